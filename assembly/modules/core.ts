@@ -1,0 +1,1 @@
+export { mark, release, reserve } from "../memory/arena";

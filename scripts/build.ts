@@ -1,0 +1,21 @@
+// Usage: build.ts [kernels [MODULE...] | bundle | types]. Without a step it rebuilds dist/ whole.
+import { execSync } from "node:child_process";
+import { rmSync } from "node:fs";
+import { bundle } from "./build/bundle.js";
+import { buildKernels } from "./build/kernels.js";
+
+const steps: Record<string, (names: string[]) => unknown> = {
+  kernels: buildKernels,
+  bundle: () => bundle(),
+  types: () => execSync("tsc -p tsconfig.build.json", { stdio: "inherit" }),
+};
+
+const [step, ...names] = process.argv.slice(2);
+if (step === undefined) {
+  rmSync("dist", { recursive: true, force: true });
+  for (const run of Object.values(steps)) await run([]);
+} else if (step in steps) {
+  await steps[step](names);
+} else {
+  throw new Error(`Unknown step "${step}". The steps are ${Object.keys(steps).join(", ")}.`);
+}

@@ -1,0 +1,1 @@
+export { DiscreteFdrError, type Warning } from "./errors.js";

@@ -1,0 +1,133 @@
+import { instantiateSync } from "@assemblyscript/loader";
+import { DiscreteFdrError } from "../errors.js";
+
+export type Numbers = Float64Array | Uint32Array | Int32Array | Uint8Array | BigUint64Array;
+
+interface NumbersType<T extends Numbers> {
+  new (buffer: ArrayBuffer, byteOffset: number, length: number): T;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
+/** An array that a kernel writes: it is copied back after the call. */
+class Written<T extends Numbers> {
+  constructor(
+    readonly array: T,
+    readonly isRead: boolean,
+  ) {}
+}
+
+/** Marks an argument that the kernel fills completely. Its present content is not copied in. */
+export const output = <T extends Numbers>(array: T): Written<T> => new Written(array, false);
+
+/** Marks an argument that the kernel both reads and changes. */
+export const updated = <T extends Numbers>(array: T): Written<T> => new Written(array, true);
+
+/** An array that lives in a workspace between calls. */
+export class Region<T extends Numbers> {
+  constructor(
+    private readonly memory: WebAssembly.Memory,
+    private readonly type: NumbersType<T>,
+    readonly address: number,
+    readonly length: number,
+  ) {}
+
+  /** A window on the region, valid only until the next kernel call or reservation: growing memory detaches it. */
+  view(length: number = this.length): T {
+    return new this.type(this.memory.buffer, this.address, length);
+  }
+}
+
+/** What may stand for a kernel's `Span` parameter. A bare array is copied in; `null` is address 0. */
+export type SpanArgument<T extends Numbers> = T | Written<T> | Region<T> | null;
+
+type Argument = number | boolean | SpanArgument<Numbers>;
+type Kernel = (...values: number[]) => number;
+
+interface Arena {
+  memory: WebAssembly.Memory;
+  reserve(bytes: number): number;
+  mark(): number;
+  release(position: number): void;
+}
+
+function outOfMemory(bytes: number): never {
+  const needed = (bytes / 2 ** 30).toFixed(1);
+  throw new DiscreteFdrError(
+    "out-of-memory",
+    `The job needs at least ${needed} GiB of WebAssembly memory. The limit is 4 GiB, or less if the host has less.`,
+  );
+}
+
+/** One instance of a kernel module, with its own memory. */
+export class Workspace<Kernels> {
+  /** The kernels. What one allocates is freed when it returns. */
+  readonly call: Kernels;
+  /** The same kernels, for those whose allocations must outlive the call. */
+  readonly keep: Kernels;
+  private readonly arena: Arena;
+
+  constructor(module: WebAssembly.Module) {
+    const { exports } = instantiateSync(module, { arena: { outOfMemory } }).instance;
+    this.arena = exports as unknown as Arena;
+    const call: Record<string, unknown> = {};
+    const keep: Record<string, unknown> = {};
+    for (const [name, kernel] of Object.entries(exports as Record<string, Kernel>)) {
+      keep[name] = (...values: Argument[]): number => this.invoke(kernel, values);
+      call[name] = (...values: Argument[]): number => this.scoped(() => this.invoke(kernel, values));
+    }
+    this.call = call as Kernels;
+    this.keep = keep as Kernels;
+  }
+
+  get bytes(): number {
+    return this.arena.memory.buffer.byteLength;
+  }
+
+  /** Runs `work`, then frees every region and allocation that it made. */
+  scoped<T>(work: () => T): T {
+    const position = this.arena.mark();
+    try {
+      return work();
+    } finally {
+      this.arena.release(position);
+    }
+  }
+
+  /** A region of undefined content. */
+  reserve<T extends Numbers>(type: NumbersType<T>, length: number): Region<T> {
+    return this.region(type, this.arena.reserve(length * type.BYTES_PER_ELEMENT), length);
+  }
+
+  /** The region at an address that a kernel returned. Addresses above 2 GiB arrive negative. */
+  region<T extends Numbers>(type: NumbersType<T>, address: number, length: number): Region<T> {
+    return new Region(this.arena.memory, type, address >>> 0, length);
+  }
+
+  /** A region that holds a copy of `array`. */
+  hold<T extends Numbers>(array: T): Region<T> {
+    const region = this.reserveLike(array);
+    region.view().set(array as never);
+    return region;
+  }
+
+  private reserveLike<T extends Numbers>(array: T): Region<T> {
+    // Node's Buffer is a Uint8Array whose constructor must not be called.
+    const type = array instanceof Uint8Array ? Uint8Array : array.constructor;
+    return this.reserve(type as NumbersType<T>, array.length);
+  }
+
+  private invoke(kernel: Kernel, values: Argument[]): number {
+    const written: [Numbers, Region<Numbers>][] = [];
+    const lowered = values.map((value): number => {
+      if (typeof value !== "object" || value === null) return Number(value);
+      if (value instanceof Region) return value.address;
+      if (!(value instanceof Written)) return this.hold(value).address;
+      const region = value.isRead ? this.hold(value.array) : this.reserveLike(value.array);
+      written.push([value.array, region]);
+      return region.address;
+    });
+    const result = kernel(...lowered);
+    for (const [array, region] of written) array.set(region.view() as never);
+    return result;
+  }
+}

@@ -1,0 +1,61 @@
+import { DiscreteFdrError } from "../errors.js";
+import { show } from "./options.js";
+
+/** An array or a typed array of any numeric kind. NaN marks a missing row; so does `null` in a plain array. */
+export type Column = ArrayLike<number | bigint | null | undefined>;
+
+/** One number for all rows, or one a row. */
+export type Parameter = number | Column;
+
+export function isColumn(value: unknown): value is Column {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && !(value instanceof DataView));
+}
+
+export function checkColumn(name: string, value: unknown): Column {
+  if (isColumn(value)) return value;
+  const message = `Column ${name} must be an array or a typed array of numbers, but is ${show(value)}.`;
+  throw new DiscreteFdrError("invalid-column", message, { column: name });
+}
+
+/** The number of rows that the named columns share. */
+export function commonLength(columns: [name: string, column: ArrayLike<unknown>][]): number {
+  const [firstName, first] = columns[0];
+  for (const [name, column] of columns) {
+    if (column.length === first.length) continue;
+    const message = `Column ${name} has ${column.length} rows, but column ${firstName} has ${first.length}.`;
+    throw new DiscreteFdrError("unequal-lengths", message, { column: name });
+  }
+  return first.length;
+}
+
+export function badValue(code: string, column: string, row: number, value: unknown, rule: string): DiscreteFdrError {
+  return new DiscreteFdrError(code, `Column ${column}, row ${row}, is ${show(value)}: ${rule}.`, {
+    column,
+    row,
+    value,
+  });
+}
+
+/** Fills `target` with the rows of `column` from `start` on. */
+export function readRows(name: string, column: Column, start: number, target: Float64Array): void {
+  if (ArrayBuffer.isView(column) && typeof column[start] === "number") {
+    const numbers = column as Float64Array;
+    target.set(target.length === numbers.length ? numbers : numbers.subarray(start, start + target.length));
+    return;
+  }
+  for (let i = 0; i < target.length; i++) {
+    const value = column[start + i];
+    if (typeof value === "number") target[i] = value;
+    else if (typeof value === "bigint") target[i] = Number(value);
+    else if (value === null || value === undefined) target[i] = Number.NaN;
+    else throw badValue("invalid-column", name, start + i, value, "it must be a number");
+  }
+}
+
+/** The column as doubles. A Float64Array is returned as it is, so the result must not be changed. */
+export function asDoubles(name: string, column: Column): Float64Array {
+  if (column instanceof Float64Array) return column;
+  const doubles = new Float64Array(column.length);
+  readRows(name, column, 0, doubles);
+  return doubles;
+}

@@ -1,0 +1,18 @@
+import { getSystemErrorMap } from "node:util";
+import { DiscreteFdrError } from "../errors.js";
+
+const USAGE_CODES = ["unknown-option", "unknown-method", "invalid-option"];
+
+export const BAD_DATA = 1;
+export const BAD_USAGE = 2;
+
+export const exitStatus = (error: DiscreteFdrError): number =>
+  USAGE_CODES.includes(error.code) ? BAD_USAGE : BAD_DATA;
+
+export const usageError = (message: string): DiscreteFdrError => new DiscreteFdrError("invalid-option", message);
+
+/** A failed system call in the user's terms. Any other error passes through. */
+export function fileError(action: "read" | "write", name: string, error: unknown): unknown {
+  const reason = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
+  return reason ? new DiscreteFdrError(`cannot-${action}`, `Cannot ${action} ${name}: ${reason}.`) : error;
+}

@@ -1,0 +1,44 @@
+import { checkKeys, choice, type Interval, invalidOption, numberIn, wholeNumber } from "../input/options.js";
+import { DESIGNS, type DesignName, type SimulateOptions } from "./catalog.js";
+
+/** A design with its checked options. It has only those that the design takes. */
+export type Plan = Required<SimulateOptions> & { design: DesignName };
+
+/** The bounds keep every count below 2^32. */
+const RANGES: Record<string, Interval> = {
+  pi0: "[0, 1]",
+  smallEffects: "[0, 1]",
+  depth: "[1, 100000]",
+  oddsRatio: "[0.001, 1000]",
+  correlation: "[0, 1]",
+  probability: "(0, 0.99]",
+  size: "[0.001, 1000]",
+};
+
+const LARGEST_BLOCK = 1_000_000;
+
+function checkOption(name: string, value: unknown, fallback: number): number {
+  if (name in RANGES) return numberIn(name, value, RANGES[name], fallback);
+  if (name !== "blockSize") return wholeNumber(name, value, 0, fallback);
+  const size = wholeNumber(name, value, 1, fallback);
+  if (size > LARGEST_BLOCK) throw invalidOption(name, `at most ${LARGEST_BLOCK}`, value);
+  return size;
+}
+
+export function planSimulation(name: DesignName, options: SimulateOptions): Plan {
+  const design = choice("design", name ?? null, Object.keys(DESIGNS) as DesignName[], name);
+  const defaults = { ...DESIGNS[design].defaults, seed: 1 };
+  checkKeys(options, Object.keys(defaults));
+  const checked = Object.entries(defaults).map(([key, fallback]) => [
+    key,
+    checkOption(key, options[key as keyof SimulateOptions], fallback),
+  ]);
+  return { design, ...Object.fromEntries(checked) };
+}
+
+/** ⌊rows × pi0⌋, where 100 × 0.29 is 29 although its double falls just short. */
+export const nullsAmong = (rows: number, pi0: number): number =>
+  Math.min(rows, Math.floor(rows * pi0 * (1 + Number.EPSILON)));
+
+/** Part of what a seed means: changing it changes the data. A block of dependent rows never spans two batches. */
+export const batchRows = ({ blockSize = 1 }: Plan): number => blockSize * Math.ceil(20_000 / blockSize);

@@ -1,0 +1,34 @@
+import { hypergeometricDraw, seedRandom } from "../math/random";
+import { Span } from "../memory/span";
+import { Experiment, sumOf } from "./experiment";
+
+/** Sets the depths from the effective library sizes: each size times its factor. */
+export function scaleLibraries(experiment: Experiment, librarySizes: Span<f64>, factors: Span<f64>): void {
+  const samples = experiment.samples;
+  const depths = experiment.depths;
+  // Relative to one sample, so that equal libraries get a depth of exactly 1.
+  const unit = librarySizes[0] * factors[0];
+  for (let sample = 0; sample < samples; sample++) {
+    depths[sample] = Math.log((librarySizes[sample] * factors[sample]) / unit);
+  }
+  const centre = sumOf(depths, samples) / samples;
+  for (let sample = 0; sample < samples; sample++) depths[sample] = Math.exp(depths[sample] - centre);
+}
+
+/** Samples each library's reads without replacement, in place, down to exactly the smallest library's size. */
+export function thinLibraries(experiment: Experiment, librarySizes: Span<f64>, seed: f64): void {
+  seedRandom(seed);
+  let smallest = Infinity;
+  for (let sample = 0; sample < experiment.samples; sample++) smallest = min(smallest, librarySizes[sample]);
+  for (let sample = 0; sample < experiment.samples; sample++) {
+    let unseen = librarySizes[sample];
+    let wanted = smallest;
+    for (let gene = 0; gene < experiment.genes; gene++) {
+      const row = experiment.row(gene);
+      unseen -= row[sample];
+      row[sample] = hypergeometricDraw(row[sample], unseen, wanted);
+      wanted -= row[sample];
+    }
+    experiment.depths[sample] = 1.0;
+  }
+}

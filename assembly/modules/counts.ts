@@ -1,0 +1,10 @@
+export { fitCommonDispersion } from "../counts/common-dispersion";
+export { createExperiment } from "../counts/experiment";
+export { firstOutOfRange, gatherGenes, totalRows } from "../counts/gather";
+export { prepareRows, sumGroups } from "../counts/group-sums";
+export { scaleLibraries, thinLibraries } from "../counts/library-sizes";
+export { fitNbpDispersions } from "../counts/nbp-dispersion";
+export { mapCount } from "../counts/quantile-map";
+export { fitTagwiseDispersions } from "../counts/tagwise-dispersion";
+export { tmmFactors } from "../counts/tmm";
+export { mark, release, reserve } from "../memory/arena";

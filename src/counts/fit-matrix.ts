@@ -1,0 +1,70 @@
+import { counts } from "../wasm/generated/counts.js";
+import { output, updated } from "../wasm/workspace.js";
+import { type DispersionFit, fitDispersions } from "./dispersion.js";
+import { type Experiment, loadExperiment } from "./experiment.js";
+import { type CountMatrix, listSamples } from "./matrix.js";
+import { checkModelOptions, type ModelOptions, type Normalization } from "./options.js";
+
+/** What a matrix gives besides its tests. Columns are NaN in missing rows. */
+export interface MatrixFit extends DispersionFit {
+  /** One a sample, the first group's first: the column totals, without the missing rows. */
+  librarySizes: Float64Array;
+  /** One a sample. A library's effective size is its size times its factor. All 1 unless `normalize` is `"tmm"`. */
+  normFactors: Float64Array;
+  /** The dispersion that each row is tested with. */
+  dispersion: Float64Array;
+  /** The second group's mean over the first's. */
+  log2FoldChange: Float64Array;
+  /** The sums that are tested: each group's counts at the common library size, rounded. */
+  x1: Float64Array;
+  x2: Float64Array;
+}
+
+interface Sizes {
+  size1: Float64Array;
+  size2: Float64Array;
+}
+
+/** Everything before the exact test: library sizes, dispersions, and each group's sum with its negative binomial size. */
+export function fitMatrix(matrix: CountMatrix, options: ModelOptions = {}): MatrixFit & Sizes {
+  const { normalize, dispersion, seed } = checkModelOptions(options);
+  const samples = listSamples(matrix);
+  return counts.run((workspace) => {
+    const isModel = typeof dispersion === "string";
+    const experiment = loadExperiment(workspace, samples, isModel ? 0 : dispersion);
+    const normFactors = equalizeLibraries(experiment, normalize, seed);
+    const fit =
+      isModel && experiment.genes > 0 ? fitDispersions(experiment, dispersion) : { commonDispersion: Number.NaN };
+    return { librarySizes: experiment.librarySizes, normFactors, ...fit, ...sumGroups(experiment) };
+  });
+}
+
+/** Returns the factors. */
+function equalizeLibraries(
+  { workspace, handle, genes, librarySizes }: Experiment,
+  method: Normalization,
+  seed: number,
+): Float64Array {
+  const factors = new Float64Array(librarySizes.length).fill(1);
+  if (genes === 0) return factors;
+  if (method === "tmm") workspace.call.tmmFactors(handle, librarySizes, output(factors));
+  if (method === "thin") workspace.call.thinLibraries(handle, librarySizes, seed);
+  else workspace.call.scaleLibraries(handle, librarySizes, factors);
+  return factors;
+}
+
+function sumGroups({
+  workspace,
+  handle,
+  origins,
+  totals,
+  dispersions,
+}: Experiment): Pick<MatrixFit, "dispersion" | "log2FoldChange" | "x1" | "x2"> & Sizes {
+  const rows = totals.length;
+  const [size1, size2, x1] = Array.from({ length: 3 }, () => new Float64Array(rows));
+  workspace.call.prepareRows(handle, totals, rows, dispersions, output(size1), output(size2), output(x1));
+  const x2 = x1.slice();
+  const log2FoldChange = x1.slice();
+  workspace.call.sumGroups(handle, origins, dispersions, updated(x1), updated(x2), updated(log2FoldChange));
+  return { dispersion: dispersions.view().slice(), log2FoldChange, x1, x2, size1, size2 };
+}

@@ -1,0 +1,72 @@
+import { Argument, type Command, Option } from "commander";
+import { DESIGNS, type DesignName, type SimulateOptions } from "../../simulate/catalog.js";
+import { usageError } from "../failure.js";
+import { withOutputs } from "../files/output.js";
+import { addOptions, givenValues, withExamples } from "../options/help.js";
+import { parseCount, parseNumber } from "../options/values.js";
+import { printLines } from "../terminal/messages.js";
+import { withProgress } from "../terminal/progress.js";
+
+const COMMON = [
+  new Option("--rows <count>", "any number of rows (default: the design's)").argParser(parseCount),
+  new Option("--pi0 <share>", "the share of true nulls (default: the design's)").argParser(parseNumber),
+  new Option("--seed <number>", "the same seed gives the same data (default: 1)").argParser(parseCount),
+];
+
+const SPECIFIC = [
+  new Option("--small-effects <share>", "chen-doerge-*: the share of changes that are small"),
+  new Option("--depth <trials>", "two-sample: the mean depth"),
+  new Option("--odds-ratio <ratio>", "two-sample, negative-binomial-power: the size of a change"),
+  new Option("--correlation <share>", "two-sample, storey-dependent: within a block"),
+  new Option("--block-size <rows>", "two-sample: the rows in a block"),
+  new Option("--probability <share>", "negative-binomial-power: the first group's"),
+  new Option("--size <size>", "negative-binomial-power: 1 / dispersion"),
+].map((option) => option.argParser(parseNumber));
+
+export function addSimulateCommand(program: Command): void {
+  const command = program
+    .command("simulate")
+    .description("write seeded, simulated data whose true nulls are known")
+    .addArgument(new Argument("<design>", "one of the designs below"));
+  addOptions(command, "Data:", COMMON);
+  addOptions(command, "For some designs:", SPECIFIC);
+  addOptions(command, "Output:", [new Option("-o, --output <file>", "TSV, or CSV by its name; .gz is compressed")]);
+  const designs = Object.entries(DESIGNS).map(([name, { summary }]) => `  ${name.padEnd(28)}${summary}`);
+  command.addHelpText("after", `\nDesigns:\n${designs.join("\n")}`);
+  withExamples(command, [
+    "simulate methylation | discrete-fdr fisher - -o result.tsv",
+    "simulate shallow --rows 1e7 --pi0 0.8 --seed 7 -o tables.tsv.gz",
+  ]);
+  command.action((design: DesignName) => runSimulate(command, design));
+}
+
+function checkedOptions(command: Command, design: DesignName): SimulateOptions {
+  if (!Object.hasOwn(DESIGNS, design)) {
+    throw usageError(`Unknown design ${JSON.stringify(design)}. Valid designs: ${Object.keys(DESIGNS).join(", ")}.`);
+  }
+  const { defaults } = DESIGNS[design];
+  const given = givenValues(command, [...COMMON, ...SPECIFIC]);
+  const stray = SPECIFIC.find((option) => option.attributeName() in given && !(option.attributeName() in defaults));
+  if (stray) throw usageError(`The design ${design} does not take ${stray.long}.`);
+  return { ...defaults, seed: 1, ...given };
+}
+
+async function runSimulate(command: Command, design: DesignName): Promise<void> {
+  const options = checkedOptions(command, design);
+  const { simulate, simulateBatches } = await import("../../simulate/index.js");
+  const { headerLine, rowLines } = await import("../../simulate/text.js");
+  const batches = simulateBatches(design, options);
+  const { rows = 0, pi0, seed } = options;
+  await withOutputs({ table: command.opts<{ output?: string }>().output ?? "-" }, [], ({ table }) =>
+    withProgress(async (bar) => {
+      const delimiter = table.isCsv ? "," : "\t";
+      await table.write(headerLine(simulate(design, { rows: 0 }), delimiter));
+      for (const batch of batches) {
+        if (table.closed) return;
+        if (!table.isTerminal) bar.update("Simulating", batch.start / rows);
+        await table.write(rowLines(batch, delimiter));
+      }
+    }),
+  );
+  printLines([`This data is simulated: design ${design}, ${rows} rows, pi0 ${pi0}, seed ${seed}.`], []);
+}

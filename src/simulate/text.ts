@@ -1,0 +1,34 @@
+import type { Simulation } from "./simulate.js";
+
+type FileColumns = Record<string, ArrayLike<number | string>>;
+
+/** The columns under the names that the commands look for. */
+function fileColumns(simulation: Simulation): FileColumns {
+  const { start, isNull, sites } = simulation;
+  const id = Float64Array.from(isNull, (_, row) => start + row + 1);
+  if (simulation.test === "count-matrix") {
+    // A column of truth would be read as one more sample.
+    const gene = Array.from(id, (number, row) => `${isNull[row] ? "null" : "changed"}_${number}`);
+    const [[A1, A2, A3], [B1, B2, B3]] = [simulation.columns.first, simulation.columns.second];
+    return { gene, A1, A2, A3, B1, B2, B3 };
+  }
+  if (simulation.test === "binomial") {
+    const { x, n } = simulation.columns;
+    return { id, x, y: n.map((total, row) => total - x[row]), is_null: isNull };
+  }
+  return { ...(sites ?? { id }), ...simulation.columns, is_null: isNull };
+}
+
+export const headerLine = (simulation: Simulation, delimiter: string): string =>
+  `${Object.keys(fileColumns(simulation)).join(delimiter)}\n`;
+
+export function rowLines(simulation: Simulation, delimiter: string): string {
+  const [first, ...others] = Object.values(fileColumns(simulation));
+  let text = "";
+  for (let row = 0; row < simulation.rows; row++) {
+    text += first[row];
+    for (const column of others) text += delimiter + column[row];
+    text += "\n";
+  }
+  return text;
+}

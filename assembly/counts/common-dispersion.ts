@@ -3,40 +3,44 @@ import { Span, span } from "../memory/span";
 import { Experiment, sumOf } from "./experiment";
 import { maximize } from "./maximize";
 import { mapWithinGroups } from "./quantile-map";
-import { geneScores, LEAST_LOG_DISPERSION, MOST_LOG_DISPERSION } from "./score";
+import { boundLogDispersion, geneScores, LEAST_LOG_DISPERSION, MOST_LOG_DISPERSION } from "./score";
 
 /** Genes with a total up to this say almost nothing about dispersion. */
 const LOW_TOTAL: f64 = 5.0;
 const START: f64 = -2.0;
-const MAX_ROUNDS: i32 = 20;
-
-// The quantile map needs a dispersion and the estimate needs the map, so the two alternate. A sample of the genes does
-// the early rounds. The map barely feels the dispersion: a round that moves it by 10% ends within about 0.2% of the
-// limit, so all the genes are usually mapped only once.
 const PILOT_GENES: i32 = 1500;
-const PILOT_TOLERANCE: f64 = 0.01;
-const TOLERANCE: f64 = 0.1;
+const MAX_ROUNDS: i32 = 20;
+/** The drift is known to a fraction of itself, so this leaves an error of about 0.1%. */
+const LAST_DRIFT: f64 = 0.01;
 
-/** The dispersion that fits all genes best, or NaN if none has counts enough. Leaves the mapped counts in `pseudoCounts`. */
+/**
+ * The dispersion that fits all genes best, or NaN if none has counts enough. Leaves the mapped counts in `pseudoCounts`.
+ *
+ * The quantile map needs a dispersion and the estimate needs the map, so the two alternate. The map is the slow part and
+ * barely feels the dispersion: a sample of the genes gives the start and foretells how far another round would drift,
+ * so that all of them are usually mapped only once.
+ */
 export function fitCommonDispersion(experiment: Experiment, pseudoCounts: Span<f64>): f64 {
-  const pilot = experiment.withCounts(pseudoCounts, min(experiment.genes, PILOT_GENES));
-  const rough = alternate(experiment, pilot, START, PILOT_TOLERANCE);
   const pseudo = experiment.withCounts(pseudoCounts, experiment.genes);
-  return Math.exp(alternate(experiment, pseudo, isNaN(rough) ? START : rough, TOLERANCE));
-}
-
-function alternate(experiment: Experiment, pseudo: Experiment, start: f64, tolerance: f64): f64 {
-  let estimate = start;
+  const pilotGenes = min(experiment.genes, PILOT_GENES);
+  const pilot = experiment.withCounts(span<f64>(pilotGenes * experiment.samples), pilotGenes);
+  let assumed = mapAndFit(experiment, pilot, START);
+  if (isNaN(assumed)) assumed = START;
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const previous = estimate;
-    mapWithinGroups(experiment, Math.exp(previous), pseudo);
-    estimate = fitLogDispersion(experiment, pseudo, previous);
-    if (isNaN(estimate) || abs(estimate - previous) < tolerance) break;
+    const estimate = mapAndFit(experiment, pseudo, assumed);
+    if (isNaN(estimate)) return NaN;
+    const drift = mapAndFit(experiment, pilot, estimate) - mapAndFit(experiment, pilot, assumed);
+    // Without counts enough in the sample, the rounds go on until they stand still.
+    const uncertainty = isNaN(drift) ? estimate - assumed : drift;
+    assumed = isNaN(drift) ? estimate : boundLogDispersion(estimate + drift);
+    if (abs(uncertainty) < LAST_DRIFT) break;
   }
-  return estimate;
+  return Math.exp(assumed);
 }
 
-function fitLogDispersion(experiment: Experiment, pseudo: Experiment, start: f64): f64 {
+/** The best log dispersion for the genes of `pseudo`, once mapped under the assumed one. */
+function mapAndFit(experiment: Experiment, pseudo: Experiment, assumed: f64): f64 {
+  mapWithinGroups(experiment, Math.exp(assumed), pseudo);
   const position = mark();
   const samples = pseudo.samples;
   const informative = pseudo.withCounts(span<f64>(pseudo.genes * samples), 0);
@@ -46,7 +50,7 @@ function fitLogDispersion(experiment: Experiment, pseudo: Experiment, start: f64
   }
   const estimate =
     informative.genes > 0
-      ? maximize<Experiment>(totalScore, informative, start, LEAST_LOG_DISPERSION, MOST_LOG_DISPERSION)
+      ? maximize<Experiment>(totalScore, informative, assumed, LEAST_LOG_DISPERSION, MOST_LOG_DISPERSION)
       : NaN;
   release(position);
   return estimate;

@@ -3,7 +3,7 @@ import { logGamma } from "./log-gamma";
 // Gamma laws of scale 1. Everything is a function of u = ln x, whose density xᵃe⁻ˣ/Γ(a) is log-concave: so are both
 // tails, and Newton's method on the logarithm of a tail converges from any start.
 
-/** Above this shape the series are long, and the cube root is normal enough (Wilson and Hilferty 1931). */
+/** Above this shape the series are long, and equal deviances mean nearly equal tails, however far out. */
 const LARGE_SHAPE: f64 = 1000.0;
 /** Halley's method is cubic: a step of this many standard deviations leaves an error of about 1e-6. */
 const LAST_STEP: f64 = 0.02;
@@ -11,7 +11,7 @@ const MAX_STEPS: i32 = 50;
 
 /** The point with the same tails under shape `to` as x > 0 has under shape `from`: `qgamma(pgamma(x, from), to)`. */
 export function matchGammaQuantile(x: f64, from: f64, to: f64): f64 {
-  if (min(from, to) > LARGE_SHAPE) return matchCubeRoots(x, from, to);
+  if (min(from, to) > LARGE_SHAPE) return matchDeviance(x, from, to);
   const upper = x > from;
   const logDensity = from * Math.log(x) - x - logGamma(from);
   const logTail = logDensity + Math.log(tailOverDensity(x, from, logDensity, upper));
@@ -20,10 +20,20 @@ export function matchGammaQuantile(x: f64, from: f64, to: f64): f64 {
   return gammaQuantile(logTail, to, upper, root > 0.0 ? root * root : (x * to) / from);
 }
 
-function matchCubeRoots(x: f64, from: f64, to: f64): f64 {
-  const deviation = Math.cbrt(x / from) - 1.0 + 1.0 / (9.0 * from);
-  const root = max(0.0, 1.0 - 1.0 / (9.0 * to) + deviation * sqrt(from / to));
-  return to * root * root * root;
+/** Solves to·(t − 1 − ln t) = the same under `from`, with t = (x + 1/3)/shape, which is 1 at the median. */
+function matchDeviance(x: f64, from: f64, to: f64): f64 {
+  const excess = (x + 1.0 / 3.0 - from) / from;
+  const target = (max(0.0, excess - Math.log1p(excess)) * from) / to;
+  // Beyond the root of a convex function, from where Newton's method closes in without a detour.
+  const reach = target + sqrt(2.0 * target);
+  let u = excess > 0.0 ? Math.log1p(reach) : -reach;
+  for (let steps = 0; steps < MAX_STEPS && u !== 0.0; steps++) {
+    const slope = Math.expm1(u);
+    const step = (slope - u - target) / slope;
+    u -= step;
+    if (abs(step) < 1e-5 * abs(u)) break;
+  }
+  return max(0.0, to * Math.exp(u) - 1.0 / 3.0);
 }
 
 function gammaQuantile(logTail: f64, shape: f64, upper: bool, start: f64): f64 {

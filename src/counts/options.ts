@@ -13,7 +13,7 @@ export interface ModelOptions {
   normalize?: Normalization;
   /** A model to fit (default `"tagwise"`), or known dispersions: the variance at mean μ is μ + dispersion·μ². */
   dispersion?: DispersionModel | Parameter;
-  /** For `"thin"`. Default 1. */
+  /** For `"thin"`. Default 0. */
   seed?: number;
 }
 
@@ -21,7 +21,7 @@ export function checkModelOptions({ normalize, dispersion, seed }: ModelOptions)
   return {
     normalize: choice("normalize", normalize, NORMALIZATIONS, "tmm"),
     dispersion: checkDispersion(dispersion),
-    seed: wholeNumber("seed", seed, 0, 1),
+    seed: wholeNumber("seed", seed, 0, 0),
   };
 }
 

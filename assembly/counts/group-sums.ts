@@ -1,8 +1,8 @@
 import { Span } from "../memory/span";
-import { Experiment } from "./experiment";
+import { Experiment, sumOf } from "./experiment";
 import { fitMean, mapCount } from "./quantile-map";
 
-/** Added to both groups' means, so that a group without counts has a finite fold change. */
+/** Added to both groups' means in a library of average size, so that a group without counts has a finite fold change. */
 const PRIOR_COUNT: f64 = 0.125;
 /** Stands in for 0: the sizes keep the ratio of the groups, and the law is binomial to the last bit. */
 const VANISHING_DISPERSION: f64 = 1e-60;
@@ -35,6 +35,7 @@ export function sumGroups(
   x2: Span<f64>,
   log2FoldChanges: Span<f64>,
 ): void {
+  const prior = (PRIOR_COUNT * experiment.samples) / sumOf(experiment.depths, experiment.samples);
   for (let gene = 0; gene < experiment.genes; gene++) {
     const row = origins[gene];
     const dispersion = dispersions[row];
@@ -44,7 +45,7 @@ export function sumGroups(
     x2[row] = mappedSum(experiment, gene, 1, mean, dispersion);
     const first = groupMean(experiment, gene, 0, dispersion);
     const second = groupMean(experiment, gene, 1, dispersion);
-    log2FoldChanges[row] = Math.log2((second + PRIOR_COUNT) / (first + PRIOR_COUNT));
+    log2FoldChanges[row] = Math.log2((second + prior) / (first + prior));
   }
 }
 

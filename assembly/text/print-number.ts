@@ -1,0 +1,143 @@
+// biome-ignore-all lint/correctness/noPrecisionLoss: these literals are 64-bit integers
+// Each function writes at an address and returns the address after its text. It may scribble on 40 bytes from `at`.
+import { Span } from "../memory/span";
+import { EIGHT_ZEROS, LOWER_E, MINUS, NA, PLUS, POINT, ZERO } from "./ascii";
+import { binaryExponent, leadingWord, multiplyByPower, preparePowers, productLow } from "./powers-of-ten";
+
+const INF: u32 = 0x666e49;
+const E8: u64 = 100000000;
+const E16: u64 = 10000000000000000;
+const FRACTION_BITS: u64 = 0xfffffffffffff;
+
+/** The eight digits of a number below 1e8, one a byte, split in halves three times within one word. */
+function eightDigits(value: u64): u64 {
+  const upper = (value * 109951163) >> 40;
+  const fours = upper | ((value - upper * 10000) << 32);
+  const hundreds = ((fours * 10486) >> 20) & 0x0000007f0000007f;
+  const twos = hundreds | ((fours - hundreds * 100) << 16);
+  const tens = ((twos * 103) >> 10) & 0x000f000f000f000f;
+  return tens | ((twos - tens * 10) << 8);
+}
+
+function printShortInteger(at: usize, value: u64): usize {
+  if (value < 10) {
+    store<u8>(at, ZERO + u8(value));
+    return at + 1;
+  }
+  const digits = inline.always(eightDigits(value));
+  const zeros = ctz(digits) >> 3;
+  store<u64>(at, (digits | EIGHT_ZEROS) >> (zeros << 3));
+  return at + 8 - usize(zeros);
+}
+
+function printInteger(at: usize, value: u64): usize {
+  if (value < E8) return inline.always(printShortInteger(at, value));
+  const next = printInteger(at, value / E8);
+  store<u64>(next, eightDigits(value % E8) | EIGHT_ZEROS);
+  return next + 8;
+}
+
+/** Lays out the 17 digits of `decimal`, the first of which stands for 10^exponent, as JavaScript would. */
+function printDigits(at: usize, decimal: u64, exponent: i32): usize {
+  const upper = decimal / E8;
+  const first = u32(upper) / 100000000;
+  const middle = inline.always(eightDigits(upper - u64(first) * E8));
+  const last = inline.always(eightDigits(decimal - upper * E8));
+  const length = usize(last !== 0 ? 17 - (clz(last) >> 3) : 9 - (clz(middle) >> 3));
+  if (exponent < 0 && exponent > -7) {
+    store<u64>(at, 0x3030303030302e30);
+    const start = at + usize(1 - exponent);
+    store<u8>(start, ZERO + u8(first));
+    store<u64>(start, middle | EIGHT_ZEROS, 1);
+    store<u64>(start, last | EIGHT_ZEROS, 9);
+    return start + length;
+  }
+  store<u8>(at, ZERO + u8(first));
+  store<u8>(at, POINT, 1);
+  store<u64>(at, middle | EIGHT_ZEROS, 2);
+  store<u64>(at, last | EIGHT_ZEROS, 10);
+  if (exponent === 0) return at + length + 1;
+  if (exponent > 0 && exponent < 21) {
+    store<u64>(at, EIGHT_ZEROS, 18);
+    const point = at + 1 + usize(exponent);
+    for (let place = at + 1; place < point; place++) store<u8>(place, load<u8>(place, 1));
+    store<u8>(point, POINT);
+    return length > usize(exponent + 1) ? at + length + 1 : point;
+  }
+  const end = at + length + usize(length > 1);
+  store<u8>(end, LOWER_E);
+  store<u8>(end, exponent < 0 ? MINUS : PLUS, 1);
+  return printShortInteger(end + 2, u64(abs(exponent)));
+}
+
+/**
+ * Scales the double so that its rounding interval is 1 to 10 wide. That interval holds at most one multiple of ten,
+ * which is then the shortest decimal; otherwise the nearest integer is.
+ */
+function printPositive(at: usize, bits: u64): usize {
+  const biased = i32(bits >> 52);
+  const significand = (bits & FRACTION_BITS) | (u64(biased > 0) << 52);
+  const exponent = max(biased, 1) - 1075;
+  // Below a power of two the doubles are twice as dense.
+  const isLopsided = (bits & FRACTION_BITS) === 0;
+  let power = (exponent * 315653 - (isLopsided ? 131237 : 0)) >> 20;
+  const shift = u64(exponent + binaryExponent(-power) + 1);
+  const whole = inline.always(multiplyByPower(significand << shift, -power));
+
+  // Distances have 60 fractional bits. The margin of 2 covers the rounding of the product.
+  const fraction = productLow >> 4;
+  const above = (leadingWord(-power) >> (5 - shift)) - 2;
+  const below = above >> u64(isLopsided);
+  const tens = (whole / 10) * 10;
+  const pastTens = ((whole - tens) << 60) | fraction;
+  let decimal = whole + u64(fraction >= min(below, u64(1) << 59));
+  decimal = select(tens, decimal, pastTens < below);
+  decimal = select(tens + 10, decimal, (u64(10) << 60) - pastTens < above);
+
+  const isShort = decimal < E16;
+  decimal = select(decimal * 10, decimal, isShort);
+  power -= i32(isShort);
+  for (; decimal < E16; power--) decimal *= 10;
+  return inline.always(printDigits(at, decimal, power + 16));
+}
+
+/** Text that reads back as the same double; `NA` for NaN. Call `preparePowers` first. */
+export function printNumber(start: usize, value: f64): usize {
+  if (isNaN(value)) {
+    store<u16>(start, NA);
+    return start + 2;
+  }
+  store<u8>(start, MINUS);
+  const at = start + usize(value < 0.0);
+  const size = abs(value);
+  if (floor(size) === size) {
+    if (size < 1e8) return inline.always(printShortInteger(at, u64(i32(size))));
+    if (size <= f64.MAX_SAFE_INTEGER) return printInteger(at, u64(size));
+    if (size === Infinity) {
+      store<u32>(at, INF);
+      return at + 3;
+    }
+  }
+  return inline.always(printPositive(at, reinterpret<u64>(size)));
+}
+
+/** Below the normal doubles, prints from the logarithm, which carries about ten digits there. */
+export function printProbability(at: usize, value: f64, log: f64): usize {
+  if (!(value < f64.MIN_NORMAL_VALUE && log < -708.0 && log > -1e16)) return printNumber(at, value);
+  const log10 = log / Math.LN10;
+  let exponent = floor(log10);
+  let mantissa = nearest(Math.pow(10.0, log10 - exponent) * 1e9) / 1e9;
+  if (mantissa >= 10.0) {
+    mantissa = 1.0;
+    exponent += 1.0;
+  }
+  const end = printNumber(at, mantissa);
+  store<u8>(end, LOWER_E);
+  return printNumber(end + 1, exponent);
+}
+
+/** One p-value for the host. Returns the length. */
+export function printPValue(p: f64, logP: f64, out: Span<u8>): i32 {
+  preparePowers();
+  return i32(printProbability(out.address(0), p, logP) - out.address(0));
+}

@@ -1,0 +1,79 @@
+import { Span } from "../memory/span";
+import { HASH, SPACE } from "./ascii";
+import { cellCount, filledCount, lineCount, splitPlainRow, splitRow, UNFINISHED } from "./split-row";
+
+// What a scan reports: the offset where it stopped, the lines that it passed, and the cells of an odd row (or 0).
+const NEXT: i32 = 0;
+const LINES: i32 = 1;
+const CELLS: i32 = 2;
+
+/**
+ * Splits up to `limit` rows of `width` cells, passing over empty rows and comments, and stops before a row of another
+ * width. `lines` gets each row's distance in lines from `start`; `isPlain`, whether its bytes are just its cells and
+ * delimiters. Returns the number of rows.
+ */
+export function scanRows(
+  text: Span<u8>,
+  start: i32,
+  end: i32,
+  delimiter: u8,
+  width: i32,
+  limit: i32,
+  cells: Span<i32>,
+  lines: Span<i32>,
+  isPlain: Span<u8>,
+  report: Span<i32>,
+): i32 {
+  text[end] = 0;
+  report[CELLS] = 0;
+  let at = start;
+  let line = 0;
+  let rows = 0;
+  while (rows < limit) {
+    const row = cells.from(2 * rows * width);
+    const isHashed = text[at] === HASH;
+    let next =
+      delimiter === SPACE || isHashed ? UNFINISHED : inline.always(splitPlainRow(text, at, delimiter, row, width));
+    lines[rows] = line;
+    isPlain[rows] = u8(next !== UNFINISHED);
+    if (next !== UNFINISHED) {
+      line++;
+      rows++;
+    } else {
+      next = splitRow(text, at, end, delimiter, row, width);
+      if (next === UNFINISHED) break;
+      const fits = cellCount >= width && filledCount <= width;
+      // "#NA" and a name such as "#1" start rows too.
+      const isComment = isHashed && (!fits || (filledCount === 1 && text[at + 1] === SPACE));
+      if (filledCount > 0 && !isComment) {
+        if (!fits) {
+          report[CELLS] = cellCount;
+          break;
+        }
+        rows++;
+      }
+      line += lineCount;
+    }
+    at = next;
+  }
+  report[NEXT] = at;
+  report[LINES] = line;
+  return rows;
+}
+
+/** Splits one row of any width, up to `room` cells. Returns false if the text ends first. */
+export function scanAnyRow(
+  text: Span<u8>,
+  start: i32,
+  end: i32,
+  delimiter: u8,
+  room: i32,
+  cells: Span<i32>,
+  report: Span<i32>,
+): bool {
+  text[end] = 0;
+  report[NEXT] = splitRow(text, start, end, delimiter, cells, room);
+  report[LINES] = lineCount;
+  report[CELLS] = cellCount;
+  return report[NEXT] !== UNFINISHED;
+}

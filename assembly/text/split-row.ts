@@ -1,0 +1,112 @@
+// A cell is a pair of offsets into the text. It leaves out padding and enclosing quotes, and keeps doubled quotes:
+// the byte before a cell is a quote exactly when the cell was quoted. A zero byte follows the text.
+import { Span } from "../memory/span";
+import { isLineEnd, LINE_FEED, QUOTE, RETURN, SPACE, TAB } from "./ascii";
+
+/** The text ends before the row does, or `splitPlainRow` met something that it leaves to `splitRow`. */
+export const UNFINISHED: i32 = -1;
+
+/** Of the last `splitRow`: its cells, the same without empty ones at the end, and the lines that it spans. */
+export let cellCount: i32 = 0;
+export let filledCount: i32 = 0;
+export let lineCount: i32 = 0;
+
+/** The quote that closes the one at `open`, or `end`. */
+function closingQuote(text: Span<u8>, open: i32, end: i32): i32 {
+  for (let at = open + 1; at < end; at++) {
+    if (text[at] !== QUOTE) continue;
+    if (text[at + 1] !== QUOTE) return at;
+    at++;
+  }
+  return end;
+}
+
+function countBreaks(text: Span<u8>, start: i32, end: i32): i32 {
+  let breaks = 0;
+  for (let at = start; at < end; at++) {
+    breaks += i32(text[at] === LINE_FEED || (text[at] === RETURN && text[at + 1] !== LINE_FEED));
+  }
+  return breaks;
+}
+
+function isPadding(byte: u8, delimiter: u8): bool {
+  return byte === SPACE || (byte === TAB && delimiter !== TAB);
+}
+
+function endsCell(byte: u8, delimiter: u8): bool {
+  return byte === delimiter || isLineEnd(byte) || (delimiter === SPACE && byte === TAB);
+}
+
+/**
+ * Splits the row at `start`, stores up to `room` cells, and returns where the next row starts. A space as the
+ * delimiter means any run of spaces and tabs. Quotes that do not enclose a whole cell are ordinary text.
+ */
+export function splitRow(text: Span<u8>, start: i32, end: i32, delimiter: u8, cells: Span<i32>, room: i32): i32 {
+  cellCount = 0;
+  filledCount = 0;
+  lineCount = 1;
+  for (let at = start; at < end; at++) {
+    while (isPadding(text[at], delimiter)) at++;
+    let first = at;
+    let last = -1;
+    if (text[at] === QUOTE) {
+      const close = closingQuote(text, at, end);
+      if (close === end) return UNFINISHED;
+      let after = close + 1;
+      if (delimiter !== SPACE) while (isPadding(text[after], delimiter)) after++;
+      if (after === end) return UNFINISHED;
+      if (endsCell(text[after], delimiter)) {
+        lineCount += countBreaks(text, at, close);
+        first = at + 1;
+        last = close;
+        at = after;
+      }
+    }
+    if (last < 0) {
+      while (at < end && !inline.always(endsCell(text[at], delimiter))) at++;
+      if (at === end) return UNFINISHED;
+      for (last = at; last > first && isPadding(text[last - 1], delimiter); ) last--;
+    }
+    if (cellCount < room) {
+      cells[2 * cellCount] = first;
+      cells[2 * cellCount + 1] = last;
+    }
+    if (delimiter !== SPACE || at > first) cellCount++;
+    if (last > first) filledCount = cellCount;
+    if (text[at] === LINE_FEED) return at + 1;
+    if (text[at] === RETURN) return at + 1 === end ? UNFINISHED : at + 1 + i32(text[at + 1] === LINE_FEED);
+  }
+  return UNFINISHED;
+}
+
+/** `splitRow`, 16 bytes at a time, for a row of exactly `width` cells without quotes, padding or control characters. */
+export function splitPlainRow(text: Span<u8>, start: i32, delimiter: u8, cells: Span<i32>, width: i32): i32 {
+  if (ASC_FEATURE_SIMD) {
+    const delimiters = i8x16.splat(delimiter);
+    const quotes = i8x16.splat(QUOTE);
+    const lastCell = 2 * (width - 1);
+    let cell = 0;
+    let first = start;
+    for (let block = start; ; block += 16) {
+      const bytes = v128.load(text.address(block));
+      let marks = i8x16.bitmask(v128.or(i8x16.eq(bytes, delimiters), i8x16.le_u(bytes, quotes)));
+      for (; marks !== 0; marks &= marks - 1) {
+        const at = block + ctz(marks);
+        const byte = text[at];
+        cells[cell] = first;
+        cells[cell + 1] = at;
+        if (byte === delimiter) {
+          if (cell === lastCell) return UNFINISHED;
+          cell += 2;
+          first = at + 1;
+        } else if (byte === LINE_FEED || (byte === RETURN && text[at + 1] === LINE_FEED)) {
+          const isEmpty = at - start < width;
+          return cell !== lastCell || isEmpty ? UNFINISHED : at + 1 + i32(byte === RETURN);
+        } else if (byte !== SPACE || at === first || text[at + 1] < SPACE || text[at + 1] === delimiter) {
+          return UNFINISHED;
+        }
+      }
+    }
+  }
+  return UNFINISHED;
+}

@@ -1,0 +1,77 @@
+// In both kernels `values` holds its columns one after the other, and the result is the number of bytes written.
+import { Span } from "../memory/span";
+import { LINE_FEED, TAB } from "./ascii";
+import { preparePowers } from "./powers-of-ten";
+import { printNumber, printProbability } from "./print-number";
+import { copyText, writeCell } from "./write-cell";
+
+/** Writes scanned rows with `added` numbers after each. `logs` is laid out as `values`, and read where `hasLogs` says. */
+export function writeRows(
+  text: Span<u8>,
+  cells: Span<i32>,
+  isPlain: Span<u8>,
+  delimiter: u8,
+  width: i32,
+  rows: i32,
+  separator: u8,
+  added: i32,
+  values: Span<f64>,
+  logs: Span<f64>,
+  hasLogs: Span<u8>,
+  out: Span<u8>,
+): i32 {
+  preparePowers();
+  const copiesRows = delimiter === TAB && separator === TAB;
+  let at = out.address(0);
+  for (let row = 0; row < rows; row++) {
+    const own = cells.from(2 * row * width);
+    if (copiesRows && isPlain[row]) {
+      at = inline.always(copyText(at, text.address(own[0]), own[2 * width - 1] - own[0]));
+    } else {
+      for (let cell = 0; cell < 2 * width; cell += 2) {
+        if (cell > 0) store<u8>(at++, separator);
+        at = writeCell(at, text, own[cell], own[cell + 1], separator);
+      }
+    }
+    for (let column = 0, index = row; column < added; column++, index += rows) {
+      const value = values[index];
+      store<u8>(at++, separator);
+      at =
+        value < f64.MIN_NORMAL_VALUE && hasLogs[column]
+          ? printProbability(at, value, logs[index])
+          : printNumber(at, value);
+    }
+    store<u8>(at++, LINE_FEED);
+  }
+  return i32(at - out.address(0));
+}
+
+/**
+ * Writes columns as tab-separated rows. A column whose `firstLabels` entry is not negative holds codes, counted from
+ * that entry, of the texts that `labelOffsets` bounds in `labelText`.
+ */
+export function writeColumns(
+  values: Span<f64>,
+  width: i32,
+  rows: i32,
+  firstLabels: Span<i32>,
+  labelOffsets: Span<i32>,
+  labelText: Span<u8>,
+  out: Span<u8>,
+): i32 {
+  preparePowers();
+  let at = out.address(0);
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0, index = row; column < width; column++, index += rows) {
+      if (firstLabels[column] < 0) {
+        at = printNumber(at, values[index]);
+      } else {
+        const bounds = labelOffsets.from(firstLabels[column] + i32(values[index]));
+        at = inline.always(copyText(at, labelText.address(bounds[0]), bounds[1] - bounds[0]));
+      }
+      store<u8>(at++, TAB);
+    }
+    store<u8>(at - 1, LINE_FEED);
+  }
+  return i32(at - out.address(0));
+}

@@ -1,0 +1,64 @@
+import { DiscreteFdrError } from "../../errors.js";
+import { concatenate, hasBytes } from "./chunks.js";
+import type { Chunks, Source } from "./source.js";
+
+const OUTPUT_BYTES = 2 ** 17;
+/** zlib's code for a 32 KiB window inside a gzip wrapper. */
+const GZIP_WINDOW = 31;
+/** A whole bgzip file ends with an empty member, whose last 8 bytes are a checksum and a length of zero. */
+const TRAILER_BYTES = 8;
+
+export const isGzip = (start: Uint8Array): boolean => hasBytes(start, "\x1f\x8b");
+
+const isBgzip = (start: Uint8Array): boolean => (start[3] & 4) !== 0 && hasBytes(start, "BC", 12);
+
+/** Inflates with pako, because a browser's DecompressionStream refuses a file of several members. */
+async function* inflateMembers(stored: Chunks): Chunks {
+  const zlib = await import("pako");
+  const stream = new zlib.ZStream();
+  zlib.zlibInflateInit2(stream, GZIP_WINDOW);
+  stream.output = new Uint8Array(OUTPUT_BYTES);
+  let isBetweenMembers = false;
+  for await (const chunk of stored) {
+    Object.assign(stream, { input: chunk, next_in: 0, avail_in: chunk.length });
+    while (stream.avail_in > 0 || (stream.avail_out === 0 && !isBetweenMembers)) {
+      // Tapes and some archivers pad a file with zeros.
+      if (isBetweenMembers && chunk.subarray(stream.next_in).every((byte) => byte === 0)) break;
+      Object.assign(stream, { next_out: 0, avail_out: OUTPUT_BYTES });
+      const status = zlib.zlibInflate(stream, zlib.Z_NO_FLUSH);
+      isBetweenMembers = status === zlib.Z_STREAM_END;
+      if (isBetweenMembers) zlib.zlibInflateReset(stream);
+      else if (status !== zlib.Z_OK && status !== zlib.Z_BUF_ERROR) throw new Error(stream.msg);
+      yield stream.output.subarray(0, stream.next_out);
+    }
+  }
+  if (!isBetweenMembers) throw new Error("unexpected end of file");
+}
+
+/** The inflated bytes of a gzip file that begins with `start`. */
+export async function* gunzip(source: Source, start: Uint8Array, stored: Chunks): Chunks {
+  const needsEndMarker = isBgzip(start);
+  let trailer = new Uint8Array();
+  let readFailure: unknown;
+  async function* watched(): Chunks {
+    const chunks = stored[Symbol.asyncIterator]();
+    for (;;) {
+      const { done, value: chunk } = await chunks.next().catch((error: unknown) => {
+        readFailure = error;
+        throw error;
+      });
+      if (done) return;
+      trailer = concatenate([trailer, chunk.subarray(-TRAILER_BYTES)]).subarray(-TRAILER_BYTES);
+      // A native inflater reads ahead, while the source may reuse its buffer.
+      yield source.gunzip ? new Uint8Array(chunk) : chunk;
+    }
+  }
+  try {
+    yield* source.gunzip?.(watched()) ?? inflateMembers(watched());
+    if (needsEndMarker && trailer.some((byte) => byte !== 0)) throw new Error("bgzip's end marker is missing");
+  } catch (error) {
+    if (error instanceof DiscreteFdrError) throw error;
+    const message = `${source.name} is a cut or damaged gzip file (${(error as Error).message}).`;
+    throw readFailure ?? new DiscreteFdrError("damaged-file", message);
+  }
+}

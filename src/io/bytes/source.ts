@@ -1,0 +1,70 @@
+/** A file that can be read any number of times. */
+export interface Source {
+  /** For messages. */
+  name: string;
+  /** The stored bytes from the start. Each chunk is used up before the next is asked for, so a buffer may be reused. */
+  open(): ReadableStream<Uint8Array>;
+  /** The number of stored bytes, for progress and for `slice`. */
+  size?: number;
+  /** Random access. Without it, a Parquet file is held in memory. */
+  slice?(start: number, end: number): Promise<ArrayBuffer>;
+  /** A faster inflater than the portable one. It must read every member, and throw if the last is cut. */
+  gunzip?(stored: Chunks): Chunks;
+}
+
+/** Pieces of a stream, each valid until the next is asked for. */
+export type Chunks = AsyncIterable<Uint8Array>;
+
+/** How far a pass has come, from 0 to 1, or NaN. */
+export interface Meter {
+  fraction: number;
+}
+
+const CHUNK_BYTES = 2 ** 17;
+
+export function sourceFromBytes(bytes: Uint8Array, name = "input"): Source {
+  return {
+    name,
+    size: bytes.length,
+    slice: async (start, end) => new Uint8Array(bytes.subarray(start, end)).buffer,
+    open() {
+      let at = 0;
+      return new ReadableStream({
+        pull(controller) {
+          if (at >= bytes.length) controller.close();
+          else controller.enqueue(bytes.subarray(at, at + CHUNK_BYTES));
+          at += CHUNK_BYTES;
+        },
+      });
+    },
+  };
+}
+
+export function sourceFromText(text: string, name = "input"): Source {
+  return sourceFromBytes(new TextEncoder().encode(text), name);
+}
+
+/** A `File` gives its own name. */
+export function sourceFromBlob(blob: Blob, name: string = (blob as File).name ?? "input"): Source {
+  return {
+    name,
+    size: blob.size,
+    slice: (start, end) => blob.slice(start, end).arrayBuffer(),
+    open: () => blob.stream(),
+  };
+}
+
+export async function* storedChunks(source: Source, meter: Meter = { fraction: 0 }): Chunks {
+  const reader = source.open().getReader();
+  let bytes = 0;
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) {
+      bytes += next.value.length;
+      meter.fraction = source.size ? Math.min(1, bytes / source.size) : Number.NaN;
+      yield next.value;
+    }
+  } finally {
+    // Cancelling a stream that has failed only repeats its error.
+    await reader.cancel().catch(() => undefined);
+  }
+}

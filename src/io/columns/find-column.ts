@@ -1,0 +1,76 @@
+import { DiscreteFdrError } from "../../errors.js";
+import { show } from "../../input/options.js";
+import { isMissing } from "../table/number-text.js";
+import type { Table } from "../table/types.js";
+import { simplify } from "./names.js";
+
+/** A name in any case, or a number counted from 1. */
+export type ColumnChoice = string | number;
+
+const LISTED_COLUMNS = 30;
+
+export const indexesWhere = (table: Table, test: (name: string, index: number) => boolean): number[] =>
+  table.columns.flatMap((name, index) => (test(name, index) ? [index] : []));
+
+/** Columns as a message lists them. */
+export function listColumns(table: Table, indexes: number[] = [...table.columns.keys()]): string {
+  const listed = indexes.slice(0, LISTED_COLUMNS).map((index) => `${index + 1} ${show(table.columns[index])}`);
+  return listed.join(", ") + (indexes.length > LISTED_COLUMNS ? ", …" : "");
+}
+
+/** The share of a column's first cells that pass `test`, among those that are not missing; NaN if all are. */
+export function shareOf(table: Table, index: number, test: (cell: string) => boolean): number {
+  const cells = table.preview.map((row) => row[index]).filter((cell) => !isMissing(cell));
+  return cells.filter(test).length / cells.length;
+}
+
+/** The one column among `matches`, if there is any. */
+export function onlyColumn(table: Table, matches: number[]): number | undefined {
+  if (matches.length < 2) return matches[0];
+  const message = `${table.name} has several columns of the same name: ${listColumns(table, matches)}. Choose by number.`;
+  throw new DiscreteFdrError("ambiguous-columns", message);
+}
+
+/** The column whose name, without case or punctuation, is `name`. */
+export const columnNamed = (table: Table, name: string): number | undefined =>
+  onlyColumn(
+    table,
+    indexesWhere(table, (other) => simplify(other) === name),
+  );
+
+export const hasColumns = (table: Table, ...names: string[]): boolean =>
+  names.every((name) => table.columns.some((other) => simplify(other) === name));
+
+/** The index of a column. An exact name comes first, then a name in another case, then a number. */
+export function findColumn(table: Table, choice: ColumnChoice): number {
+  const fold = (name: string): string => name.normalize().trim().replace(/^#/, "").toLowerCase();
+  const named =
+    typeof choice === "string"
+      ? (onlyColumn(
+          table,
+          indexesWhere(table, (name) => name === choice),
+        ) ??
+        onlyColumn(
+          table,
+          indexesWhere(table, (name) => fold(name) === fold(choice)),
+        ))
+      : undefined;
+  const index = named ?? (/^\s*\d+\s*$/.test(String(choice)) ? Number(choice) - 1 : -1);
+  if (table.columns[index] !== undefined) return index;
+  const known = table.hasHeader
+    ? `Its columns: ${listColumns(table)}.`
+    : `It has ${table.columns.length}, and no header: choose by number.`;
+  throw new DiscreteFdrError("unknown-column", `${table.name} has no column ${show(choice)}. ${known}`, {
+    value: choice,
+  });
+}
+
+export function findColumns(table: Table, choices: ColumnChoice[]): number[] {
+  const indexes = choices.map((choice) => findColumn(table, choice));
+  const repeated = indexes.find((index, i) => indexes.indexOf(index) < i);
+  if (repeated === undefined) return indexes;
+  throw new DiscreteFdrError(
+    "invalid-option",
+    `Column ${listColumns(table, [repeated])} of ${table.name} is chosen twice.`,
+  );
+}

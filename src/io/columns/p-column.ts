@@ -1,0 +1,53 @@
+import { DiscreteFdrError } from "../../errors.js";
+import { choice as oneOf } from "../../input/options.js";
+import { isCount, isNumber, readings } from "../table/number-text.js";
+import { P_SCALES, type PColumn, type Table } from "../table/types.js";
+import { dataColumns } from "./count-columns.js";
+import { type ColumnChoice, findColumn, indexesWhere, listColumns, shareOf } from "./find-column.js";
+import { simplify } from "./names.js";
+
+const P_NAME = /^(raw)?p(val(ue)?s?)?$/;
+const LOG_NAME = /^(neg|minus|m|n)?log10p(val(ue)?)?$/;
+
+const numberOf = (cell: string): number => Number(readings(cell)[0]?.text);
+
+function scaleOf(table: Table, index: number): PColumn["scale"] {
+  const name = table.columns[index];
+  const match = LOG_NAME.exec(simplify(name));
+  if (!match) return "p";
+  if (match[1] || /^'?[-−]/.test(name)) return "-log10";
+  // PLINK 2 and regenie write −log10 p under LOG10_P and LOG10P. The sign tells, and the other sign is then refused.
+  const signed = table.preview.map((cells) => numberOf(cells[index])).find((value) => Math.abs(value) > 0);
+  return (signed === undefined ? name === "log10_p" : signed < 0) ? "log10" : "-log10";
+}
+
+/** The columns that are named as p-values or, failing that, as their logarithms. */
+export function namedPColumns(table: Table): number[] {
+  const plain = indexesWhere(table, (name) => P_NAME.test(simplify(name)));
+  const logs = indexesWhere(table, (name) => LOG_NAME.test(simplify(name)));
+  const isBlank = (index: number): boolean => Number.isNaN(shareOf(table, index, isNumber));
+  return plain.length === 0 || (plain.every(isBlank) && !logs.every(isBlank)) ? logs : plain;
+}
+
+function onlyPColumn(table: Table): number {
+  let found = table.columns.length === 1 ? [0] : namedPColumns(table);
+  if (found.length === 0) {
+    const numeric = dataColumns(table, isNumber);
+    const fractional = numeric.length === 1 ? numeric : numeric.filter((index) => shareOf(table, index, isCount) < 1);
+    if (fractional.length === 1 && shareOf(table, fractional[0], (cell) => numberOf(cell) <= 1) > 0.5)
+      found = fractional;
+  }
+  if (found.length === 1) return found[0];
+  const message = `Cannot tell which column of ${table.name} holds the p-values. Choose it with --column.`;
+  const known = found.length > 1 ? `It could be: ${listColumns(table, found)}.` : `Its columns: ${listColumns(table)}.`;
+  throw new DiscreteFdrError("ambiguous-columns", `${message} ${known}`);
+}
+
+/**
+ * The column of p-values: the one chosen, the one named as PLINK, GWAS-SSF or R name it, or the only one of fractions.
+ * Its scale follows its name unless it is given.
+ */
+export function pColumn(table: Table, choice?: ColumnChoice, scale?: PColumn["scale"]): PColumn {
+  const index = choice === undefined ? onlyPColumn(table) : findColumn(table, choice);
+  return { index, scale: oneOf("scale", scale, P_SCALES, scaleOf(table, index)) };
+}

@@ -1,0 +1,104 @@
+import { DiscreteFdrError, type Warning } from "../../errors.js";
+import { show } from "../../input/options.js";
+import { isRowLabelName } from "../columns/names.js";
+import { findDelimiter, usualWidth } from "./find-delimiter.js";
+import { findHeader, type Top } from "./find-header.js";
+import { type Head, type HeadRow, MAX_HEAD_BYTES, splitHead } from "./head.js";
+import { isNumber } from "./number-text.js";
+import { raggedRow } from "./scan-batches.js";
+import { MAX_COLUMNS } from "./scanner.js";
+import type { Layout } from "./text-batch.js";
+import type { ReadOptions } from "./types.js";
+
+export interface FoundLayout extends Layout {
+  hasHeader: boolean;
+  preamble: string[];
+  warnings: Warning[];
+}
+
+/** A header behind a comment sign, as PLINK's `#CHROM` and NumPy's `# a b c d`. */
+function hashedHeader(above: HeadRow | undefined, width: number | undefined, skip: number): HeadRow | undefined {
+  if (!above || above.line <= skip || !/^#(?!#)/.test(above.text)) return undefined;
+  const [first = "", ...rest] = above.cells;
+  const cells = first === "#" && rest.length === (width ?? rest.length) ? rest : [first.replace(/^#\s*/, ""), ...rest];
+  const fits = width === undefined ? cells.length > 1 : cells.length === width;
+  return fits && !cells.some(isNumber) ? { ...above, cells } : undefined;
+}
+
+/** R leaves the row names without a title. An unquoted comma in a number also adds a cell, and must not pass for that. */
+function hasRowNames(names: string[], data: HeadRow[]): boolean {
+  const isUnique = new Set(data.map(({ cells }) => cells[0])).size === data.length;
+  const isSplit = data.some(({ cells }) => /^0\d+$/.test(cells[cells.length - 1]));
+  const isShifted =
+    isRowLabelName(names[0]) && data.every(({ cells }) => !isNumber(cells[0]) && isNumber(cells[1] ?? ""));
+  return isUnique && !isSplit && !isShifted;
+}
+
+/** The names of the columns, without the empty ones that trailing delimiters leave. */
+function columnNames(name: string, header: HeadRow | undefined, data: HeadRow[], width: number): string[] {
+  const lastFilled = ({ cells }: HeadRow): number => cells.findLastIndex((cell) => cell !== "") + 1;
+  const even = data.filter(({ cells }) => cells.length === width);
+  const used = Math.max(1, ...even.map(lastFilled));
+  let names = header ? header.cells.slice(0, lastFilled(header)) : [];
+  if (header && header.cells.length < used) {
+    if (!hasRowNames(names, even)) throw raggedRow(name, even[0].line, even[0].text, width, header.cells.length);
+    names = ["", ...names];
+  }
+  return Array.from({ length: Math.max(used, names.length) }, (_, j) => names[j] || `column_${j + 1}`);
+}
+
+export function findLayout(name: string, head: Head, options: ReadOptions): FoundLayout {
+  const { skip = 0, decimal } = options;
+  const delimiter = options.delimiter ?? findDelimiter(head, skip);
+  const { rows: all, rest } = splitHead(head, delimiter, skip);
+  const rows = all.filter(({ isNote }) => !isNote);
+  if (rows.length === 0 && !head.isWholeFile && rest.offset > MAX_HEAD_BYTES / 2) {
+    throw new DiscreteFdrError("limit-exceeded", `${name} has no table in its first ${MAX_HEAD_BYTES} bytes.`);
+  }
+  const width = usualWidth(rows);
+  if (width >= MAX_COLUMNS)
+    throw new DiscreteFdrError("limit-exceeded", `${name} must have fewer than ${MAX_COLUMNS} columns.`);
+
+  let top: Top = options.header === false ? { firstData: 0 } : findHeader(rows, width);
+  if (!top.header && options.header !== false) {
+    const above = all[(rows.length > 0 ? all.indexOf(rows[top.firstData]) : all.length) - 1];
+    top.header = hashedHeader(above, rows.length > 0 ? width : undefined, skip);
+    if (!top.header && options.header && rows.length > 0)
+      top = { header: rows[top.firstData], firstData: top.firstData + 1 };
+  }
+  const { header, firstData } = top;
+  // Once the table has begun, the scanner decides what is a comment.
+  const start = (header && all.find(({ line }) => line > header.line)) ?? rows[firstData] ?? rest;
+  const above = all.filter(({ line }) => line < (header ?? start).line);
+  const columns = columnNames(name, header, rows.slice(firstData), width);
+
+  const warnings: Warning[] = [];
+  const titles = above.filter(({ isNote }) => !isNote);
+  if (titles.length > 0) {
+    const lines = titles.length === 1 ? "1 line" : `${titles.length} lines`;
+    warnings.push({
+      code: "skipped-title",
+      message: `${name}: passed over ${lines} above the table, from ${show(titles[0].text)}.`,
+    });
+  }
+  if (header && header.cells.length < columns.length) {
+    warnings.push({
+      code: "short-header",
+      message: `${name}: the header is one name short, so the first column was read as row names.`,
+    });
+  }
+  const preamble = above.map(({ text }) => text);
+  const { offset, line: firstLine } = start;
+  return {
+    name,
+    columns,
+    delimiter,
+    offset,
+    firstLine,
+    isFile: true,
+    decimal,
+    hasHeader: header !== undefined,
+    preamble,
+    warnings,
+  };
+}

@@ -1,0 +1,49 @@
+import { DiscreteFdrError, type Warning } from "../../errors.js";
+import { checkKeys, choice, flag, wholeNumber } from "../../input/options.js";
+import { checkEncoding } from "../bytes/encoding.js";
+import type { Chunks, Meter, Source } from "../bytes/source.js";
+import { textChunks } from "../bytes/text-chunks.js";
+import { findLayout } from "./find-layout.js";
+import { readHead } from "./head.js";
+import { makeTable, warnOnce } from "./make-table.js";
+import { isParquet, openParquet } from "./parquet.js";
+import { DELIMITERS, type ReadOptions, type Table } from "./types.js";
+
+function checkOptions(options: ReadOptions): void {
+  checkKeys(options, ["delimiter", "header", "decimal", "encoding", "skip"]);
+  choice("delimiter", options.delimiter, Object.keys(DELIMITERS), "tab");
+  choice("decimal", options.decimal, [".", ","], ".");
+  flag("header", options.header);
+  wholeNumber("skip", options.skip, 0, 0);
+  if (options.encoding !== undefined) checkEncoding(options.encoding);
+}
+
+/** Whether a file has neither a header nor a row. */
+export const isEmpty = (table: Table): boolean => !table.hasHeader && table.preview.length === 0;
+
+/** `openTable`, for a caller to whom an empty file is no fault. */
+export async function openAnyTable(source: Source, options: ReadOptions = {}): Promise<Table> {
+  checkOptions(options);
+  if (await isParquet(source)) return openParquet(source);
+  const warnings: Warning[] = [];
+  const open = (meter?: Meter): Chunks =>
+    textChunks(source, options.encoding, (warning) => warnOnce(warnings, warning), meter);
+  const layout = findLayout(source.name, await readHead(open(), options.skip ?? 0), options);
+  warnings.push(...layout.warnings);
+  return makeTable(layout, open, { ...layout, warnings });
+}
+
+/**
+ * Finds the layout of a delimited text file, gzipped or not, or of a Parquet file, from its first rows.
+ * In R: `data.table::fread`, but in batches.
+ *
+ * @example
+ * const table = await openTable(sourceFromText("id,x\ng1,3\n"));
+ * for await (const batch of table.batches()) batch.counts(1); // [3]
+ */
+export async function openTable(source: Source, options: ReadOptions = {}): Promise<Table> {
+  const table = await openAnyTable(source, options);
+  if (isEmpty(table))
+    throw new DiscreteFdrError("empty-file", `${source.name} is empty: it has neither a header nor a row.`);
+  return table;
+}

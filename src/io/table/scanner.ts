@@ -1,0 +1,69 @@
+import { text } from "../../wasm/generated/text.js";
+import type { Numbers, Region } from "../../wasm/workspace.js";
+
+export const MAX_LINE_BYTES = 2 ** 20;
+export const MAX_COLUMNS = 2 ** 17;
+/** Small enough that a batch's text, numbers and output stay in the processor's cache. */
+export const BATCH_ROWS = 8192;
+
+/** Kernels look at the byte before a cell, and move whole words past the end of a text. */
+export const MARGIN = 64;
+
+const IDLE_SCANNERS = 4;
+const idle: Scanner[] = [];
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** The memory in which text is split, read and written. Fresh memory is slow to touch, so scanners are reused. */
+export class Scanner {
+  readonly workspace = text.open();
+  readonly kernels = this.workspace.call;
+  /** The start and end offset of each cell. */
+  readonly cells = this.workspace.reserve(Int32Array, 2 * MAX_COLUMNS);
+  readonly lines = this.workspace.reserve(Int32Array, BATCH_ROWS);
+  readonly isPlain = this.workspace.reserve(Uint8Array, BATCH_ROWS);
+  /** The offset where a scan stopped, the lines that it passed, and the cells of the row that it reports on. */
+  readonly report = this.workspace.reserve(Int32Array, 3);
+  private readonly regions = new Map<string, Region<Numbers>>();
+
+  static borrow(): Scanner {
+    return idle.pop() ?? new Scanner();
+  }
+
+  giveBack(): void {
+    if (idle.length < IDLE_SCANNERS) idle.push(this);
+  }
+
+  /** At least `length` elements of undefined content, in the same place for the same name until more are asked for. */
+  scratch<T extends Numbers>(
+    name: string,
+    type: Parameters<typeof this.workspace.reserve<T>>[0],
+    length: number,
+  ): Region<T> {
+    let region = this.regions.get(name) as Region<T> | undefined;
+    if (!region || region.length < length + MARGIN) {
+      region = this.workspace.reserve(type, Math.max(length + MARGIN, 2 * (region?.length ?? 0)));
+      this.regions.set(name, region);
+    }
+    return region;
+  }
+
+  /** The text of a cell, given by its place in the last scan of `text`. */
+  cellText(text: Region<Uint8Array>, cell: number): string {
+    const bounds = this.cells.view();
+    const bytes = text.view();
+    const content = decoder.decode(bytes.subarray(bounds[2 * cell], bounds[2 * cell + 1]));
+    return bytes[bounds[2 * cell] - 1] === 0x22 ? content.replaceAll('""', '"') : content;
+  }
+}
+
+export const isLineEnd = (byte: number): boolean => byte === 10 || byte === 13;
+
+/** The line that starts at `start`, without its end, and where the next one starts. */
+export function lineAt(bytes: Uint8Array, start: number): { text: string; next: number } {
+  let end = start;
+  while (end < bytes.length && !isLineEnd(bytes[end])) end++;
+  return {
+    text: decoder.decode(bytes.subarray(start, end)),
+    next: end + (bytes[end] === 13 && bytes[end + 1] === 10 ? 2 : 1),
+  };
+}

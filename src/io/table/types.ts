@@ -1,0 +1,72 @@
+import type { DiscreteFdrError, Warning } from "../../errors.js";
+
+export const DELIMITERS = { tab: "\t", semicolon: ";", comma: ",", pipe: "|", space: " " } as const;
+
+/** `space` is any run of spaces and tabs. */
+export type Delimiter = keyof typeof DELIMITERS;
+export type DecimalMark = "." | ",";
+
+/** Each of these is detected when it is left out. */
+export interface ReadOptions {
+  delimiter?: Delimiter;
+  header?: boolean;
+  decimal?: DecimalMark;
+  /** A name that `TextDecoder` knows. */
+  encoding?: string;
+  /** Lines to pass over at the top. */
+  skip?: number;
+}
+
+/** Rows that can be read any number of times. Columns are counted from 0. */
+export interface Table {
+  name: string;
+  /** A nameless column is called `column_1`, `column_2`, and so on. */
+  columns: string[];
+  hasHeader: boolean;
+  /** The lines above the header. */
+  preamble: string[];
+  /** The first rows, up to 1000. */
+  preview: string[][];
+  /** Complete after a full pass. */
+  warnings: Warning[];
+  /** A fresh pass over the rows. */
+  batches(): AsyncIterable<Batch>;
+}
+
+export const P_SCALES = ["p", "-log10", "log10"] as const;
+
+export interface PColumn {
+  index: number;
+  scale: (typeof P_SCALES)[number];
+}
+
+export interface PValues {
+  p: Float64Array;
+  /** The natural logarithm, which stays finite where p is below the range of doubles. Computed on first use. */
+  readonly logP: Float64Array;
+}
+
+/** A text column: row i holds `labels[codes[i]]`. */
+export interface Labels {
+  codes: Uint32Array;
+  labels: string[];
+}
+
+/** Some rows of a table. The batch and the arrays that it gives are valid until the next batch. NaN is a missing cell. */
+export interface Batch {
+  length: number;
+  /** The index in the table of the first row. */
+  firstRow: number;
+  /** From 0 to 1 through the pass, or NaN if the size is unknown. */
+  progress: number;
+  counts(column: number, options?: { round?: boolean }): Float64Array;
+  numbers(column: number): Float64Array;
+  pValues(column: PColumn): PValues;
+  labels(column: number): Labels;
+  text(row: number, column: number): string;
+  cells(row: number): string[];
+  /** The line of the file on which the row starts; for Parquet, the row's number. */
+  line(row: number): number;
+  /** An error that names the file, line, column and value, followed by `rule`. */
+  error(code: string, row: number, column: number, rule: string): DiscreteFdrError;
+}

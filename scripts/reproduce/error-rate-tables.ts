@@ -1,0 +1,71 @@
+// The realised FDR and power of every procedure on the two-sample design, at α = 0.05.
+import { type FdrOptions, METHODS } from "../../src/index.js";
+import { table } from "./markdown.js";
+import { measureRates, type Rates } from "./monte-carlo.js";
+import { exceedsAlpha, showFdr, showRates } from "./rates.js";
+import { SCENARIOS, type Scenario, SHARES, scenarioOptions, scenarioTitle } from "./scenarios.js";
+
+const VARIANTS: [label: string, FdrOptions][] = [
+  ["π0 by `biswas-chattopadhyay`", { method: "bh", pi0: { method: "biswas-chattopadhyay" } }],
+  ["`finiteSample`", { method: "storey", finiteSample: true }],
+  ["ε = 0.8", { method: "chen-doerge", epsilon: 0.8 }],
+  ["π0 by `chen-doerge`", { method: "heyse", pi0: { method: "chen-doerge" } }],
+  ["`finite-sample` weights", { method: "weighted", weights: "finite-sample" }],
+];
+
+const PROCEDURES = METHODS.flatMap((method): [string, FdrOptions][] => [
+  [`\`${method}\``, { method }],
+  ...VARIANTS.filter(([, variant]) => variant.method === method).map(([label, variant]): [string, FdrOptions] => [
+    `\`${method}\`, ${label}`,
+    variant,
+  ]),
+]);
+
+interface Measured extends Scenario {
+  /** By share of true nulls, then by procedure. */
+  rates: Rates[][];
+}
+
+/** Under the global null a run's false discovery proportion is 0 or 1, so it takes more runs. */
+function runsFor(rows: number, pi0: number): number {
+  if (rows === 50) return 2000;
+  return pi0 === 1 ? 400 : 100;
+}
+
+function measure(scenario: Scenario): Measured {
+  const procedures = PROCEDURES.map(([, procedure]) => procedure);
+  const rates = SHARES.map((pi0) => {
+    const options = scenarioOptions(scenario, pi0);
+    return measureRates({ design: "two-sample", options, runs: runsFor(scenario.rows, pi0) }, procedures);
+  });
+  return { ...scenario, rates };
+}
+
+function scenarioTable(measured: Measured): string {
+  const rows = PROCEDURES.map(([name], i) => [name, ...measured.rates.map((share) => showRates(share[i]))]);
+  return `### ${scenarioTitle(measured)}\n\n${table(["Procedure", ...SHARES.map((pi0) => `π0 = ${pi0}`)], rows)}`;
+}
+
+function worstFdr(cells: Rates[]): string {
+  const worst = cells.reduce((first, second) => (second.fdr.mean > first.fdr.mean ? second : first));
+  return showFdr(worst);
+}
+
+function summaryTable(all: Measured[]): string {
+  const rows = PROCEDURES.map(([name], i) => {
+    const cells = (scenarios: Measured[]): Rates[] => scenarios.flatMap(({ rates }) => rates.map((share) => share[i]));
+    const [independent, dependent] = [false, true].map((wanted) => all.filter((one) => one.isDependent === wanted));
+    const powers = independent.map(({ rates }) => rates[SHARES.indexOf(0.8)][i].power.mean.toFixed(2));
+    const errors = [independent, dependent]
+      .map(cells)
+      .flatMap((some) => [worstFdr(some), some.filter(exceedsAlpha).length]);
+    return [name, ...errors, powers.slice(0, 2).join(" / "), powers.slice(2).join(" / ")];
+  });
+  const errorTitles = ["independent", "dependent"].flatMap((kind) => [`Highest FDR, ${kind}`, "Above α, of 16"]);
+  return table(["Procedure", ...errorTitles, "Power, low counts", "Power, high counts"], rows);
+}
+
+export function errorRateTables(): Record<string, string> {
+  const all = SCENARIOS.map(measure);
+  return { summary: summaryTable(all), "error-rates": all.map(scenarioTable).join("\n\n") };
+}

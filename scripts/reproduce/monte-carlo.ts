@@ -1,0 +1,76 @@
+import {
+  binomialTest,
+  type Column,
+  countMatrixTest,
+  estimatePi0,
+  type FdrOptions,
+  fdr,
+  fisherTest,
+  negativeBinomialTest,
+  type Pi0Options,
+  type Tests,
+} from "../../src/index.js";
+import { type DesignName, type SimulateOptions, type Simulation, score, simulate } from "../../src/simulate/index.js";
+
+/** A mean over runs, with its standard error. */
+export interface Estimate {
+  mean: number;
+  error: number;
+}
+
+export interface Rates {
+  fdr: Estimate;
+  power: Estimate;
+}
+
+export interface Study {
+  design: DesignName;
+  options: SimulateOptions;
+  runs: number;
+}
+
+export function summarize(values: number[]): Estimate {
+  const mean = values.reduce((total, value) => total + value, 0) / values.length;
+  const squares = values.reduce((total, value) => total + (value - mean) ** 2, 0);
+  return { mean, error: Math.sqrt(squares / (values.length - 1) / values.length) };
+}
+
+function runTest(simulation: Simulation): Tests | Column {
+  switch (simulation.test) {
+    case "fisher":
+      return fisherTest(simulation.columns);
+    case "binomial":
+      return binomialTest(simulation.columns);
+    case "negative-binomial":
+      return negativeBinomialTest(simulation.columns);
+    case "count-matrix":
+      return countMatrixTest(simulation.columns);
+    case "p-values":
+      return simulation.columns.p;
+  }
+}
+
+/** Run i has seed i, and everything that is compared sees the same data. */
+function* testedRuns({ design, options, runs }: Study): Generator<[Tests | Column, Uint8Array]> {
+  for (let seed = 1; seed <= runs; seed++) {
+    const simulation = simulate(design, { ...options, seed });
+    yield [runTest(simulation), simulation.isNull];
+  }
+}
+
+export function measureRates(study: Study, procedures: FdrOptions[]): Rates[] {
+  const scores = Array.from(testedRuns(study), ([tests, isNull]) =>
+    procedures.map((procedure) => score(fdr(tests, { ...procedure, adjusted: false }).rejected, isNull)),
+  );
+  return procedures.map((_, i) => ({
+    fdr: summarize(scores.map((run) => run[i].falseDiscoveryProportion)),
+    power: summarize(scores.map((run) => run[i].power)),
+  }));
+}
+
+export function measurePi0(study: Study, estimators: Pi0Options[]): Estimate[] {
+  const estimates = Array.from(testedRuns(study), ([tests]) =>
+    estimators.map((estimator) => estimatePi0(tests, estimator).pi0),
+  );
+  return estimators.map((_, i) => summarize(estimates.map((run) => run[i])));
+}

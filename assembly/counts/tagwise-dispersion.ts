@@ -8,6 +8,8 @@ import { boundLogDispersion, geneScores, LEAST_LOG_DISPERSION, MOST_LOG_DISPERSI
 
 const PRIOR_DEGREES_OF_FREEDOM: f64 = 10.0;
 const NEIGHBOUR_SHARE: f64 = 0.3;
+/** In a tiny matrix, that share would leave a gene as its own prior. */
+const LEAST_REACH: i32 = 5;
 /** The grid of log dispersions spans the bounds, with one spare node at each end for the interpolation. */
 const INTERVALS: i32 = 40;
 const SPACING: f64 = (MOST_LOG_DISPERSION - LEAST_LOG_DISPERSION) / INTERVALS;
@@ -35,7 +37,7 @@ class ScoreGrid {
     const sums = this.runningSums;
     for (let rank = 0; rank < genes; rank++) sums[rank + 1] = sums[rank] + scores[rank];
     const weight = PRIOR_DEGREES_OF_FREEDOM / (this.ranked.samples - 2);
-    const reach = i32(0.5 * NEIGHBOUR_SHARE * genes);
+    const reach = max(i32(0.5 * NEIGHBOUR_SHARE * genes), LEAST_REACH);
     for (let rank = 0; rank < genes; rank++) {
       const start = max(this.centres[rank] - reach, 0);
       const end = min(this.centres[rank] + reach + 1, genes);

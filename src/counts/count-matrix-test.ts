@@ -1,4 +1,6 @@
 import { negativeBinomialTest } from "../exact/negative-binomial.js";
+import type { TestOptions } from "../exact/nulls.js";
+import type { Tests } from "../exact/tests.js";
 import { checkKeys } from "../input/options.js";
 import { fitMatrix, type MatrixFit } from "./fit-matrix.js";
 import type { CountMatrix } from "./matrix.js";
@@ -7,8 +9,8 @@ import type { ModelOptions } from "./options.js";
 export type { CountMatrix } from "./matrix.js";
 export { DISPERSION_MODELS, type DispersionModel, NORMALIZATIONS, type Normalization } from "./options.js";
 
-export type CountMatrixOptions = ModelOptions & NonNullable<Parameters<typeof negativeBinomialTest>[1]>;
-export type CountMatrixTests = ReturnType<typeof negativeBinomialTest> & MatrixFit;
+export type CountMatrixOptions = ModelOptions & TestOptions;
+export type CountMatrixTests = Tests & MatrixFit;
 
 /**
  * Tests each gene of a count matrix for a difference between two groups of samples. Brings the libraries to one size,

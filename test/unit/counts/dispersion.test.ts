@@ -121,3 +121,17 @@ test("genes with totals up to 5 have no say in the common dispersion, however ma
   const alone = fitMatrix({ first: [a.slice(0, 2), b.slice(0, 2)], second: [c.slice(0, 2), d.slice(0, 2)] }, options);
   expect(fitMatrix({ first: [a, b], second: [c, d] }, options).commonDispersion).toBeCloseTo(alone.commonDispersion, 6);
 });
+
+test("in a tiny matrix, a gene with identical replicates still borrows from the others", () => {
+  const fit = fitMatrix(
+    {
+      first: [
+        [400, 90, 210],
+        [400, 200, 100],
+      ],
+      second: [[400, 150, 150]],
+    },
+    { normalize: "total" },
+  );
+  expect(fit.dispersion[0]).toBeGreaterThan(0.5 * fit.commonDispersion);
+});

@@ -1,7 +1,8 @@
 import { defineConfig } from "vitest/config";
 
+// The linter's own check for focused tests mistakes our `fit` for one, so `allowOnly` does that job.
 const project = (name: string, testTimeout: number) => ({
-  test: { name, include: [`test/${name}/**/*.test.ts`], testTimeout, hookTimeout: testTimeout },
+  test: { name, allowOnly: false, include: [`test/${name}/**/*.test.ts`], testTimeout, hookTimeout: testTimeout },
 });
 
 export default defineConfig({

@@ -28,4 +28,6 @@ export interface ErrorPlace {
 export interface Warning {
   code: string;
   message: string;
+  /** With the code "no-discoveries": the smallest α that rejects a row, or 1. */
+  level?: number;
 }

@@ -1,0 +1,80 @@
+import { Span } from "../memory/span";
+import { LAW_WIDTH } from "./law";
+
+/** In the order of `ALTERNATIVES` in src/exact/nulls.ts. */
+export const enum Alternative {
+  TwoSided,
+  Less,
+  Greater,
+  Central,
+  Blaker,
+}
+
+export const MAX_COLUMNS: i32 = 5;
+/** A class is stored as its law's parameters, then its outcome. */
+export const OUTCOME: i32 = LAW_WIDTH;
+export const RECORD_WIDTH: i32 = LAW_WIDTH + 1;
+
+/** The input row in hand, a value a column. */
+export const row = changetype<Span<f64>>(memory.data(MAX_COLUMNS * 8, 16));
+/** The class in hand. */
+export const record = changetype<Span<f64>>(memory.data(RECORD_WIDTH * 8, 16));
+
+/** The test in hand: how its rows become classes, and its parameters a `Law`. */
+export class Family {
+  static alternative: Alternative = Alternative.TwoSided;
+  static midP: bool = false;
+  static columns: i32 = 1;
+  /**
+   * The value of the law's last parameter with which a class may be packed into one word. NaN, for never, unless
+   * outcomes are whole and at most the first parameter.
+   */
+  static usualParameter: f64 = NaN;
+  /** Bits needed to tell apart the mirror images that have different totals. */
+  static sideBits: i32 = 0;
+  /** The outcome is a continuous p-value, and the law has no parameters. */
+  static isUniform: bool = false;
+
+  /** Checks `row` and writes its class to `record`. Returns the side: which mirror image the row is. */
+  static fold: () => i32 = (): i32 => 0;
+  /** Writes to `row` one that folds to `record` and this side. */
+  static unfold: (side: i32) => void = (_side: i32): void => {};
+  static load: (parameters: Span<f64>) => void = (_parameters: Span<f64>): void => {};
+  /** One of three margins of a law, seen from a side. Margin 0 is the row's total. */
+  static margin: (parameters: Span<f64>, side: i32, axis: i32) => f64 = firstParameter;
+
+  static define(
+    columns: i32,
+    fold: () => i32,
+    unfold: (side: i32) => void,
+    load: (parameters: Span<f64>) => void,
+  ): void {
+    Family.columns = columns;
+    Family.fold = fold;
+    Family.unfold = unfold;
+    Family.load = load;
+    Family.usualParameter = NaN;
+    Family.sideBits = 0;
+    Family.isUniform = false;
+    Family.margin = firstParameter;
+  }
+
+  /** Whether reversing the outcomes leaves every p-value as it is. */
+  @inline
+  static get isSymmetric(): bool {
+    return Family.alternative !== Alternative.Less && Family.alternative !== Alternative.Greater;
+  }
+}
+
+function firstParameter(parameters: Span<f64>, _side: i32, axis: i32): f64 {
+  return axis === 0 ? parameters[0] : 0.0;
+}
+
+/** Adding zero turns −0 into 0, so that equal classes have equal bits. */
+export function setRecord(first: f64, second: f64, third: f64, last: f64, outcome: f64): void {
+  record[0] = first + 0.0;
+  record[1] = second + 0.0;
+  record[2] = third + 0.0;
+  record[3] = last + 0.0;
+  record[OUTCOME] = outcome + 0.0;
+}

@@ -1,0 +1,149 @@
+// Fisher's test. Exchanging a with d, or b with c, changes neither the odds ratio nor any p-value, so a table is
+// kept as [[x, s − x], [s − x + bcGap, x + adGap]]: the law is (s, adGap, bcGap, odds ratio) and x runs from 0 to s.
+import { deviance } from "../math/deviance";
+import { productDifference, productError } from "../math/exact-product";
+import { stirlingError, stirlingFactor } from "../math/stirling";
+import { logTableProbability } from "../math/table-probability";
+import { Span } from "../memory/span";
+import { checkScale, checkTotal, countAt, Fault, LARGEST_TOTAL, refuseIf } from "./checks";
+import { Family, OUTCOME, record, row, setRecord } from "./family";
+import { Law } from "./law";
+
+/** Bits of the side: the gaps that a + c holds beyond s. */
+export const AD_SIDE: i32 = 1;
+export const BC_SIDE: i32 = 2;
+
+let adGap: f64 = 0.0;
+let bcGap: f64 = 0.0;
+/** For a noncentral law: ln(odds ratio / that of the reference table), and ln of the sum of the weights. */
+let tilt: f64 = 0.0;
+let logScale: f64 = 0.0;
+
+export function useHypergeometric(): void {
+  Family.define(5, fold, unfold, load);
+  Family.usualParameter = 1.0;
+  Family.sideBits = 2;
+  Family.margin = margin;
+}
+
+function fold(): i32 {
+  const a = countAt(0);
+  const b = countAt(1);
+  const c = countAt(2);
+  const d = countAt(3);
+  const oddsRatio = row[4];
+  checkTotal(a + b + c + d, LARGEST_TOTAL, 4);
+  refuseIf(oddsRatio <= 0.0, 4, Fault.NotPositive);
+  checkScale(oddsRatio, 4);
+  const x = a < d ? a : d;
+  const y = b < c ? b : c;
+  const ad = Math.abs(a - d);
+  const bc = Math.abs(b - c);
+  if (Family.isSymmetric && oddsRatio === 1.0 && (ad < bc || (ad === bc && x > y))) {
+    setRecord(x + y, bc, ad, 1.0, y);
+    return (c > b ? AD_SIDE : 0) | (a > d ? BC_SIDE : 0);
+  }
+  setRecord(x + y, ad, bc, oddsRatio, x);
+  return (a > d ? AD_SIDE : 0) | (c > b ? BC_SIDE : 0);
+}
+
+function unfold(side: i32): void {
+  const x = record[OUTCOME];
+  const y = record[0] - x;
+  row[0] = side & AD_SIDE ? x + record[1] : x;
+  row[1] = side & BC_SIDE ? y : y + record[2];
+  row[2] = side & BC_SIDE ? y + record[2] : y;
+  row[3] = side & AD_SIDE ? x : x + record[1];
+  row[4] = record[3];
+}
+
+/** a + c, then the smaller and the larger of a + b and c + d. */
+function margin(parameters: Span<f64>, side: i32, axis: i32): f64 {
+  if (axis === 0) return sumOfSide(parameters, side);
+  const top = sumOfSide(parameters, side ^ BC_SIDE);
+  const bottom = sumOfSide(parameters, side ^ AD_SIDE);
+  return axis === 1 ? min(top, bottom) : max(top, bottom);
+}
+
+function sumOfSide(parameters: Span<f64>, side: i32): f64 {
+  return parameters[0] + (side & AD_SIDE ? parameters[1] : 0.0) + (side & BC_SIDE ? parameters[2] : 0.0);
+}
+
+function load(parameters: Span<f64>): void {
+  const s = parameters[0];
+  adGap = parameters[1];
+  bcGap = parameters[2];
+  Law.begin(s, parameters[3], centralLogPmf);
+  Law.setRise(s, -1.0, s + bcGap, -1.0);
+  Law.setFall(adGap + 1.0, 1.0, 0.0);
+  if (Law.odds === 1.0) {
+    Law.mode = Math.floor(((s + 1.0) * (s + bcGap + 1.0)) / (2.0 * s + adGap + bcGap + 2.0));
+  } else {
+    Law.mode = searchMode();
+    Law.logPmf = noncentralLogPmf;
+    logScale = NaN;
+  }
+  const x = Law.mode + 0.5;
+  const y = s - Law.mode + 0.5;
+  Law.spread = 1.0 / Math.sqrt(1.0 / x + 1.0 / y + 1.0 / (x + adGap) + 1.0 / (y + bcGap));
+}
+
+function centralLogPmf(x: f64): f64 {
+  return logTableProbability(x, Law.high - x, Law.high - x + bcGap, x + adGap);
+}
+
+function searchMode(): f64 {
+  let low = 0.0;
+  let high = Law.high;
+  while (low < high) {
+    const middle = Math.floor(0.5 * (low + high));
+    if (Law.ratio(middle, 1.0) > 1.0) low = middle + 1.0;
+    else high = middle;
+  }
+  return low;
+}
+
+function noncentralLogPmf(x: f64): f64 {
+  if (isNaN(logScale)) normalize();
+  return noncentralLogWeight(x) - logScale;
+}
+
+/** The cells as four Poisson counts around a reference table: the mode, with a half added to each cell. */
+function noncentralLogWeight(x: f64): f64 {
+  const shift = x - Law.mode;
+  const y = Law.high - x;
+  const cells = logCell(x, shift) + logCell(x + adGap, shift) + logCell(y, -shift) + logCell(y + bcGap, -shift);
+  return cells + shift * tilt;
+}
+
+function logCell(count: f64, shift: f64): f64 {
+  const distance = deviance(count, count - shift + 0.5, shift - 0.5);
+  return -distance - stirlingError(count) - 0.5 * Math.log(stirlingFactor(count));
+}
+
+function normalize(): void {
+  const a = Law.mode + 0.5;
+  const b = Law.high - Law.mode + 0.5;
+  const c = b + bcGap;
+  const d = a + adGap;
+  // The tilt is multiplied by up to 1e7 steps, so near zero it needs every bit.
+  const gap = productDifference(Law.odds, b * c, a, d) + Law.odds * productError(b, c);
+  tilt = Math.abs(gap) < 0.5 * a * d ? Math.log1p(gap / (a * d)) : Math.log((Law.odds * b * c) / (a * d));
+  const peak = noncentralLogWeight(Law.mode);
+  logScale = peak + Math.log(1.0 + sumFromMode(1.0, Law.high, peak) + sumFromMode(-1.0, 0.0, peak));
+}
+
+/** The weights beyond the mode, relative to its own, restarted from the exact weight now and then. */
+function sumFromMode(direction: f64, end: f64, peak: f64): f64 {
+  let sum = 0.0;
+  let weight = 1.0;
+  for (let x = Law.mode; x !== end && weight > 1e-19; weight = Math.exp(noncentralLogWeight(x) - peak)) {
+    let stretch = 0.0;
+    for (let step = 0; step < 1024 && x !== end && weight > 1e-19; step++, x += direction) {
+      weight *= Law.ratio(x, direction);
+      stretch += weight;
+    }
+    sum += stretch;
+  }
+  return sum;
+}

@@ -1,0 +1,93 @@
+import { Kind, Law } from "../laws/law";
+import { tiedAbove } from "../math/ties";
+import { firstAbove, justAbove } from "../sort/search";
+import { startWalk, stepWalk, Walk } from "./walk";
+
+/** Just below the logarithm of the smallest double. */
+const LOG_UNDERFLOW: f64 = -746.0;
+
+/** A position on the support of the p-value under the law in hand, of any kind. It only moves up. */
+export class Cursor {
+  /** The largest support point passed, or 0, and F there. */
+  static point: f64 = 0.0;
+  static cdf: f64 = 0.0;
+  /** The point after it, or infinity, and F there. */
+  static next: f64 = 0.0;
+  static nextCdf: f64 = 0.0;
+  /** Points passed, for laws that number them. */
+  private static passed: f64 = 0.0;
+
+  /** Goes before the first point. Points far below `floor` may be left out; a floor of 0 keeps every double. */
+  static open(floor: f64): void {
+    if (Law.kind === Kind.Statistic) {
+      startWalk(floor > 0.0 ? Math.log(floor) : LOG_UNDERFLOW);
+      Cursor.next = 0.0;
+      Cursor.nextCdf = 0.0;
+      Cursor.step();
+    } else if (Law.kind === Kind.Uniform) {
+      Cursor.slideTo(0.0);
+    } else {
+      Cursor.jumpTo(0.0);
+    }
+  }
+
+  /** Passes one point. The law must be discrete. */
+  static step(): void {
+    if (Law.kind !== Kind.Statistic) {
+      Cursor.jumpTo(Cursor.passed + 1.0);
+      return;
+    }
+    Cursor.point = Cursor.next;
+    Cursor.cdf = Cursor.nextCdf;
+    if (Walk.remaining > 0.0) {
+      stepWalk();
+      Cursor.next = Walk.p;
+      Cursor.nextCdf = Walk.cdf;
+    } else {
+      Cursor.next = Infinity;
+      Cursor.nextCdf = Infinity;
+    }
+  }
+
+  /** Passes every point that is at most `t` or tied with it, for t in [0, 1]. */
+  static advanceTo(t: f64): void {
+    const bound = tiedAbove(t);
+    if (Law.kind === Kind.Statistic) {
+      while (Cursor.next <= bound) Cursor.step();
+    } else if (Law.kind === Kind.Uniform) {
+      Cursor.slideTo(t);
+    } else if (Law.kind === Kind.Even) {
+      Cursor.jumpTo(min(Law.high, Math.floor(bound * Law.high)));
+      // The product may round to the other side of a whole number than the point's quotient does.
+      if (Cursor.next <= bound) Cursor.step();
+    } else {
+      Cursor.jumpTo(f64(firstAbove(Law.points, i32(Cursor.passed), i32(Law.high), bound)));
+    }
+  }
+
+  /** Passes every point where F is at most `level`. */
+  static advanceToCdf(level: f64): void {
+    if (Law.kind !== Kind.Statistic) Cursor.advanceTo(level);
+    else while (Cursor.nextCdf <= tiedAbove(level)) Cursor.step();
+  }
+
+  private static slideTo(t: f64): void {
+    Cursor.settle(t, t < 1.0 ? justAbove(tiedAbove(t)) : Infinity);
+  }
+
+  private static jumpTo(passed: f64): void {
+    Cursor.passed = passed;
+    Cursor.settle(passed > 0.0 ? numbered(passed) : 0.0, passed < Law.high ? numbered(passed + 1.0) : Infinity);
+  }
+
+  private static settle(point: f64, next: f64): void {
+    Cursor.point = point;
+    Cursor.cdf = point;
+    Cursor.next = next;
+    Cursor.nextCdf = next;
+  }
+}
+
+function numbered(position: f64): f64 {
+  return Law.kind === Kind.Even ? position / Law.high : Law.points[i32(position) - 1];
+}

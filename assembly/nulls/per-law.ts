@@ -1,0 +1,95 @@
+// One number for each of a list of laws.
+import { Kind, Law } from "../laws/law";
+import { tiedAbove } from "../math/ties";
+import { Span } from "../memory/span";
+import { centreCdf, hasCentre, SMALLEST_COMPLEMENT } from "./centre";
+import { Cursor } from "./cursor";
+import { loadLaw, Weights } from "./weights";
+
+/** F(t), for t in [0, 1]. */
+export function cdfOfLaws(laws: Span<f64>, lawCount: i32, t: f64, cdfs: Span<f64>): void {
+  for (let law = 0; law < lawCount; law++) {
+    loadLaw(laws, law);
+    cdfs[law] = cdfAt(t);
+  }
+}
+
+function cdfAt(t: f64): f64 {
+  if (tiedAbove(t) >= 1.0) return Law.kind === Kind.Uniform ? t : 1.0;
+  const isWalked = Law.kind === Kind.Statistic && !Weights.areTabulated;
+  if (isWalked && t > SMALLEST_COMPLEMENT && hasCentre()) {
+    const cdf = centreCdf(t);
+    if (!isNaN(cdf)) return cdf;
+  }
+  Cursor.open(t);
+  Cursor.advanceTo(t);
+  // Where the support jumps, the answer lies far below t and so below the floor that was asked for.
+  if (isWalked && Cursor.cdf < 1e-4 * t) {
+    Cursor.open(0.0);
+    Cursor.advanceTo(t);
+  }
+  return Cursor.cdf;
+}
+
+/** The smallest support point. */
+export function minimumOfLaws(laws: Span<f64>, lawCount: i32, minima: Span<f64>): void {
+  for (let law = 0; law < lawCount; law++) {
+    loadLaw(laws, law);
+    Cursor.open(0.0);
+    minima[law] = Law.kind === Kind.Uniform ? 0.0 : Cursor.next;
+  }
+}
+
+/** The expected p-value under the null. */
+export function meanOfLaws(laws: Span<f64>, lawCount: i32, means: Span<f64>): void {
+  for (let law = 0; law < lawCount; law++) {
+    loadLaw(laws, law);
+    let mean = Law.kind === Kind.Even ? 0.5 + 0.5 / Law.high : 0.5;
+    if (Law.kind === Kind.Statistic || Law.kind === Kind.Listed) {
+      mean = 0.0;
+      for (Cursor.open(1.0); Cursor.next < Infinity; Cursor.step()) mean += Cursor.next * (Cursor.nextCdf - Cursor.cdf);
+    }
+    means[law] = mean;
+  }
+}
+
+/** The number of support points. Counting may stop once it passes `enough`. */
+export function supportSizeOfLaws(laws: Span<f64>, lawCount: i32, enough: f64, sizes: Span<f64>): void {
+  for (let law = 0; law < lawCount; law++) {
+    loadLaw(laws, law);
+    if (Law.kind === Kind.Statistic) sizes[law] = f64(listPoints(i32(min(enough + 1.0, 2e9)), nowhere, nowhere));
+    else sizes[law] = Law.kind === Kind.Uniform ? Infinity : Law.high;
+  }
+}
+
+/** The support of one discrete law, whose size is known, and F on it. */
+export function listSupport(laws: Span<f64>, size: i32, points: Span<f64>, cdfs: Span<f64>): void {
+  loadLaw(laws, 0);
+  listPoints(size + 1, points, cdfs);
+}
+
+const nowhere = changetype<Span<f64>>(0);
+
+/** Counts up to `most` points, and lists them if there is somewhere to. Points that round to one double are one. */
+function listPoints(most: i32, points: Span<f64>, cdfs: Span<f64>): i32 {
+  let size = 0;
+  for (Cursor.open(0.0); Cursor.next < Infinity && size < most; Cursor.step()) {
+    if (size === 0 || Cursor.next > Cursor.point) size++;
+    if (points === nowhere) continue;
+    points[size - 1] = Cursor.next;
+    cdfs[size - 1] = Cursor.nextCdf;
+  }
+  return size;
+}
+
+/** The smallest t at which some law's F(t) is above `level`. */
+export function firstPointBeyond(laws: Span<f64>, lawCount: i32, level: f64): f64 {
+  let first: f64 = Infinity;
+  for (let law = 0; law < lawCount; law++) {
+    loadLaw(laws, law);
+    Cursor.open(level);
+    Cursor.advanceToCdf(level);
+    first = min(first, Cursor.next);
+  }
+  return first;
+}

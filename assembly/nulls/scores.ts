@@ -1,0 +1,79 @@
+// A score is a p-value or, where that is in danger of underflow, its logarithm. The sign tells which.
+import { Alternative, Family } from "../laws/family";
+import { Kind, Law } from "../laws/law";
+import { Span } from "../memory/span";
+import { centreP, hasCentre } from "./centre";
+import { hasTaken, left, right, startWalk, stepWalk, Walk } from "./walk";
+import { loadLaw, MOST_TABULATED, Weights } from "./weights";
+
+const SMALLEST_PLAIN: f64 = 1e-290;
+/** No law within the limits has a mode less likely than e^−22. */
+const LOG_LOWEST_PEAK: f64 = -22.0;
+
+const tabulatedP = changetype<Span<f64>>(memory.data(MOST_TABULATED * 8, 16));
+
+export function pOfScore(score: f64): f64 {
+  return score < 0.0 ? Math.exp(score) : score;
+}
+
+export function logOfScore(score: f64): f64 {
+  return score < 0.0 ? score : Math.log(score);
+}
+
+/** Scores every class. Returns how many scores are logarithms. */
+export function scoreClasses(
+  laws: Span<f64>,
+  lawStart: Span<u32>,
+  lawCount: i32,
+  outcomes: Span<f64>,
+  scores: Span<f64>,
+): i32 {
+  let logarithms = 0;
+  for (let law = 0; law < lawCount; law++) {
+    loadLaw(laws, law);
+    if (Weights.areTabulated) tabulateP();
+    for (let i = i32(lawStart[law]); i < i32(lawStart[law + 1]); i++) {
+      const score = scoreOf(outcomes[i]);
+      scores[i] = score;
+      logarithms += i32(score < 0.0);
+    }
+  }
+  return logarithms;
+}
+
+export function decodeScores(scores: Span<f64>, length: i32, asLogarithm: bool, values: Span<f64>): void {
+  for (let i = 0; i < length; i++) values[i] = asLogarithm ? logOfScore(scores[i]) : pOfScore(scores[i]);
+}
+
+function tabulateP(): void {
+  startWalk(0.0);
+  while (Walk.remaining > 0.0) {
+    const leftFrom = left.at;
+    const rightFrom = right.at;
+    stepWalk();
+    // A central p-value that reaches 1 ends the walk with the middle outcomes untaken.
+    const leftTo = Walk.remaining === 0.0 && !Walk.isOutward ? rightFrom + 1.0 : left.at;
+    for (let x = leftFrom; x !== leftTo; x += left.direction) tabulatedP[i32(x - Law.low)] = Walk.p;
+    for (let x = rightFrom; x !== right.at; x += right.direction) tabulatedP[i32(x - Law.low)] = Walk.p;
+  }
+}
+
+function scoreOf(x: f64): f64 {
+  if (Law.kind !== Kind.Statistic) return x;
+  if (x < Law.low || x > Law.high) return isOnUntestedSide(x) ? 1.0 : -Infinity;
+  if (Weights.areTabulated) return tabulatedP[i32(x - Law.low)];
+  if (hasCentre()) {
+    const p = centreP(x);
+    if (!isNaN(p)) return p;
+  }
+  startWalk(isOnUntestedSide(x) ? LOG_LOWEST_PEAK : Law.logPmf(x));
+  // Only a one-sided walk can start with x outside its window, and then all the mass is on the tested side.
+  if (hasTaken(x)) return 1.0;
+  while (!hasTaken(x)) stepWalk();
+  return Walk.p >= SMALLEST_PLAIN ? Walk.p : Math.log(Walk.scaledP) + Walk.logUnit;
+}
+
+function isOnUntestedSide(x: f64): bool {
+  if (Family.alternative === Alternative.Less) return x > Law.mode;
+  return Family.alternative === Alternative.Greater && x < Law.mode;
+}

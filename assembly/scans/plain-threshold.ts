@@ -1,0 +1,80 @@
+// The threshold alone needs no sort: the histogram bounds each bin's levels, and only the few bins that it leaves in
+// doubt are collected and ordered.
+import { tiedAbove } from "../math/ties";
+import { Span, span, zeros } from "../memory/span";
+import { sortByKey } from "../sort/radix";
+import { settleLevel } from "./levels";
+import { Bins, binOf, levelAt, lowerEdge, Rule } from "./plain-bins";
+
+export class Findings {
+  static discoveries: i32 = 0;
+  static largestRejected: f64 = 0.0;
+  static leastLevel: f64 = 0.0;
+
+  static reset(): void {
+    Findings.discoveries = 0;
+    Findings.largestRejected = -1.0;
+    Findings.leastLevel = Infinity;
+  }
+
+  static note(p: f64, rank: i32, level: f64): void {
+    if (level < Findings.leastLevel) Findings.leastLevel = level;
+    if (level > Rule.alpha || rank <= Findings.discoveries) return;
+    Findings.discoveries = rank;
+    Findings.largestRejected = p;
+  }
+}
+
+export function readFindings(findings: Span<f64>): void {
+  findings[0] = f64(Findings.discoveries);
+  findings[1] = Findings.largestRejected;
+  findings[2] = Findings.leastLevel;
+}
+
+let isDoubtful = changetype<Span<u8>>(0);
+let collected = changetype<Span<f64>>(0);
+let collectedCount = 0;
+
+/** Marks the bins that may hold the last rejected value or, if there is none, the least level. */
+export function openDoubtfulBins(): void {
+  let lastSure = 0;
+  let leastBound: f64 = Infinity;
+  for (let bin = 0, rank = 0.0; bin < Bins.count; bin++) {
+    if (Bins.sizes[bin] === 0) continue;
+    rank += f64(Bins.sizes[bin]);
+    const bound = levelAt(min(1.0, lowerEdge(bin + 1)), rank);
+    if (bound <= Rule.alpha) lastSure = bin;
+    leastBound = min(leastBound, bound);
+  }
+  isDoubtful = zeros<u8>(Bins.count + 1);
+  let rows = 0;
+  for (let bin = 0, rank = 0.0; bin < Bins.count; bin++) {
+    rank += f64(Bins.sizes[bin]);
+    if (bin < lastSure || levelAt(lowerEdge(bin), rank) > tiedAbove(max(Rule.alpha, leastBound))) continue;
+    isDoubtful[bin] = 1;
+    rows += Bins.sizes[bin];
+  }
+  collected = span<f64>(rows);
+  collectedCount = 0;
+}
+
+export function collectDoubtful(p: Span<f64>, length: i32): void {
+  const shift = i32(Bins.shift) - 32;
+  const first = Bins.first;
+  const count = Bins.count;
+  const isWanted = isDoubtful;
+  for (let i = 0; i < length; i++) {
+    if (isWanted[binOf(p, i, shift, first, count)]) collected[collectedCount++] = Math.abs(p[i]);
+  }
+}
+
+export function settleDoubtful(): void {
+  Findings.reset();
+  sortByKey(changetype<Span<u64>>(collected), span<u32>(collectedCount), collectedCount);
+  for (let bin = 0, before = 0, next = 0; bin < Bins.count; before += Bins.sizes[bin++]) {
+    if (!isDoubtful[bin]) continue;
+    for (let rank = before + 1; rank <= before + i32(Bins.sizes[bin]); rank++, next++) {
+      Findings.note(collected[next], rank, settleLevel(levelAt(collected[next], f64(rank)), Rule.alpha));
+    }
+  }
+}

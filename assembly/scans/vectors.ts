@@ -1,0 +1,94 @@
+// Plain loops over columns, for the host to compose.
+import { tiedAbove, tiedBelow } from "../math/ties";
+import { Span } from "../memory/span";
+
+/** picked[i] = values[index[i] >> shift] */
+export function gather(values: Span<f64>, index: Span<u32>, shift: i32, length: i32, picked: Span<f64>): void {
+  for (let i = 0; i < length; i++) picked[i] = values[index[i] >> shift];
+}
+
+/** table[index[i]] = values[i], and NaN elsewhere. */
+export function scatter(values: Span<f64>, index: Span<u32>, length: i32, table: Span<f64>, tableLength: i32): void {
+  for (let slot = 0; slot < tableLength; slot++) table[slot] = NaN;
+  for (let i = 0; i < length; i++) table[index[i]] = values[i];
+}
+
+/** sums[index[i] >> shift] += values[i], or 1 if there are no values. */
+export function addByIndex(values: Span<f64>, index: Span<u32>, shift: i32, length: i32, sums: Span<f64>): void {
+  if (changetype<usize>(values) === 0) for (let i = 0; i < length; i++) sums[index[i] >> shift] += 1.0;
+  else for (let i = 0; i < length; i++) sums[index[i] >> shift] += values[i];
+}
+
+export function addOffset(index: Span<u32>, length: i32, offset: u32): void {
+  for (let i = 0; i < length; i++) index[i] += offset;
+}
+
+/** The sum of each run [starts[run], starts[run + 1]). */
+export function sumRuns(values: Span<f64>, starts: Span<u32>, runs: i32, sums: Span<f64>): void {
+  for (let run = 0; run < runs; run++) {
+    let sum = 0.0;
+    for (let i = i32(starts[run]); i < i32(starts[run + 1]); i++) sum += values[i];
+    sums[run] = sum;
+  }
+}
+
+/** The weight of the values that are above `bound` and not tied with it. Without weights, their number. */
+export function weightAbove(values: Span<f64>, weights: Span<f64>, length: i32, bound: f64): f64 {
+  const tied = tiedAbove(bound);
+  if (changetype<usize>(weights) === 0) {
+    let count = 0;
+    for (let i = 0; i < length; i++) count += i32(values[i] > tied);
+    return f64(count);
+  }
+  let sum = 0.0;
+  for (let i = 0; i < length; i++) sum += weights[i] * f64(i32(values[i] > tied));
+  return sum;
+}
+
+/** The weight of the values that are below `bound` and not tied with it. */
+export function weightBelow(values: Span<f64>, weights: Span<f64>, length: i32, bound: f64): f64 {
+  let sum = 0.0;
+  for (let i = 0; i < length; i++) sum += weights[i] * f64(i32(values[i] < tiedBelow(bound)));
+  return sum;
+}
+
+/** The first value outside [0, 1], or −1. */
+export function firstOutsideUnit(values: Span<f64>, length: i32, allowsNaN: bool): i32 {
+  for (let i = 0; i < length; i++) if (values[i] < 0.0 || values[i] > 1.0 || (!allowsNaN && isNaN(values[i]))) return i;
+  return -1;
+}
+
+/** Replaces each count by the total of the others. Returns the first value that is neither a count nor NaN, or −1. */
+export function restOfColumn(counts: Span<f64>, length: i32): i32 {
+  let total = 0.0;
+  for (let i = 0; i < length; i++) {
+    if (isNaN(counts[i])) continue;
+    if (counts[i] < 0.0 || Math.floor(counts[i]) < counts[i] || counts[i] === Infinity) return i;
+    total += counts[i];
+  }
+  for (let i = 0; i < length; i++) counts[i] = total - counts[i];
+  return -1;
+}
+
+/** inverse[index[i]] = i, and −1 elsewhere. */
+export function invertIndex(index: Span<u32>, length: i32, inverse: Span<i32>, inverseLength: i32): void {
+  for (let slot = 0; slot < inverseLength; slot++) inverse[slot] = -1;
+  for (let i = 0; i < length; i++) inverse[index[i]] = i;
+}
+
+/** `gather` that stops at the first index, other than 0, that has no value, and returns its position, or else −1. */
+export function gatherKnown(
+  values: Span<f64>,
+  slots: u32,
+  index: Span<u32>,
+  shift: i32,
+  length: i32,
+  picked: Span<f64>,
+): i32 {
+  for (let i = 0; i < length; i++) {
+    if (index[i] >> shift >= slots) return i;
+    picked[i] = values[index[i] >> shift];
+    if (isNaN(picked[i]) && index[i] !== 0) return i;
+  }
+  return -1;
+}

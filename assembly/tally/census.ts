@@ -1,0 +1,74 @@
+// Lists the table's classes law by law, in an order that does not depend on the order of the rows. Every later sum
+// runs in this order, so its bits do not either.
+import { OUTCOME, RECORD_WIDTH, record } from "../laws/family";
+import { LAW_WIDTH } from "../laws/law";
+import { mark, release } from "../memory/arena";
+import { Span, span } from "../memory/span";
+import { sortByKey } from "../sort/radix";
+import { packedLaw, unpackKey, WIDE } from "./keys";
+import { countOfId, Table } from "./table";
+import { wideRecord } from "./wide";
+
+/** Writes the ids that have rows in order: packed classes, then wide ones, each by record. Returns the number of laws. */
+export function sortClasses(ids: Span<u32>, classes: i32): i32 {
+  const position = mark();
+  const keys = span<u64>(classes);
+  let packed = 0;
+  let firstWide = classes;
+  for (let id = 1; id < Table.size; id++) {
+    if (countOfId(id) === 0.0) continue;
+    const at = Table.keys[id] & WIDE ? --firstWide : packed++;
+    keys[at] = Table.keys[id];
+    ids[at] = id;
+  }
+  sortByKey(keys, ids, packed);
+  let laws = sortWide(keys.from(packed), ids.from(packed), classes - packed, 0);
+  for (let i = 0; i < packed; i++) laws += i32(i === 0 || packedLaw(keys[i]) !== packedLaw(keys[i - 1]));
+  release(position);
+  return laws;
+}
+
+/** Sorts classes that agree before `field`. No field is negative, so bits sort as values. Returns the number of laws. */
+function sortWide(keys: Span<u64>, ids: Span<u32>, length: i32, field: i32): i32 {
+  if (length <= 1) return length;
+  for (let i = 0; i < length; i++) keys[i] = reinterpret<u64>(wideRecord(i32(Table.keys[ids[i]]))[field]);
+  sortByKey(keys, ids, length);
+  if (field === RECORD_WIDTH - 1) return 1;
+  let laws = 0;
+  for (let start = 0, end = 1; start < length; start = end++) {
+    while (end < length && keys[end] === keys[start]) end++;
+    laws += sortWide(keys.from(start), ids.from(start), end - start, field + 1);
+  }
+  return laws;
+}
+
+function hasLawOfRecord(parameters: Span<f64>): bool {
+  for (let i = 0; i < LAW_WIDTH; i++) if (parameters[i] !== record[i]) return false;
+  return true;
+}
+
+export function listClasses(
+  ids: Span<u32>,
+  classes: i32,
+  laws: Span<f64>,
+  lawStart: Span<u32>,
+  outcomes: Span<f64>,
+  counts: Span<f64>,
+): void {
+  // The keys are fetched in a loop of their own, where the cache misses overlap.
+  const keys = changetype<Span<u64>>(outcomes);
+  for (let i = 0; i < classes; i++) {
+    keys[i] = Table.keys[ids[i]];
+    counts[i] = countOfId(ids[i]);
+  }
+  let law = -1;
+  for (let i = 0; i < classes; i++) {
+    unpackKey(keys[i]);
+    if (law < 0 || !hasLawOfRecord(laws.from(law * LAW_WIDTH))) {
+      lawStart[++law] = i;
+      for (let field = 0; field < LAW_WIDTH; field++) laws[law * LAW_WIDTH + field] = record[field];
+    }
+    outcomes[i] = record[OUTCOME];
+  }
+  lawStart[law + 1] = classes;
+}

@@ -1,0 +1,62 @@
+import type { Warning } from "../errors.js";
+import { censusOf, type Evidence } from "../tally/evidence.js";
+import type { FdrSettings } from "./options.js";
+import { type MethodName, PROCEDURES } from "./table.js";
+import type { Finding, GroupSummary } from "./verdict.js";
+
+export interface FdrSummary {
+  method: MethodName;
+  alpha: number;
+  /** The rows that are not missing. */
+  m: number;
+  /** The share of true nulls that the method assumed: 1 unless it estimates it. */
+  pi0: number;
+  /** The largest p-value that is or would be rejected. For "weighted" it bounds p times the weight. */
+  threshold: number;
+  discoveries: number;
+  warnings: Warning[];
+  /** For "weighted". */
+  groups?: GroupSummary[];
+}
+
+/** Procedures without adjusted values must be run again at each α, so their search stops at this relative width. */
+const SEARCH_PRECISION = 0.002;
+
+function searchLeastLevel(evidence: Evidence, settings: FdrSettings): number {
+  const rejectsAt = (alpha: number): boolean =>
+    PROCEDURES[settings.method].decide(censusOf(evidence), { ...settings, alpha }).discoveries > 0;
+  if (!rejectsAt(1)) return Number.POSITIVE_INFINITY;
+  let [low, high] = [settings.alpha, 1];
+  while (high > low * (1 + SEARCH_PRECISION)) {
+    const middle = Math.sqrt(low) * Math.sqrt(high);
+    if (rejectsAt(middle)) high = middle;
+    else low = middle;
+  }
+  return high;
+}
+
+/** Three digits, never below the level, so that the printed α does reject. */
+function roundUp(level: number): number {
+  const nearest = Number(level.toPrecision(3));
+  return nearest >= level * (1 - 1e-12)
+    ? nearest
+    : Number((nearest + 10 ** (Math.floor(Math.log10(level)) - 2)).toPrecision(3));
+}
+
+function nothingRejected(evidence: Evidence, settings: FdrSettings, finding: Finding): Warning {
+  const isSearched = PROCEDURES[settings.method].dependsOnAlpha;
+  const level = Math.min(1, isSearched ? searchLeastLevel(evidence, settings) : finding.leastLevel);
+  const advice =
+    level < 1
+      ? `The smallest α that rejects a row is ${isSearched ? "about " : ""}${roundUp(level)}.`
+      : "No α below 1 would reject a row.";
+  return { code: "no-discoveries", message: `Nothing is rejected at α = ${settings.alpha}. ${advice}`, level };
+}
+
+export function summarize(evidence: Evidence, settings: FdrSettings, finding: Finding): FdrSummary {
+  const { pi0, threshold, discoveries, groups } = finding;
+  const warnings = [...finding.warnings];
+  if (discoveries === 0 && evidence.size > 0) warnings.push(nothingRejected(evidence, settings, finding));
+  const { method, alpha } = settings;
+  return { method, alpha, m: evidence.size, pi0, threshold, discoveries, warnings, ...(groups && { groups }) };
+}

@@ -1,0 +1,76 @@
+import type { Warning } from "../../errors.js";
+import { withNulls } from "../../exact/nulls.js";
+import type { Census } from "../../tally/census.js";
+import { quantile, rank } from "../../tally/ranking.js";
+import { sumBySlot } from "../../tally/spread.js";
+import { core } from "../../wasm/generated/core.js";
+import { output } from "../../wasm/workspace.js";
+import type { FdrSettings } from "../options.js";
+import { coverWithBalls, divergenceSpace, parameterSpace } from "./balls.js";
+import type { Grouping } from "./cells.js";
+
+/** The cells to be grouped. One with a count of 0 takes no part. */
+export interface Members {
+  lawOf: Uint32Array;
+  slots: Uint32Array;
+  counts: Float64Array;
+}
+
+function pickIndex(values: Uint32Array, index: Uint32Array): Uint32Array {
+  const picked = new Uint32Array(index.length);
+  core.run(({ call }) => call.gatherIndex(values, index, index.length, output(picked)));
+  return picked;
+}
+
+const rowsOfUnits = (unitOf: Uint32Array, units: number, counts: Float64Array): Float64Array =>
+  sumBySlot({ slots: unitOf, slotCount: units, shift: 0, rowCells: unitOf }, counts);
+
+/** The first `axes` margins of each law seen from each side, one column after another. */
+function marginsOf(census: Census, axes: number): Float64Array {
+  const units = census.lawCount << census.sideBits;
+  const margins = new Float64Array(axes * units);
+  withNulls(census.nulls, ({ call }) => {
+    for (let axis = 0; axis < axes; axis++) {
+      call.marginsOfUnits(census.laws, units, axis, output(margins.subarray(axis * units, (axis + 1) * units)));
+    }
+  });
+  return margins;
+}
+
+function byQuantile(totals: Float64Array, unitRows: Float64Array, groups: number): Grouping {
+  const ranking = rank(totals, unitRows);
+  const cuts = Array.from({ length: groups + 1 }, (_, j) => quantile(ranking, j, groups));
+  const groupOf = new Uint32Array(totals.length);
+  const inner = Float64Array.from(cuts.slice(1, -1));
+  core.run(({ call }) => call.cutValues(totals, totals.length, inner, inner.length, output(groupOf)));
+  const shown = cuts.map((cut) => Number(cut.toPrecision(13)));
+  return { groupOf, labels: shown.slice(1).map((cut, j) => `[${shown[j]}, ${cut}${j === groups - 1 ? "]" : ")"}`) };
+}
+
+/** Groups the cells by their null laws. Adds to `warnings`. */
+export function groupCells(
+  census: Census,
+  members: Members,
+  groups: number,
+  settings: FdrSettings,
+  warnings: Warning[],
+): Grouping {
+  const { lawOf, slots, counts } = members;
+  const unitOf = new Uint32Array(lawOf.length);
+  withNulls(census.nulls, ({ call }) => call.unitsOfCells(lawOf, slots, lawOf.length, output(unitOf)));
+  const unitRows = rowsOfUnits(unitOf, census.lawCount << census.sideBits, counts);
+  const { grouping } = settings;
+  if (grouping !== "quantile" && !census.isUniform) {
+    const isByLaw = grouping === "divergence";
+    const space = isByLaw
+      ? divergenceSpace(census, rowsOfUnits(lawOf, census.lawCount, counts))
+      : parameterSpace(marginsOf(census, 3), unitRows);
+    const groupOfUnit = coverWithBalls(space, groups, settings, warnings);
+    if (groupOfUnit) {
+      const groupOf = pickIndex(pickIndex(groupOfUnit, space.standIn), isByLaw ? lawOf : unitOf);
+      return { groupOf, labels: Array.from({ length: groups }, (_, j) => j + 1) };
+    }
+  }
+  const { groupOf, labels } = byQuantile(marginsOf(census, 1), unitRows, groups);
+  return { groupOf: pickIndex(groupOf, unitOf), labels };
+}

@@ -1,0 +1,202 @@
+import { DiscreteFdrError } from "../errors.js";
+import type { Core } from "../exact/nulls.js";
+import { invalidOption, show } from "../input/options.js";
+import { hasAdjusted } from "../procedures/fdr.js";
+import { checkFdrOptions, type FdrOptions } from "../procedures/options.js";
+import { type FdrSummary, summarize } from "../procedures/summary.js";
+import { PROCEDURES } from "../procedures/table.js";
+import { BLOCK_ROWS, type ClassTable } from "../tally/class-table.js";
+import type { Rows } from "../tally/rows.js";
+import {
+  emptyDecisions,
+  forEachBlock,
+  holdBySlot,
+  type Layout,
+  type RowDecisions,
+  storeDecisions,
+} from "../tally/spread.js";
+import { core } from "../wasm/generated/core.js";
+import type { Region } from "../wasm/workspace.js";
+import { readFile, writeFile } from "./container.js";
+import {
+  checkSetup,
+  openTable,
+  rowsOfBatch,
+  rowsOfColumns,
+  type Setup,
+  type StreamOptions,
+  storedWidth,
+  type TestName,
+} from "./setup.js";
+import { type Batch, Tally } from "./tally.js";
+
+/** A value for each row of a batch. */
+export interface Annotation extends RowDecisions {
+  p: Float64Array;
+  logP: Float64Array;
+}
+
+/** A value for each item of a layout. */
+interface Values {
+  layout: Layout;
+  values: Float64Array;
+}
+
+/** The scores and levels by slot, in a workspace of their own, with room for a block of rows. */
+interface Lookup {
+  workspace: Core;
+  scores: Region<Float64Array>;
+  levels: Region<Float64Array>;
+  cells: Region<Uint32Array>;
+  picked: Region<Float64Array>;
+  decoded: Region<Float64Array>;
+}
+
+/** A fitted procedure: the p-value and the decision for every class of its tally. */
+export class Model implements Setup {
+  readonly test: TestName;
+  readonly options: Setup["options"];
+  readonly labels: Setup["labels"];
+  readonly summary: FdrSummary;
+  readonly hasAdjusted: boolean;
+  readonly #alpha: number;
+  readonly #table: ClassTable;
+  readonly #scores: Values;
+  readonly #levels: Values;
+  #lookup: Lookup | undefined;
+
+  /** @internal Ids never change, so the model can share the table of a tally that goes on growing. */
+  constructor(setup: Setup, summary: FdrSummary, adjusts: boolean, table: ClassTable, scores: Values, levels: Values) {
+    this.test = setup.test;
+    this.options = setup.options;
+    this.labels = setup.labels;
+    this.summary = summary;
+    this.hasAdjusted = adjusts;
+    this.#alpha = summary.alpha;
+    this.#table = table;
+    this.#scores = scores;
+    this.#levels = levels;
+  }
+
+  /** The results for any rows that the tally held, with the same bits as one call on all of them would give. */
+  annotate(batch: Batch): Annotation {
+    const rows = rowsOfBatch(this, batch);
+    const { workspace, scores, levels, cells, picked, decoded } = this.#opened();
+    const { call } = workspace;
+    const { layout } = this.#levels;
+    const result = {
+      p: new Float64Array(rows.length),
+      logP: new Float64Array(rows.length),
+      ...emptyDecisions(rows.length, this.hasAdjusted),
+    };
+    forEachBlock(rows.length, (start, length) => {
+      this.#table.locate(rows, start, false);
+      cells.view().set(this.#table.cells.view(length));
+      const unseen = call.gatherKnown(levels, layout.slotCount, cells, layout.shift, length, picked);
+      if (unseen >= 0) throw unseenRow(rows, start + unseen);
+      storeDecisions(workspace, picked, start, length, this.#alpha, result);
+      call.gather(scores, cells, this.#scores.layout.shift, length, picked);
+      for (const field of ["p", "logP"] as const) {
+        call.decodeScores(picked, length, field === "logP", decoded);
+        result[field].set(decoded.view(length), start);
+      }
+    });
+    return result;
+  }
+
+  toBytes(): Uint8Array {
+    const { test, options, labels, hasAdjusted: adjusted } = this;
+    const { layout, values } = this.#levels;
+    const { workspace, scores, picked } = this.#opened();
+    const groups = this.summary.groups?.map((group) => ({
+      ...group,
+      weight: Number.isFinite(group.weight) ? group.weight : null,
+    }));
+    const header = {
+      test,
+      options,
+      labels,
+      summary: { ...this.summary, alpha: this.#alpha, groups },
+      adjusted,
+      mirrored: layout.shift === this.#table.sideBits,
+    };
+    return writeFile("model", header, values.length, (start, length) => {
+      const cells = layout.slots.slice(start, start + length).map((slot) => slot << layout.shift);
+      workspace.call.gather(scores, cells, this.#scores.layout.shift, length, picked);
+      return [
+        ...this.#table.rowsOf(cells).slice(0, storedWidth(this)),
+        picked.view(length).slice(),
+        values.subarray(start, start + length),
+      ];
+    });
+  }
+
+  #opened(): Lookup {
+    if (this.#lookup) return this.#lookup;
+    const workspace = core.open();
+    const [scores, levels] = [this.#scores, this.#levels].map(({ layout, values }) =>
+      holdBySlot(workspace, layout, values),
+    );
+    const [picked, decoded] = [0, 1].map(() => workspace.reserve(Float64Array, BLOCK_ROWS));
+    this.#lookup = { workspace, scores, levels, picked, decoded, cells: workspace.reserve(Uint32Array, BLOCK_ROWS) };
+    return this.#lookup;
+  }
+}
+
+function unseenRow({ columns }: Rows, row: number): DiscreteFdrError {
+  const values = columns.flatMap(([name, given]) => (typeof given === "number" ? [] : [`${name} = ${given[row]}`]));
+  const message = `The model never saw a row like row ${row} (${values.join(", ")}). Fit it from tallies that include these rows.`;
+  return new DiscreteFdrError("unseen-row", message, { row });
+}
+
+/**
+ * Runs a procedure on all the rows that a tally has counted. It takes the options of `fdr`, except those with a value a row.
+ *
+ * @example fit(tally, { method: "heyse" }).annotate({ a, b, c, d }).rejected;
+ */
+export function fit(tally: Tally, options: FdrOptions = {}): Model {
+  if (!(tally instanceof Tally))
+    throw new DiscreteFdrError("invalid-argument", `fit needs a tally, but got ${show(tally)}.`);
+  const settings = checkFdrOptions(options);
+  if (settings.criticalValues)
+    throw invalidOption("criticalValues", "false for a tally, since there is one a row", true);
+  return core.run(() => {
+    const census = tally.census();
+    const verdict = PROCEDURES[settings.method].decide(census, settings);
+    const scores = { layout: census.layout, values: census.classes.scores };
+    const levels = { layout: verdict.layout, values: verdict.levels() };
+    return new Model(tally, summarize(census, settings, verdict), hasAdjusted(settings), tally.table, scores, levels);
+  });
+}
+
+/** Opens what `Model.toBytes` wrote. */
+export function loadModel(bytes: Uint8Array | ArrayBuffer): Model {
+  return readFile("model", bytes, ({ header, records, read }) => {
+    const setup = checkSetup(header.test, header.options as StreamOptions, header.labels);
+    const summary = header.summary as FdrSummary;
+    for (const group of summary.groups ?? []) group.weight ??= Number.POSITIVE_INFINITY;
+    const table = openTable(setup, records + BLOCK_ROWS, false);
+    const shift = header.mirrored ? table.sideBits : 0;
+    const width = storedWidth(setup);
+    const slots = new Uint32Array(records);
+    const [scores, levels] = [0, 1].map(() => new Float64Array(records));
+    read(width + 2, (columns, start) => {
+      const length = table.locate(rowsOfColumns(setup, columns), 0, true);
+      slots.set(
+        table.cells.view(length).map((cell) => cell >>> shift),
+        start,
+      );
+      scores.set(columns[width], start);
+      levels.set(columns[width + 1], start);
+    });
+    const layout = { slots, slotCount: table.idCount << (table.sideBits - shift), shift };
+    return new Model(
+      setup,
+      summary,
+      header.adjusted === true,
+      table,
+      { layout, values: scores },
+      { layout, values: levels },
+    );
+  });
+}

@@ -1,0 +1,213 @@
+import { DiscreteFdrError } from "../errors.js";
+import type { Parameter } from "../input/columns.js";
+import { checkKeys, invalidOption, show } from "../input/options.js";
+import { Census, scoreListing } from "../tally/census.js";
+import type { ClassTable, Listing } from "../tally/class-table.js";
+import type { Rows } from "../tally/rows.js";
+import { listSides } from "../tally/sides.js";
+import { forEachBlock } from "../tally/spread.js";
+import { damaged, readFile, writeFile } from "./container.js";
+import {
+  checkSameSetup,
+  checkSetup,
+  openTable,
+  rowsOfBatch,
+  rowsOfColumns,
+  type Setup,
+  type StreamOptions,
+  storedWidth,
+  type TestName,
+} from "./setup.js";
+
+export interface TallyOptions extends StreamOptions {
+  /** Names the rows that are added here, so that counting them twice is caught. The default is random. */
+  part?: string;
+  /** Settings of the caller's own. They are saved, must be equal for a merge, and are handed on to the model. */
+  labels?: Record<string, string>;
+}
+
+/** A batch of rows: the columns that the test's function takes, or `{ p }`. */
+export type Batch = Readonly<Record<string, Parameter>>;
+
+/** Feeds rows, and how many times each counts, to its argument. It must feed the same again on a second call. */
+type Feed = (take: (rows: Rows, weights?: Float64Array) => void) => void;
+
+/** With its slots, a fuller table and its sorting would not fit in 4 GiB. */
+const MOST_CLASSES = 2 ** 25 - 2 ** 13;
+
+const randomName = (): string =>
+  Array.from(crypto.getRandomValues(new Uint32Array(4)), (word) => word.toString(36)).join("");
+
+/** Counts the classes of any number of rows. Memory follows the classes, and the order of rows and merges never matters. */
+export class Tally implements Setup {
+  readonly test: TestName;
+  readonly options: Setup["options"];
+  readonly labels: Setup["labels"];
+  /** The name of the rows that are added here. */
+  part: string;
+  /** @internal */
+  readonly table: ClassTable;
+  #counted = 0;
+  #missing = 0;
+  #hasOwnRows = false;
+  readonly #mergedParts = new Set<string>();
+  #census: Census | undefined;
+
+  /** @internal */
+  constructor(setup: Setup, part: string = randomName()) {
+    this.test = setup.test;
+    this.options = setup.options;
+    this.labels = setup.labels;
+    this.part = part;
+    this.table = openTable(setup, 0, true);
+    // A missing row lets the kernels check the options now rather than at the first batch.
+    this.table.locate(rowsOfColumns(setup, new Array(storedWidth(setup)).fill(Float64Array.of(Number.NaN))), 0, false);
+  }
+
+  /** All rows so far, the missing ones included. */
+  get rows(): number {
+    return this.#counted + this.#missing;
+  }
+
+  get missing(): number {
+    return this.#missing;
+  }
+
+  /** The distinct pairs of null law and outcome. */
+  get classes(): number {
+    return this.table.workspace.call.countClasses();
+  }
+
+  /** Counts a batch. If it has a bad row, nothing is counted. */
+  add(batch: Batch): this {
+    const rows = rowsOfBatch(this, batch);
+    const missingBefore = this.table.cellCounts()[0];
+    this.#count((take) => take(rows));
+    const missing = this.table.cellCounts()[0] - missingBefore;
+    this.#missing += missing;
+    this.#counted += rows.length - missing;
+    this.#hasOwnRows ||= rows.length > 0;
+    return this;
+  }
+
+  /** Counts the rows of another tally too, and leaves that one as it is. */
+  merge(other: Tally): this {
+    if (!(other instanceof Tally))
+      throw new DiscreteFdrError("invalid-argument", `Only a tally can be merged, not ${show(other)}.`);
+    checkSameSetup(this, other);
+    const own = new Set(this.#parts());
+    const repeated = other.#parts().find((part) => own.has(part));
+    if (repeated !== undefined) {
+      throw new DiscreteFdrError(
+        "duplicate-part",
+        `Both tallies hold the part ${show(repeated)}, so its rows would count twice.`,
+      );
+    }
+    const { slots, counts } = other.#cells();
+    this.#count((take) =>
+      forEachBlock(slots.length, (start, length) => {
+        const columns = other.table.rowsOf(slots.subarray(start, start + length));
+        take(rowsOfColumns(this, columns), counts.subarray(start, start + length));
+      }),
+    );
+    this.#absorb(other.#parts(), other.#counted, other.#missing);
+    return this;
+  }
+
+  toBytes(): Uint8Array {
+    const { test, options, labels, rows, missing } = this;
+    const { slots, counts } = this.#cells();
+    return writeFile(
+      "tally",
+      { test, options, labels, parts: this.#parts(), rows, missing },
+      slots.length,
+      (start, length) => [
+        ...this.table.rowsOf(slots.subarray(start, start + length)).slice(0, storedWidth(this)),
+        counts.subarray(start, start + length),
+      ],
+    );
+  }
+
+  /** @internal */
+  static load(bytes: Uint8Array | ArrayBuffer): Tally {
+    return readFile("tally", bytes, ({ header, read }) => {
+      const { test, options, labels, parts, rows, missing } = header;
+      const tally = new Tally(checkSetup(test, options as StreamOptions, labels));
+      const width = storedWidth(tally);
+      tally.#count((take) => read(width + 1, (columns) => take(rowsOfColumns(tally, columns), columns[width])));
+      const counted = tally.table.cellCounts().reduce((sum, count) => sum + count, 0);
+      if (counted + (missing as number) !== rows) throw damaged("tally", "its counts do not add up to its rows");
+      tally.#absorb((parts as unknown[]).map(String), counted, missing as number);
+      return tally;
+    });
+  }
+
+  /** @internal The classes with their p-values, kept until more rows arrive. */
+  census(): Census {
+    const { table } = this;
+    this.#census ??= new Census(table.nulls, scoreListing(table.nulls, table.list()), {
+      cellCounts: () => table.cellCounts(),
+    });
+    return this.#census;
+  }
+
+  #parts(): string[] {
+    return [...new Set([...this.#mergedParts, ...(this.#hasOwnRows ? [String(this.part)] : [])])].sort();
+  }
+
+  #cells(): { slots: Uint32Array; counts: Float64Array } {
+    const { ids }: Listing = this.#census?.classes ?? this.table.list();
+    return listSides(ids, this.table.sideBits, this.table.cellCounts());
+  }
+
+  #absorb(parts: string[], counted: number, missing: number): void {
+    for (const part of parts) this.#mergedParts.add(part);
+    this.#counted += counted;
+    this.#missing += missing;
+  }
+
+  /** Counts all that is fed or, on failure, takes back the blocks that it has counted. */
+  #count(feed: Feed): void {
+    const { table } = this;
+    const visit = (times: number, proceed: () => boolean): void =>
+      feed((rows, weights) =>
+        forEachBlock(rows.length, (start, length) => {
+          if (!proceed()) return;
+          table.locate(rows, start, times > 0);
+          table.count(length, times, weights?.subarray(start, start + length));
+        }),
+      );
+    let blocks = 0;
+    this.#census = undefined;
+    try {
+      visit(1, () => {
+        blocks++;
+        if (table.idCount <= MOST_CLASSES) return true;
+        const message =
+          "A tally holds up to 33 million distinct classes, and these rows have more. Nearly all rows are distinct, so a tally saves nothing: use fdr on the columns.";
+        throw new DiscreteFdrError("limit-exceeded", message);
+      });
+    } catch (error) {
+      visit(-1, () => --blocks > 0);
+      throw error;
+    }
+  }
+}
+
+/**
+ * Starts an empty tally.
+ *
+ * @example fit(createTally("binomial").add({ x: [0, 9], n: [12, 20] })).summary.discoveries; // 1
+ */
+export function createTally(test: TestName, options: TallyOptions = {}): Tally {
+  checkKeys(options, ["alternative", "midP", "oddsRatio", "probability", "part", "labels"]);
+  const { part, labels, ...rest } = options;
+  if (part !== undefined && typeof part !== "string") throw invalidOption("part", "a string", part);
+  const given = Object.fromEntries(Object.entries(rest).filter(([, value]) => value !== undefined));
+  return new Tally(checkSetup(test, given, labels), part);
+}
+
+/** Opens what `Tally.toBytes` wrote. */
+export function loadTally(bytes: Uint8Array | ArrayBuffer): Tally {
+  return Tally.load(bytes);
+}

@@ -1,0 +1,150 @@
+import { DiscreteFdrError } from "../errors.js";
+import { familyOf } from "../exact/families.js";
+import { type Core, type Nulls, withNulls } from "../exact/nulls.js";
+import { countAtMost } from "../ties.js";
+import { core } from "../wasm/generated/core.js";
+import { output } from "../wasm/workspace.js";
+import type { Listing } from "./class-table.js";
+import { type Ranking, rank } from "./ranking.js";
+import { type Layout, sumBySlot } from "./spread.js";
+
+export interface Classes extends Listing {
+  /** Each class's p-value or, where that is in danger of underflow, its logarithm. */
+  scores: Float64Array;
+  p: Float64Array;
+}
+
+/** Where the classes came from: rows that are still in memory, or a tally that has only counted them. */
+export type Origin = { rowCells: Uint32Array } | { cellCounts: () => Float64Array };
+
+export function decodeScores(scores: Float64Array, asLogarithm: boolean): Float64Array {
+  const values = new Float64Array(scores.length);
+  core.run(({ call }) => call.decodeScores(scores, scores.length, asLogarithm, output(values)));
+  return values;
+}
+
+export function scoreListing(nulls: Nulls, listing: Listing): Classes {
+  const { laws, lawStart, outcomes } = listing;
+  if (!familyOf(nulls.test).hasStatistic) return { ...listing, scores: outcomes, p: outcomes };
+  const scores = new Float64Array(outcomes.length);
+  const logarithms = withNulls(nulls, ({ call }) =>
+    call.scoreClasses(laws, lawStart, lawStart.length - 1, outcomes, output(scores)),
+  );
+  return { ...listing, scores, p: logarithms > 0 ? decodeScores(scores, false) : scores };
+}
+
+/** How often each outcome of each null law occurs: all that an estimator or a procedure needs to know of the rows. */
+export class Census {
+  readonly laws: Float64Array;
+  readonly lawCount: number;
+  readonly p: Float64Array;
+  readonly counts: Float64Array;
+  readonly sideBits: number;
+  private readonly known: {
+    size?: number;
+    lawRows?: Float64Array;
+    minima?: Float64Array;
+    ranking?: Ranking;
+    cdf?: { t: number; values: Float64Array };
+    classOfId?: Int32Array;
+  } = {};
+
+  constructor(
+    readonly nulls: Nulls,
+    readonly classes: Classes,
+    private readonly origin: Origin,
+  ) {
+    this.laws = classes.laws;
+    this.lawCount = classes.lawStart.length - 1;
+    this.p = classes.p;
+    this.counts = classes.counts;
+    this.sideBits = familyOf(nulls.test).sideBits;
+  }
+
+  get isUniform(): boolean {
+    return this.nulls.test === "p-values";
+  }
+
+  /** The rows that are not missing: m. */
+  get size(): number {
+    this.known.size ??= core.run(({ call }) => call.weightAbove(this.lawRows, this.lawRows, this.lawCount, 0));
+    return this.known.size;
+  }
+
+  get lawRows(): Float64Array {
+    this.known.lawRows ??= this.sumByLaw(this.counts);
+    return this.known.lawRows;
+  }
+
+  /** Each law's smallest support point. */
+  get minima(): Float64Array {
+    this.known.minima ??= this.perLaw((call, values) => call.minimumOfLaws(this.laws, this.lawCount, output(values)));
+    return this.known.minima;
+  }
+
+  get ranking(): Ranking {
+    this.known.ranking ??= rank(this.p, this.counts);
+    return this.known.ranking;
+  }
+
+  /** How a value a class reaches the rows. */
+  get layout(): Layout {
+    const { ids, idCount } = this.classes;
+    const rowCells = "rowCells" in this.origin ? this.origin.rowCells : undefined;
+    return { slots: ids, slotCount: idCount, shift: this.sideBits, rowCells };
+  }
+
+  /** Each law's F(t). */
+  cdfAt(t: number): Float64Array {
+    if (this.known.cdf?.t !== t) {
+      this.known.cdf = {
+        t,
+        values: this.perLaw((call, cdfs) => call.cdfOfLaws(this.laws, this.lawCount, t, output(cdfs))),
+      };
+    }
+    return this.known.cdf.values;
+  }
+
+  /** Each law's number of support points, or some number above `enough` if it has more. */
+  supportSizes(enough: number): Float64Array {
+    return this.perLaw((call, sizes) => call.supportSizeOfLaws(this.laws, this.lawCount, enough, output(sizes)));
+  }
+
+  logP(): Float64Array {
+    return decodeScores(this.classes.scores, true);
+  }
+
+  sumByLaw(values: Float64Array): Float64Array {
+    return this.perLaw((call, sums) => call.sumRuns(values, this.classes.lawStart, this.lawCount, output(sums)));
+  }
+
+  perLaw(fill: (call: Core["call"], values: Float64Array) => void): Float64Array {
+    const values = new Float64Array(this.lawCount);
+    withNulls(this.nulls, ({ call }) => fill(call, values));
+    return values;
+  }
+
+  rowCells(): Uint32Array {
+    if ("rowCells" in this.origin) return this.origin.rowCells;
+    throw new DiscreteFdrError(
+      "invalid-option",
+      "A tally does not keep its rows, so no option can have a value a row.",
+    );
+  }
+
+  /** The rows of every id and side. */
+  cellCounts(): Float64Array {
+    if ("cellCounts" in this.origin) return this.origin.cellCounts();
+    return sumBySlot({ ...this.layout, slotCount: this.classes.idCount << this.sideBits, shift: 0 }, null);
+  }
+
+  /** The law of a row, or −1 if it is missing. */
+  lawOfRow(row: number): number {
+    if (!this.known.classOfId) {
+      const classOfId = new Int32Array(this.classes.idCount);
+      core.run(({ call }) => call.invertIndex(this.classes.ids, this.p.length, output(classOfId), classOfId.length));
+      this.known.classOfId = classOfId;
+    }
+    return countAtMost(this.classes.lawStart, this.known.classOfId[this.rowCells()[row] >>> this.sideBits]) - 1;
+  }
+}

@@ -40,6 +40,10 @@ export function dataColumns(table: Table, test: (cell: string) => boolean): numb
   });
 }
 
+export function namedCountColumns(table: Table, test: CountTest): number[] | undefined {
+  return TESTS[test].names.find((set) => hasColumns(table, ...set))?.map((name) => columnNamed(table, name) as number);
+}
+
 /**
  * The columns that a test reads: those chosen, those with its usual names, or the only ones that hold counts.
  *
@@ -47,13 +51,13 @@ export function dataColumns(table: Table, test: (cell: string) => boolean): numb
  * countColumns(table, "binomial", ["ref", 7]); // [5, 6]
  */
 export function countColumns(table: Table, test: CountTest, choices?: ColumnChoice[]): number[] {
-  const { count, flag, names } = TESTS[choice("test", test, Object.keys(TESTS) as CountTest[], "fisher")];
+  const { count, flag } = TESTS[choice("test", test, Object.keys(TESTS) as CountTest[], "fisher")];
   if (choices) {
     if (choices.length === count) return findColumns(table, choices);
     throw new DiscreteFdrError("invalid-option", `${flag} needs ${count} columns here, but has ${choices.length}.`);
   }
-  const usual = names.find((set) => hasColumns(table, ...set));
-  if (usual) return usual.map((name) => columnNamed(table, name) as number);
+  const usual = namedCountColumns(table, test);
+  if (usual) return usual;
 
   const counts = dataColumns(table, isCount);
   const found = counts.length < count ? dataColumns(table, isNumber) : counts;

@@ -1,6 +1,6 @@
 import { DiscreteFdrError } from "../../errors.js";
 import { choice as oneOf } from "../../input/options.js";
-import { isCount, isNumber, readings } from "../table/number-text.js";
+import { isCount, isNumber, numberOf } from "../table/number-text.js";
 import { P_SCALES, type PColumn, type Table } from "../table/types.js";
 import { dataColumns } from "./count-columns.js";
 import { type ColumnChoice, findColumn, indexesWhere, listColumns, shareOf } from "./find-column.js";
@@ -8,8 +8,6 @@ import { simplify } from "./names.js";
 
 const P_NAME = /^(raw)?p(val(ue)?s?)?$/;
 const LOG_NAME = /^(neg|minus|m|n)?log10p(val(ue)?)?$/;
-
-const numberOf = (cell: string): number => Number(readings(cell)[0]?.text);
 
 function scaleOf(table: Table, index: number): PColumn["scale"] {
   const name = table.columns[index];

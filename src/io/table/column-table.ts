@@ -16,6 +16,8 @@ export type Block = BlockColumn[];
 
 export const BLOCK_ROWS = 4096;
 
+export const blockRows = (width: number): number => Math.min(BLOCK_ROWS, Math.ceil((16 * BLOCK_ROWS) / width));
+
 /** The longest text of a double, and its separator. */
 export const NUMBER_BYTES = 32;
 

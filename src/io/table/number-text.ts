@@ -38,6 +38,9 @@ export function readings(cell: string): Reading[] {
 
 export const isNumber = (cell: string): boolean => readings(cell).length > 0;
 
+/** The likelier reading, or NaN. It serves to recognise a format, never to read data. */
+export const numberOf = (cell: string): number => Number(readings(cell)[0]?.text);
+
 /** Whether a cell can be read as a whole number that is not negative. */
 export function isCount(cell: string): boolean {
   return readings(cell).some(({ text }) => Number.isInteger(Number(text)) && Number(text) >= 0);

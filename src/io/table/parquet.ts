@@ -2,7 +2,7 @@ import type { AsyncBuffer, Compressors, DecodedArray, FileMetaData } from "hypar
 import { DiscreteFdrError } from "../../errors.js";
 import { concatenate, hasBytes } from "../bytes/chunks.js";
 import { type Meter, type Source, storedChunks } from "../bytes/source.js";
-import { BLOCK_ROWS, type Block, type BlockColumn, columnTable, textColumn } from "./column-table.js";
+import { type Block, type BlockColumn, blockRows, columnTable, textColumn } from "./column-table.js";
 import type { Table } from "./types.js";
 
 /** The magic number, and then binary where a text that begins with the gene PAR1 has none. */
@@ -61,6 +61,7 @@ export async function openParquet(source: Source): Promise<Table> {
   const metadata = await parquetMetadataAsync(file).catch(damaged);
   const compressors = await codecsFor(metadata);
   const columns = parquetSchema(metadata).children.map(({ element }) => element.name);
+  const step = blockRows(columns.length);
 
   async function* blocks(meter: Meter): AsyncGenerator<Block> {
     const scan = await parquetScan({ file, metadata, compressors }).catch(damaged);
@@ -70,8 +71,8 @@ export async function openParquet(source: Source): Promise<Table> {
       );
       const rows = range.rowEnd - range.rowStart;
       if (group.some(({ length }) => length !== rows)) damaged(new Error("its columns differ in length"));
-      for (let start = 0; start < rows; start += BLOCK_ROWS) {
-        const end = Math.min(rows, start + BLOCK_ROWS);
+      for (let start = 0; start < rows; start += step) {
+        const end = Math.min(rows, start + step);
         meter.fraction = (range.rowStart + end) / Number(metadata.num_rows);
         yield group.map((data) => blockColumn(data, start, end));
       }

@@ -1,0 +1,114 @@
+import { DiscreteFdrError, type Warning } from "../../errors.js";
+import type { Source } from "../bytes/source.js";
+import { type ColumnChoice, findColumns, listColumns } from "../columns/find-column.js";
+import { numberOf } from "../table/number-text.js";
+import { openTable } from "../table/open-table.js";
+import type { Batch, ReadOptions, Table } from "../table/types.js";
+import { findCountFormat, geneColumn, type Strand, SUMMARY_ROW } from "./formats.js";
+
+export interface CountOptions {
+  /** Which of STAR's three columns to read. Default `unstranded`. */
+  strand?: Strand;
+  /** Rounds estimated counts, halves to even. */
+  round?: boolean;
+  /** The samples to read from each file. */
+  columns?: ColumnChoice[];
+  read?: ReadOptions;
+}
+
+export interface CountFile {
+  name: string;
+  format: string;
+  genes: string[];
+  /** For each sample, a short name, and a longer one in case two samples share the short one. */
+  samples: [short: string, long: string][];
+  counts: Float64Array[];
+  warnings: Warning[];
+}
+
+function shortName(path: string): string {
+  const name = path.replace(/^.*[/\\]/, "").replace(/\.gz$/i, "");
+  return (
+    name.replace(
+      /([._]?ReadsPerGene\.out\.tab|\.(bam|sam|cram|txt|tsv|csv|tab|counts?|htseq|sf|genes|results|parquet))+$/i,
+      "",
+    ) || name
+  );
+}
+
+function readColumn(batch: Batch, column: number, round: boolean): Float64Array {
+  try {
+    return batch.counts(column, { round });
+  } catch (error) {
+    const value = error instanceof DiscreteFdrError ? numberOf(String(error.value)) : Number.NaN;
+    if (round || !(value % 1 > 0)) throw error;
+    const { code, message } = error as DiscreteFdrError;
+    throw new DiscreteFdrError(
+      code,
+      `${message} If these are estimated counts, --round rounds them.`,
+      error as DiscreteFdrError,
+    );
+  }
+}
+
+/** In a stranded library nearly all reads fall in one of STAR's last two columns. */
+function strandWarnings(table: Table, columns: number[], strand: Strand | undefined): Warning[] {
+  const genes = table.preview.filter(([gene]) => !SUMMARY_ROW.test(gene));
+  const [forward, reverse] = columns.map((j) => genes.reduce((sum, cells) => sum + numberOf(cells[j]), 0));
+  const evident = forward > 5 * reverse ? "forward" : "reverse";
+  if (!(Math.max(forward, reverse) > 5 * Math.min(forward, reverse) + 100) || strand === evident) return [];
+  return [
+    {
+      code: "stranded-library",
+      message: `${table.name} looks like a ${evident}-stranded library: consider --strand ${evident}.`,
+    },
+  ];
+}
+
+/** `needsGenes` says that the file will be joined to others. */
+export async function readCountFile(source: Source, options: CountOptions, needsGenes: boolean): Promise<CountFile> {
+  const table = await openTable(source, options.read);
+  const { name } = table;
+  const format = findCountFormat(table);
+  let columns = options.columns
+    ? findColumns(table, options.columns)
+    : format.samples(table, options.strand ?? "unstranded");
+  // Where every column holds numbers, the first must be numeric gene identifiers.
+  if (needsGenes && columns.length === table.columns.length) columns = columns.slice(1);
+  if (columns.length === 0)
+    throw new DiscreteFdrError("no-counts", `${name} has no column of counts. Its columns: ${listColumns(table)}.`);
+  if (table.preview[0]?.[0] === "Assigned" && table.columns[0] === "Status") {
+    throw new DiscreteFdrError("no-counts", `${name} is featureCounts' summary. Give its table of genes instead.`);
+  }
+
+  const gene = geneColumn(table, columns);
+  const genes: string[] = [];
+  const counts: number[][] = columns.map(() => []);
+  for await (const batch of table.batches()) {
+    const values = columns.map((column) => readColumn(batch, column, options.round ?? false));
+    for (let row = 0; row < batch.length; row++) {
+      const id = gene === undefined ? String(batch.firstRow + row + 1) : batch.text(row, gene);
+      if (SUMMARY_ROW.test(id)) continue;
+      genes.push(id);
+      for (let j = 0; j < values.length; j++) counts[j].push(values[j][row]);
+    }
+  }
+  const samples = columns.map((column): [string, string] => {
+    const title = table.columns[column];
+    if (columns.length === 1 && (format.isOneSample || !table.hasHeader)) return [shortName(name), name];
+    return [/\.(bam|sam|cram)$/i.test(title) ? shortName(title) : title, needsGenes ? `${name}:${title}` : title];
+  });
+  const strandColumns = (["forward", "reverse"] as const).map((strand) => format.samples(table, strand)[0]);
+  const warnings = [
+    ...table.warnings,
+    ...(format.name === "star" ? strandWarnings(table, strandColumns, options.strand) : []),
+  ];
+  return {
+    name,
+    format: format.name,
+    genes,
+    samples,
+    counts: counts.map((column) => Float64Array.from(column)),
+    warnings,
+  };
+}

@@ -1,0 +1,91 @@
+import { dataColumns } from "../columns/count-columns.js";
+import { hasColumns, indexesWhere, shareOf } from "../columns/find-column.js";
+import { isRowLabelName, simplify } from "../columns/names.js";
+import { isNumber } from "../table/number-text.js";
+import type { Table } from "../table/types.js";
+
+export const STRANDS = ["unstranded", "forward", "reverse"] as const;
+export type Strand = (typeof STRANDS)[number];
+
+/** The rows in which HTSeq-count and STAR total the reads that went to no gene. */
+export const SUMMARY_ROW =
+  /^(__\w+|N_(unmapped|multimapping|noFeature|ambiguous)|no_feature|ambiguous|too_low_aQual|not_aligned|alignment_not_unique)$/;
+
+export interface CountFormat {
+  name: string;
+  description: string;
+  /** The file holds one sample, which is named after the file. */
+  isOneSample: boolean;
+  matches(table: Table): boolean;
+  samples(table: Table, strand: Strand): number[];
+}
+
+const named = (table: Table, names: string[]): number[] =>
+  indexesWhere(table, (name) => names.includes(simplify(name)));
+
+/** The Genomic Data Commons adds a header and more columns to STAR's file. */
+const GDC_COLUMNS = ["unstranded", "strandedfirst", "strandedsecond"];
+/** Of Salmon, kallisto and RSEM. */
+const ESTIMATE_COLUMNS = ["numreads", "estcounts", "expectedcount"];
+
+const FORMATS: CountFormat[] = [
+  {
+    name: "featurecounts",
+    description: "featureCounts table",
+    isOneSample: false,
+    matches: (table) => hasColumns(table, "geneid", "chr", "start", "end", "strand", "length"),
+    samples: (table) =>
+      dataColumns(table, isNumber).filter((index) => !/^(strand|gc)$/.test(simplify(table.columns[index]))),
+  },
+  {
+    name: "star",
+    description: "STAR gene counts",
+    isOneSample: true,
+    matches: (table) =>
+      hasColumns(table, ...GDC_COLUMNS) ||
+      (table.columns.length === 4 &&
+        !table.hasHeader &&
+        (table.preview[0]?.[0] === "N_unmapped" || /ReadsPerGene/i.test(table.name))),
+    samples: (table, strand) => [
+      named(table, [GDC_COLUMNS[STRANDS.indexOf(strand)]])[0] ?? 1 + STRANDS.indexOf(strand),
+    ],
+  },
+  {
+    name: "estimates",
+    description: "Salmon, kallisto or RSEM estimates",
+    isOneSample: true,
+    matches: (table) => hasColumns(table, "tpm") && named(table, ESTIMATE_COLUMNS).length === 1,
+    samples: (table) => named(table, ESTIMATE_COLUMNS),
+  },
+  {
+    name: "htseq",
+    description: "HTSeq-count file",
+    isOneSample: true,
+    matches: (table) =>
+      dataColumns(table, isNumber).filter((index) => index > 0).length === 1 && shareOf(table, 0, isNumber) < 0.5,
+    samples: (table) => dataColumns(table, isNumber),
+  },
+  {
+    name: "matrix",
+    description: "count matrix",
+    isOneSample: false,
+    matches: () => true,
+    samples: (table) => dataColumns(table, isNumber),
+  },
+];
+
+export const findCountFormat = (table: Table): CountFormat =>
+  FORMATS.find(({ matches }) => matches(table)) as CountFormat;
+
+/** The column that names the genes, if one is left beside the samples. */
+export function geneColumn(table: Table, samples: number[]): number | undefined {
+  const others = indexesWhere(
+    table,
+    (_, index) => !samples.includes(index) && !Number.isNaN(shareOf(table, index, isNumber)),
+  );
+  const isRowNumbers = (index: number): boolean =>
+    table.columns[index] === "column_1" && shareOf(table, index, isNumber) === 1;
+  const isName = (index: number): boolean =>
+    isRowLabelName(table.columns[index]) || shareOf(table, index, isNumber) < 0.5;
+  return others.find((index) => isName(index) && !isRowNumbers(index)) ?? others[0];
+}

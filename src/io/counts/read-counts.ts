@@ -1,0 +1,103 @@
+import { DiscreteFdrError, type Warning } from "../../errors.js";
+import { checkKeys, choice, flag, show } from "../../input/options.js";
+import type { Meter, Source } from "../bytes/source.js";
+import { type Block, blockRows, columnTable, textColumn } from "../table/column-table.js";
+import type { Table } from "../table/types.js";
+import { type CountFile, type CountOptions, readCountFile } from "./count-file.js";
+import { STRANDS } from "./formats.js";
+
+export interface CountMatrix {
+  genes: string[];
+  samples: string[];
+  /** A column for each sample. NaN is a missing cell, or a gene that the sample's file lacks. */
+  counts: Float64Array[];
+  /** Of each file. */
+  formats: string[];
+  warnings: Warning[];
+  /** The genes and the counts, for the row writer. */
+  table: Table;
+}
+
+function repeatedGene(genes: string[]): string | undefined {
+  const seen = new Set<string>();
+  return genes.find((gene) => seen.size === seen.add(gene).size);
+}
+
+function joinByGene(files: CountFile[], warnings: Warning[]): Pick<CountMatrix, "genes" | "counts"> {
+  const rowOf = new Map<string, number>();
+  for (const { name, genes } of files) {
+    const repeated = repeatedGene(genes);
+    if (repeated !== undefined)
+      throw new DiscreteFdrError(
+        "duplicate-gene",
+        `${name} lists the gene ${show(repeated)} twice, so it cannot be joined by gene.`,
+      );
+    if (rowOf.size > 0 && !genes.some((gene) => rowOf.has(gene))) {
+      const examples = `it starts with ${show(genes[0])}, and ${files[0].name} with ${show(files[0].genes[0])}`;
+      throw new DiscreteFdrError("no-common-genes", `${name} shares no gene with the files before it: ${examples}.`);
+    }
+    for (const gene of genes) if (!rowOf.has(gene)) rowOf.set(gene, rowOf.size);
+  }
+  const counts = files.flatMap(({ name, genes, counts: columns }) => {
+    const lacking = rowOf.size - genes.length;
+    if (lacking > 0)
+      warnings.push({
+        code: "missing-genes",
+        message: `${name} lacks ${lacking} of the ${rowOf.size} genes, which are not tested.`,
+      });
+    const rows = genes.map((gene) => rowOf.get(gene) as number);
+    return columns.map((column) => {
+      const joined = new Float64Array(rowOf.size).fill(Number.NaN);
+      for (let i = 0; i < rows.length; i++) joined[rows[i]] = column[i];
+      return joined;
+    });
+  });
+  return { genes: [...rowOf.keys()], counts };
+}
+
+/**
+ * Reads a count matrix, or joins several files by gene, without their summary rows. In R: edgeR's `readDGE`.
+ *
+ * @example
+ * const { counts } = await readCounts([a1, a2, b1, b2], { strand: "reverse" });
+ * countMatrixTest({ first: counts.slice(0, 2), second: counts.slice(2) });
+ */
+export async function readCounts(sources: Source[], options: CountOptions = {}): Promise<CountMatrix> {
+  checkKeys(options, ["strand", "round", "columns", "read"]);
+  const strand = choice("strand", options.strand, STRANDS, "unstranded");
+  flag("round", options.round);
+  if (!(sources.length > 0)) throw new DiscreteFdrError("invalid-option", "Counts need a list of at least one file.");
+  const files: CountFile[] = [];
+  for (const source of sources) files.push(await readCountFile(source, options, sources.length > 1));
+
+  const formats = files.map(({ format }) => format);
+  const warnings = files.flatMap((file) => file.warnings);
+  if (strand !== "unstranded" && !formats.includes("star")) {
+    warnings.push({
+      code: "unused-strand",
+      message: "--strand had no effect: only STAR's files have a column for each strand.",
+    });
+  }
+  const { genes, counts } = files.length > 1 ? joinByGene(files, warnings) : files[0];
+  const repeated = files.length > 1 ? undefined : repeatedGene(genes);
+  if (repeated !== undefined) {
+    warnings.push({
+      code: "repeated-genes",
+      message: `${files[0].name} repeats genes, such as ${show(repeated)}. Each row is tested by itself.`,
+    });
+  }
+  const names = files.flatMap((file) => file.samples);
+  const areDistinct = new Set(names.map(([short]) => short)).size === names.length;
+  const samples = names.map(([short, long]) => (areDistinct ? short : long));
+
+  function* blocks(meter: Meter): Generator<Block> {
+    const step = blockRows(1 + counts.length);
+    for (let start = 0; start < genes.length; start += step) {
+      const end = Math.min(genes.length, start + step);
+      meter.fraction = end / genes.length;
+      yield [textColumn(genes.slice(start, end)), ...counts.map((column) => ({ values: column.subarray(start, end) }))];
+    }
+  }
+  const table = await columnTable(files.map(({ name }) => name).join(", "), ["gene", ...samples], blocks, warnings);
+  return { genes, samples, counts, formats, warnings, table };
+}

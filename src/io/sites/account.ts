@@ -1,0 +1,73 @@
+import type { Warning } from "../../errors.js";
+import { show } from "../../input/options.js";
+import type { SiteFile } from "./site-file.js";
+
+/** `sites` is the joined sites plus the other three. */
+export interface SideAccount {
+  /** After pooling. */
+  sites: number;
+  /** Of another context or modification. */
+  filtered: number;
+  lowCoverage: number;
+  /** Absent from the other side, or too shallow there. */
+  unmatched: number;
+}
+
+export interface SiteAccount {
+  joined: number;
+  sides: [SideAccount, SideAccount];
+  /** Why no site was joined. */
+  reason?: string;
+}
+
+export function emptyAccount(): SiteAccount {
+  const side = (): SideAccount => ({ sites: 0, filtered: 0, lowCoverage: 0, unmatched: 0 });
+  return { joined: 0, sides: [side(), side()] };
+}
+
+export const chromosomesOf = (files: SiteFile[]): Set<string> =>
+  new Set(files.flatMap(({ chromosomes }) => [...chromosomes.keys()]));
+
+export const namesOf = (files: SiteFile[]): string => files.map(({ table }) => table.name).join(", ");
+
+const examples = (names: Set<string>): string =>
+  [...names].slice(0, 3).map(show).join(", ") + (names.size > 3 ? ", …" : "");
+
+/** `nearMisses` counts the positions that both sides cover, but on other strands or with other modifications. */
+export function reasonForNoSites(sides: SiteFile[][], account: SiteAccount, nearMisses: number): string {
+  const empty = account.sides.findIndex(({ sites }) => sites === 0);
+  if (empty >= 0) return `There are no sites in ${namesOf(sides[empty])}.`;
+  const [first, second] = sides.map(chromosomesOf);
+  if (![...first].some((name) => second.has(name))) {
+    return `The two sides share no chromosome name: the first has ${examples(first)}, and the second ${examples(second)}.`;
+  }
+  for (const [side, { filtered, lowCoverage, unmatched }] of account.sides.entries()) {
+    if (unmatched > 0) continue;
+    return `No site of ${namesOf(sides[side])} is left: ${filtered} fail --context or --mod-code, and ${lowCoverage} are below --min-coverage.`;
+  }
+  if (nearMisses > 0) {
+    return `The two sides share ${nearMisses} positions, but differ there in strand or modification code.`;
+  }
+  return "The two sides share chromosomes, but no covered position. Check that they have the same assembly, and that --format gives each its coordinate base.";
+}
+
+/** What makes files unfit to be joined, although some sites may still match. */
+export function mismatchWarnings(sides: SiteFile[][]): Warning[] {
+  const warnings: Warning[] = [];
+  const files = sides.flat().filter(({ layout }) => layout);
+  const merged = files.filter(({ layout }) => layout?.mergesStrands);
+  if (merged.length > 0 && merged.length < files.length) {
+    const message = `${namesOf(merged)} merges the two strands of a CpG, and another file does not: that file's reverse strand finds no match.`;
+    warnings.push({ code: "merged-strands", message });
+  }
+  for (const side of sides) {
+    for (const file of side) {
+      const own = chromosomesOf([file]);
+      const others = chromosomesOf(side.filter((other) => other !== file));
+      if (own.size === 0 || others.size === 0 || [...own].some((name) => others.has(name))) continue;
+      const message = `${file.table.name} shares no chromosome name with its replicates: it has ${examples(own)}, and they ${examples(others)}.`;
+      warnings.push({ code: "unshared-chromosomes", message });
+    }
+  }
+  return warnings;
+}

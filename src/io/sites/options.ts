@@ -1,0 +1,68 @@
+import { DiscreteFdrError } from "../../errors.js";
+import { checkKeys, choice, invalidOption, wholeNumber } from "../../input/options.js";
+import type { ReadOptions } from "../table/types.js";
+import { SITE_FORMATS, type SiteFormat } from "./formats.js";
+import type { Filters } from "./matcher.js";
+import { contextName, type Vocabulary } from "./packed-sites.js";
+import type { SiteFile } from "./site-file.js";
+
+export interface SiteOptions {
+  /** One for all files, or one for each side. */
+  format?: SiteFormat | [SiteFormat, SiteFormat];
+  /** `CG` (or `CpG`), `CHG`, `CHH` or a motif of modkit; several with commas between. */
+  context?: string;
+  /** The least coverage of each side, after pooling. Default 1. */
+  minCoverage?: number;
+  /** A modification code of modkit, such as `m` or `h`. */
+  modCode?: string;
+  read?: ReadOptions;
+  /** Hears how far the first look at the files has come, and may throw to stop it. */
+  onProgress?(fraction: number): void;
+}
+
+export function formatsOfSides({ format }: SiteOptions): (SiteFormat | undefined)[] {
+  if (Array.isArray(format) && format.length !== 2)
+    throw invalidOption("format", "one format, or one for each side", format);
+  const given = Array.isArray(format) ? format : [format, format];
+  return given.map((name) => (name === undefined ? undefined : choice("format", name, SITE_FORMATS, name)));
+}
+
+export function filtersOf(options: SiteOptions, vocabulary: Vocabulary): Filters {
+  checkKeys(options, ["format", "context", "minCoverage", "modCode", "read", "onProgress"]);
+  const { context, modCode } = options;
+  const contexts = context === undefined ? [] : String(context).split(",").map(contextName);
+  if (!contexts.every((name) => /^[ACGTRYSWKMBDHVN]+$/.test(name)))
+    throw invalidOption("context", "CG, CHG, CHH or a motif", context);
+  if (modCode !== undefined && !/^([A-Za-z]|\d+)$/.test(modCode))
+    throw invalidOption("modCode", "a letter such as m or h, or a ChEBI number", modCode);
+  return {
+    contexts: contexts.map((name) => vocabulary.contextTag(name)),
+    modification: vocabulary.modificationTag(String(modCode ?? ".")),
+    minCoverage: wholeNumber("minCoverage", options.minCoverage, 0, 1),
+  };
+}
+
+function recordsContext({ table, layout }: SiteFile): boolean {
+  const { context, statedContext, modification } = layout ?? {};
+  const hasMotifs = modification !== undefined && table.preview[0][modification].includes(",");
+  return context !== undefined || statedContext !== undefined || hasMotifs;
+}
+
+/** Refuses a filter that the files give nothing to work on, since ignoring it would pass every site. */
+export function checkFiltersApply({ context, modCode }: SiteOptions, files: SiteFile[]): void {
+  // A file without rows might have been the one that knows.
+  if (files.some(({ layout }) => !layout)) return;
+  if (context !== undefined && !files.some(recordsContext)) {
+    const advice = "Leave it out if they hold that context alone, or use cytosine reports.";
+    throw new DiscreteFdrError(
+      "invalid-option",
+      `--context cannot be applied: these files do not record a site's context. ${advice}`,
+    );
+  }
+  if (modCode !== undefined && modCode !== "m" && files.every(({ layout }) => layout?.modification === undefined)) {
+    throw new DiscreteFdrError(
+      "invalid-option",
+      "--mod-code cannot be applied: only bedMethyl files record a modification.",
+    );
+  }
+}

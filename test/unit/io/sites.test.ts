@@ -1,0 +1,223 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { joinSites } from "../../../src/io/index.js";
+import { streamFile } from "../../../src/io/sites/feeds.js";
+import { Vocabulary } from "../../../src/io/sites/packed-sites.js";
+import { openSiteFile } from "../../../src/io/sites/site-file.js";
+import { failure, rowsOf, SEED, source, trickle, tsv } from "./support.js";
+
+const site = (chr, pos, m, u, more = {}) => ({ chr, pos, m, u, strand: "+", context: "CG", code: "m", ...more });
+const percent = (part, { m, u }) => (100 * part) / (m + u) || 0;
+const bedRow = (s) => [s.chr, s.pos - 1, s.pos, s.code, s.m + s.u, s.strand, s.pos - 1, s.pos, "255,0,0"];
+const bedCounts = (s) => [s.m + s.u, percent(s.m, s).toFixed(2), s.m, s.u, 0, 0, 0, 0, 0];
+const TRACK = 'track type="bedGraph" description="s CpG methylation levels"\n';
+
+const WRITE = {
+  "bismark-cov": (sites) => tsv(sites.map((s) => [s.chr, s.pos, s.pos, percent(s.m, s), s.m, s.u])),
+  "bismark-report": (sites) => tsv(sites.map((s) => [s.chr, s.pos, s.strand, s.m, s.u, s.context, "CGA"])),
+  methyldackel: (sites) =>
+    TRACK + tsv(sites.map((s) => [s.chr, s.pos - 1, s.pos, Math.floor(percent(s.m, s)), s.m, s.u])),
+  bedmethyl: (sites) => tsv(sites.map((s) => [...bedRow(s), ...bedCounts(s)])),
+  methylkit: (sites) =>
+    tsv([
+      ["chrBase", "chr", "base", "strand", "coverage", "freqC", "freqT"],
+      ...sites.map((s) => [
+        `${s.chr}.${s.pos}`,
+        s.chr,
+        s.pos,
+        s.strand === "+" ? "F" : "R",
+        s.m + s.u,
+        percent(s.m, s).toFixed(2),
+        percent(s.u, s).toFixed(2),
+      ]),
+    ]),
+};
+const { "bismark-cov": cov, "bismark-report": report, bedmethyl } = WRITE;
+
+async function join(first, second, options?) {
+  const sides = [first, second].map((side, i) => [side].flat().map((text, j) => source(text, `${"AB"[i]}${j + 1}`)));
+  const table = await joinSites(sides[0], sides[1], options);
+  const rows = (await rowsOf(table)).map((row) => row.join(" "));
+  return { table, rows, ...table.account(), warnings: table.warnings.map(({ code }) => code) };
+}
+
+const FIRST = [
+  site("chr2", 10, 2, 1),
+  site("chr2", 11, 0, 7, { strand: "-" }),
+  site("chr10", 5, 3, 3),
+  site("chr10", 9, 1, 0),
+];
+const SECOND = [
+  site("chr10", 5, 4, 9),
+  site("chr2", 11, 5, 2, { strand: "-" }),
+  site("chr2", 10, 1, 6),
+  site("chrM", 1, 1, 1),
+];
+
+describe.each(Object.keys(WRITE))("%s", (one) => {
+  test.each(Object.keys(WRITE))("is recognised and joined with %s", async (other) => {
+    const { table, rows, sides, warnings } = await join(WRITE[one](FIRST), WRITE[other](SECOND));
+    expect([table.formats, warnings]).toEqual([[[one], [other]], []]);
+    expect(rows.map((row) => row.split(" ").toSpliced(2, 3).join(" "))).toEqual([
+      "chr2 10 2 1 1 6",
+      "chr2 11 0 7 5 2",
+      "chr10 5 3 3 4 9",
+    ]);
+    expect(sides).toEqual(Array(2).fill({ sites: 4, filtered: 0, lowCoverage: 0, unmatched: 1 }));
+  });
+});
+
+test("strand, context and modification come from whichever file has them", async () => {
+  expect((await join(cov(FIRST), cov(SECOND))).rows[1]).toBe("chr2 11 . . . 0 7 5 2");
+  expect((await join([cov(FIRST), report(FIRST)], bedmethyl(SECOND))).rows[1]).toBe("chr2 11 - CG m 0 14 5 2");
+});
+
+test("older bedMethyl, with spaces between its last columns, is read", async () => {
+  const spaced = tsv(FIRST.map((s) => [...bedRow(s), bedCounts(s).join(" ")]));
+  expect((await join(spaced, cov(SECOND))).rows).toEqual((await join(bedmethyl(FIRST), cov(SECOND))).rows);
+});
+
+test("each modification is a site of its own, and bisulfite data matches 5mC", async () => {
+  const both = bedmethyl([site("c", 5, 6, 4), site("c", 5, 1, 9, { code: "h" })]);
+  expect((await join(both, both)).rows).toEqual(["c 5 + . h 1 9 1 9", "c 5 + . m 6 4 6 4"]);
+  expect(await join(both, both, { modCode: "h" })).toMatchObject({
+    rows: ["c 5 + . h 1 9 1 9"],
+    sides: [{ filtered: 1 }, { filtered: 1 }],
+  });
+  expect((await join(both, cov([site("c", 5, 2, 2)]))).rows).toEqual(["c 5 + . m 6 4 2 2"]);
+  const motifs = bedmethyl([site("c", 5, 6, 4, { code: "m,CGCG,0" }), site("c", 5, 6, 4, { code: "m,CG,0" })]);
+  expect(await join(motifs, both, { context: "CpG", modCode: "m" })).toMatchObject({
+    rows: ["c 5 + CG m 6 4 6 4"],
+    warnings: [],
+  });
+});
+
+test("merged CpGs stay counted from 1, and the format can be overridden for one side", async () => {
+  const merged = "c\t10\t11\t25.000000\t1\t3\n";
+  expect(await join(merged, merged)).toMatchObject({ rows: ["c 10 . . . 1 3 1 3"], warnings: [] });
+  expect((await join(merged, cov([site("c", 10, 1, 1)]))).warnings).toEqual(["merged-strands"]);
+  const bare = "c\t9\t10\t25\t1\t3\n";
+  expect(await join(bare, merged)).toMatchObject({
+    joined: 0,
+    warnings: ["assumed-base"],
+    reason: expect.stringMatching(/coordinate base/),
+  });
+  expect((await join(bare, merged, { format: ["methyldackel", "bismark-cov"] })).joined).toBe(1);
+  expect((await join("c\t9\t10\t66\t2\t1\n", merged)).table.formats[0]).toEqual(["methyldackel"]);
+});
+
+test("when no site matches, the account says why", async () => {
+  const one = [site("chr1", 5, 1, 1)];
+  expect((await join(cov(one), cov([site("1", 5, 1, 1)]))).reason).toMatch(/no chromosome name.*"chr1".*"1"/);
+  expect((await join(cov(one), cov(one), { minCoverage: 3 })).reason).toMatch(/1 are below --min-coverage/);
+  expect((await join(report(one), report([{ ...one[0], strand: "-" }]))).reason).toMatch(/differ there in strand/);
+  expect((await join(cov(one), "")).reason).toBe("There are no sites in B1.");
+  expect((await join([cov(one), cov([site("1", 5, 1, 1)])], cov(one))).warnings).toContain("unshared-chromosomes");
+});
+
+test("a repeated row counts once, and a site with two different counts is an error", async () => {
+  expect(await join(cov([...FIRST, ...FIRST]), cov(SECOND))).toMatchObject({
+    rows: (await join(cov(FIRST), cov(SECOND))).rows,
+    warnings: ["repeated-sites"],
+  });
+  expect(await failure(() => join(cov([...FIRST, ...SECOND]), cov(SECOND)))).toMatch(
+    /^duplicate-site: A1 lists the site chr2:10 twice/,
+  );
+});
+
+test("files and options that cannot work are refused with the cause", async () => {
+  const refusal = (text, options?) => failure(() => join(text, cov(SECOND), options));
+  expect(await refusal(`${TRACK}c\t0\t1\t0.5\n`)).toMatch(
+    /^no-counts: A1 has methylation fractions without read counts/,
+  );
+  expect(await refusal("id,a,b\ng,1,2\n")).toMatch(/^unknown-format: A1 .*--format/);
+  expect(await refusal(cov(FIRST), { format: "bedmethyl" })).toMatch(/^unknown-format: A1 has 6 columns/);
+  expect(await refusal(report(FIRST).replace("-", "?"))).toMatch(/^invalid-site: A1, line 2, column 3, is "\?"/);
+  expect(await refusal(cov([...FIRST, site("c", 0, 1, 1)]))).toMatch(/^invalid-site: A1, line 5, column 2, is "0"/);
+  for (const options of [
+    { context: "CG" },
+    { context: "xyz" },
+    { modCode: "h" },
+    { minCoverage: -1 },
+    { format: "vcf" },
+  ]) {
+    expect(await refusal(cov(FIRST), options)).toMatch(/^invalid-option/);
+  }
+});
+
+test("random replicates, sorted or not, are joined as a lookup table joins them, whole or by chromosome", async () => {
+  const CHROMOSOMES = ["chr2", "chr10", "X"];
+  const entry = fc.tuple(fc.constantFrom(...CHROMOSOMES), fc.integer({ min: 1, max: 9 }), fc.nat(3), fc.nat(3));
+  const file = fc.tuple(
+    fc.uniqueArray(entry, { selector: ([chr, pos]) => chr + pos, maxLength: 20, size: "max" }),
+    fc.boolean(),
+    fc.shuffledSubarray(CHROMOSOMES, { minLength: 3 }),
+  );
+  const side = fc.array(file, { minLength: 1, maxLength: 3 }).map((files) =>
+    files.map(([entries, isSorted, order]) => {
+      const sites = entries.map(([chr, pos, m, u]) => site(chr, pos, m, u, { context: pos % 3 ? "CG" : "CHH" }));
+      return isSorted ? sites.sort((x, y) => order.indexOf(x.chr) - order.indexOf(y.chr) || x.pos - y.pos) : sites;
+    }),
+  );
+  const property = fc.asyncProperty(side, side, fc.nat(4), async (first, second, minCoverage) => {
+    const pooled = (files, chr, pos) =>
+      files
+        .flat()
+        .filter((s) => s.chr === chr && s.pos === pos)
+        .reduce(([m, u], s) => [(m ?? 0) + s.m, (u ?? 0) + s.u], []);
+    const order = [...new Set(first.flat().map(({ chr }) => chr))];
+    const expected = order.flatMap((chr) =>
+      [1, 2, 4, 5, 7, 8].flatMap((pos) => {
+        const counts = [first, second].map((files) => pooled(files, chr, pos));
+        return counts.every(([m, u]) => m + u >= minCoverage)
+          ? [`${chr} ${pos} + CG . ${counts.flat().join(" ")}`]
+          : [];
+      }),
+    );
+    const run = (keep) =>
+      join(...[first, second].map((files) => files.map((sites) => report(sites.filter(keep)))), {
+        context: "CG",
+        minCoverage,
+      });
+    const whole = await run(() => true);
+    expect(whole.rows).toEqual(expected);
+    for (const [i, { sites, filtered, lowCoverage, unmatched }] of whole.sides.entries()) {
+      const distinct = new Set([first, second][i].flat().map((s) => s.chr + s.pos)).size;
+      expect([sites, filtered + lowCoverage + unmatched + whole.joined]).toEqual([distinct, distinct]);
+    }
+    const shards = await Promise.all(order.map((name) => run(({ chr }) => chr === name)));
+    expect(shards.flatMap(({ rows }) => rows)).toEqual(expected);
+  });
+  await fc.assert(property, { ...SEED, numRuns: 40 });
+});
+
+test("sites that straddle batches are joined, and a second pass gives the same rows", async () => {
+  const sites = Array.from({ length: 30_000 }, (_, i) =>
+    site(i < 20_001 ? "u" : "v", 1 + Math.floor(i / 3), i % 5, 1, { code: "ahm"[i % 3] }),
+  );
+  const { table, rows } = await join(bedmethyl(sites), bedmethyl([...sites.slice(20_001), ...sites.slice(0, 20_001)]));
+  expect(rows).toEqual(sites.map((s) => `${s.chr} ${s.pos} + . ${s.code} ${s.m} 1 ${s.m} 1`));
+  expect((await rowsOf(table)).map((row) => row.join(" "))).toEqual(rows);
+});
+
+test("a sorted file is read once if its order suits, and again only for what cannot be kept", async () => {
+  const names = [..."abcdef"];
+  const file = trickle(cov(names.flatMap((chr, i) => [site(chr, 1, i, 1), site(chr, 2, i, 1)])), 100);
+  const opened = await openSiteFile(file, undefined, undefined, () => {});
+  async function passesFor(plan, budget) {
+    const before = file.opened;
+    const feed = streamFile(opened, new Vocabulary(), plan, budget);
+    for (const chr of plan) {
+      const words = [];
+      for await (const sites of feed.sites(chr)) words.push(...sites);
+      const i = names.indexOf(chr);
+      expect(words).toEqual(i < 0 ? [] : [1, i, 1, 0, 2, i, 1, 0]);
+    }
+    await feed.close();
+    return file.opened - before;
+  }
+  expect(await passesFor([..."abzcdef"], 0)).toBe(1);
+  expect(await passesFor(names.toReversed(), 12)).toBe(1);
+  expect(await passesFor(names.toReversed(), 6)).toBe(2);
+  expect(await passesFor(names.toReversed(), 0)).toBe(6);
+});

@@ -1,0 +1,41 @@
+// A missing count is NaN and makes the effect NaN. A zero count gives 0 or an infinity, and 0/0 gives NaN.
+import { Span } from "../memory/span";
+
+/** The sample odds ratio ad / bc. */
+export function oddsRatios(
+  a: Span<f64>,
+  b: Span<f64>,
+  c: Span<f64>,
+  d: Span<f64>,
+  length: i32,
+  ratios: Span<f64>,
+): void {
+  for (let i = 0; i < length; i++) ratios[i] = (a[i] * d[i]) / (b[i] * c[i]);
+}
+
+/** The rate of y over that of x, where x has the share `probability` of the exposure. */
+export function log2FoldChanges(x: Span<f64>, y: Span<f64>, length: i32, probability: f64, changes: Span<f64>): void {
+  const exposureRatio = probability / (1.0 - probability);
+  for (let i = 0; i < length; i++) changes[i] = Math.log2((y[i] * exposureRatio) / x[i]);
+}
+
+/** The levels a / (a + b) and c / (c + d), and the second less the first. */
+export function levelDifferences(
+  a: Span<f64>,
+  b: Span<f64>,
+  c: Span<f64>,
+  d: Span<f64>,
+  length: i32,
+  firstLevels: Span<f64>,
+  secondLevels: Span<f64>,
+  differences: Span<f64>,
+): void {
+  for (let i = 0; i < length; i++) {
+    const firstDepth = a[i] + b[i];
+    const secondDepth = c[i] + d[i];
+    firstLevels[i] = a[i] / firstDepth;
+    secondLevels[i] = c[i] / secondDepth;
+    // One rounding, so that 3/10 less 1/10 is printed as 0.2.
+    differences[i] = (c[i] * b[i] - a[i] * d[i]) / (firstDepth * secondDepth);
+  }
+}

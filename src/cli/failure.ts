@@ -1,7 +1,7 @@
 import { getSystemErrorMap } from "node:util";
 import { DiscreteFdrError } from "../errors.js";
 
-const USAGE_CODES = ["unknown-option", "unknown-method", "invalid-option"];
+const USAGE_CODES = ["unknown-option", "unknown-method", "invalid-option", "unknown-column", "ambiguous-columns"];
 
 export const BAD_DATA = 1;
 export const BAD_USAGE = 2;

@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 
@@ -23,7 +22,7 @@ export function temporaryPath(folder: string): string {
     for (const signal of SIGNALS) process.on(signal, onSignal);
     process.on("exit", removeAll);
   }
-  const path = join(folder, `.discrete-fdr-${randomUUID()}.tmp`);
+  const path = join(folder, `.discrete-fdr-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   paths.add(path);
   return path;
 }

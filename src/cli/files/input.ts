@@ -1,0 +1,88 @@
+import { pipeline } from "node:stream";
+import type { Source } from "../../io/index.js";
+import { fileError, usageError } from "../failure.js";
+import { isStandardInput, openStoredBytes, type StoredBytes } from "./stored-bytes.js";
+
+const CHUNK_BYTES = 1 << 19;
+
+/** Two buffers take turns, so a chunk is read while the one before is parsed. A chunk is valid until the next is asked for. */
+async function* chunksOf(stored: StoredBytes): AsyncGenerator<Uint8Array> {
+  const bytes = Math.min(CHUNK_BYTES, (stored.size ?? Infinity) + 1);
+  const buffers = [new Uint8Array(bytes), new Uint8Array(bytes)];
+  try {
+    await stored.checkUnchanged();
+    let reading = stored.read(buffers[0], 0);
+    for (let position = 0, length = await reading; length > 0; length = await reading) {
+      const chunk = buffers[0].subarray(0, length);
+      position += length;
+      reading = stored.read(buffers.reverse()[0], position);
+      // Nobody awaits this read if the consumer stops early.
+      reading.catch(() => {});
+      yield chunk;
+    }
+    await stored.checkUnchanged();
+  } catch (error) {
+    throw fileError("read", stored.name, error);
+  }
+}
+
+async function* gunzip(stored: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const { createGunzip } = await import("node:zlib");
+  yield* pipeline(stored, createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
+}
+
+function streamOf(chunks: AsyncGenerator<Uint8Array>): ReadableStream<Uint8Array> {
+  const source: UnderlyingDefaultSource<Uint8Array> = {
+    async pull(controller) {
+      const { done, value } = await chunks.next();
+      if (done) controller.close();
+      else controller.enqueue(value);
+    },
+    cancel: () => chunks.return(undefined).then(() => {}),
+  };
+  return new ReadableStream(source, { highWaterMark: 0 });
+}
+
+async function sliceOf(stored: StoredBytes, start: number, end: number): Promise<ArrayBuffer> {
+  await stored.checkUnchanged();
+  const bytes = new Uint8Array(end - start);
+  for (let filled = 0; filled < bytes.length; ) {
+    const length = await stored.read(bytes.subarray(filled, filled + 2 ** 30), start + filled);
+    if (length === 0) return bytes.buffer.slice(0, filled);
+    filled += length;
+  }
+  return bytes.buffer;
+}
+
+function sourceOf(stored: StoredBytes): Source {
+  return {
+    name: stored.name,
+    get size() {
+      return stored.size;
+    },
+    open: () => streamOf(chunksOf(stored)),
+    gunzip,
+    slice: stored.size === undefined ? undefined : (start, end) => sliceOf(stored, start, end),
+  };
+}
+
+/** Opens lists of paths ("-" is standard input) for as long as `work` runs. */
+export async function withSources<Result>(
+  lists: string[][],
+  work: (sources: Source[][]) => Promise<Result>,
+): Promise<Result> {
+  if (lists.flat().filter(isStandardInput).length > 1)
+    throw usageError("Standard input can be only one of the inputs.");
+  const opened: StoredBytes[] = [];
+  try {
+    for (const path of lists.flat()) opened.push(await openStoredBytes(path));
+    const sources = opened.map(sourceOf);
+    return await work(lists.map((paths) => sources.splice(0, paths.length)));
+  } catch (error) {
+    // A file that was rewritten meanwhile explains whatever else went wrong.
+    for (const stored of opened) await stored.checkUnchanged();
+    throw error;
+  } finally {
+    for (const stored of opened) await stored.close();
+  }
+}

@@ -1,0 +1,29 @@
+import { type Command, Option } from "commander";
+import { createTally, type FdrOptions, fit, type MethodName } from "../../index.js";
+import { numberIn } from "../../input/options.js";
+import { type RunSummary, summarize } from "../../jobs/index.js";
+import { addOptions } from "./help.js";
+import { parseList, parseNumbers } from "./values.js";
+
+export interface SummaryFlags {
+  summary?: string;
+  compare?: MethodName[] | true;
+  fdrAt?: number[];
+}
+
+export function addSummaryOptions(command: Command): void {
+  addOptions(command, "Summary:", [
+    new Option("--summary <file>", "write the summary as JSON"),
+    new Option("--compare [methods]", "also list what these methods find (default: all)").argParser(parseList),
+    new Option("--fdr-at <thresholds>", "also estimate FDR and pFDR at these p-values").argParser(parseNumbers),
+  ]);
+}
+
+/** A trial on no rows, which refuses bad options before the long work. */
+export function checkSummaryRequest(options: FdrOptions, { compare, fdrAt }: SummaryFlags): void {
+  for (const threshold of fdrAt ?? []) numberIn("fdrAt", threshold, "[0, 1]");
+  const input = createTally("fisher");
+  summarize({ input, rows: 0 }, fit(input, options).summary, { options, compare, fdrAt });
+}
+
+export const summaryJson = (summary: RunSummary): string => `${JSON.stringify(summary, null, 2)}\n`;

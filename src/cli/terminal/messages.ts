@@ -1,0 +1,23 @@
+import type { Warning } from "../../errors.js";
+import { SETTING_NAMES } from "../../jobs/index.js";
+import { FDR_KEYS } from "../../procedures/options.js";
+
+const kebabCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+const NAMES = [...FDR_KEYS, ...SETTING_NAMES].join("|");
+const OPTION_NAME = new RegExp(`(?<=\\b[Oo]ption )(${NAMES})\\b|(?<=the )(${NAMES})(?= option\\b)`, "g");
+
+/** The API's messages say "option finiteSample" where a user of the command typed `--finite-sample`. */
+const withFlags = (message: string): string => message.replace(OPTION_NAME, (name) => `--${kebabCase(name)}`);
+
+/** Text from a file must not steer the terminal. */
+const printable = (line: string): string => line.replace(/[^\P{Cc}\t\n]/gu, "\ufffd");
+
+export function printLines(lines: string[], warnings: Warning[]): void {
+  const all = [...lines, ...warnings.map(({ message }) => `warning: ${withFlags(message)}`)];
+  process.stderr.write(all.map((line) => `${printable(line)}\n`).join(""));
+}
+
+export function printError({ message }: Error): void {
+  printLines([`error: ${withFlags(message)}`], []);
+}

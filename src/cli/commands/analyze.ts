@@ -121,10 +121,10 @@ async function analyze(
   return { lines: [...notes.lines, ...summaryLines(summary)], warnings: summary.warnings };
 }
 
-/** A limit that no one row has passed is the tally's. */
+/** Puts the API's advice for a full tally in the command's terms. */
 function suggestHolding(error: unknown): never {
-  if (!(error instanceof DiscreteFdrError) || error.code !== "limit-exceeded" || error.row !== undefined) throw error;
-  throw new DiscreteFdrError(error.code, `${error.message} With this command, that is --in-memory.`);
+  if (error instanceof DiscreteFdrError) error.message = error.message.replace("fdr on the columns", "--in-memory");
+  throw error;
 }
 
 const LINES_A_WRITE = 8192;

@@ -104,7 +104,7 @@ test.each([
   "methylation test1.myCpG.txt control1.myCpG.txt",
   "methylation sample.bismark.cov.gz sample.bismark.cov.gz",
   "methylation methyldackel.bedGraph methyldackel.bedGraph",
-  "methylation modkit.bed.gz modkit.bed.gz --mod-code h",
+  "methylation modkit.bed.gz modkit.bed.gz --mod-code C",
   "counts A1A.ReadsPerGene.out.tab A1B.ReadsPerGene.out.tab V1A.ReadsPerGene.out.tab V1B.ReadsPerGene.out.tab --design A,A,V,V --strand reverse",
 ])("`%s` needs no help with the layout", async (line) => {
   const { m, stdout } = await summaryOf(...line.split(" ").map((word) => (word.includes(".") ? format(word) : word)));

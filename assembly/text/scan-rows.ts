@@ -1,5 +1,5 @@
 import { Span } from "../memory/span";
-import { HASH, SPACE } from "./ascii";
+import { HASH, QUOTE, SPACE } from "./ascii";
 import { cellCount, filledCount, lineCount, splitPlainRow, splitRow, UNFINISHED } from "./split-row";
 
 // What a scan reports: the offset where it stopped, the lines that it passed, and the cells of an odd row (or 0).
@@ -45,7 +45,8 @@ export function scanRows(
       const fits = cellCount >= width && filledCount <= width;
       // "#NA" and a name such as "#1" start rows too.
       const isComment = isHashed && (!fits || (filledCount === 1 && text[at + 1] === SPACE));
-      if (filledCount > 0 && !isComment) {
+      // In a table of one column, "" is how a missing cell differs from an empty line.
+      if ((filledCount > 0 || (width === 1 && text[at] === QUOTE)) && !isComment) {
         if (!fits) {
           report[CELLS] = cellCount;
           break;

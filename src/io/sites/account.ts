@@ -64,6 +64,8 @@ export function mismatchWarnings(sides: SiteFile[][]): Warning[] {
     for (const file of side) {
       const own = chromosomesOf([file]);
       const others = chromosomesOf(side.filter((other) => other !== file));
+      if (own.size === 0 && others.size > 0)
+        warnings.push({ code: "empty-replicate", message: `${file.table.name} has no sites.` });
       if (own.size === 0 || others.size === 0 || [...own].some((name) => others.has(name))) continue;
       const message = `${file.table.name} shares no chromosome name with its replicates: it has ${examples(own)}, and they ${examples(others)}.`;
       warnings.push({ code: "unshared-chromosomes", message });

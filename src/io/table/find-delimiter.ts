@@ -1,4 +1,4 @@
-import { type Head, type HeadRow, splitHead } from "./head.js";
+import { type Head, type HeadRow, splitHead, withoutNotes } from "./head.js";
 import { isMissing, isNumber } from "./number-text.js";
 import { DELIMITERS, type Delimiter } from "./types.js";
 
@@ -28,7 +28,7 @@ interface Candidate {
 }
 
 function assess(head: Head, delimiter: Delimiter, skip: number): Candidate | undefined {
-  const rows = splitHead(head, delimiter, skip).rows.filter(({ isNote }) => !isNote);
+  const rows = withoutNotes(splitHead(head, delimiter, skip).rows);
   const width = usualWidth(rows);
   if (width < 2 || (delimiter === "comma" && isDecimalCommaColumn(rows))) return undefined;
   const even = rows.filter(({ cells }) => cells.length === width);

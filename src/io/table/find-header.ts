@@ -1,8 +1,8 @@
 import { isRowLabelName, simplify } from "../columns/names.js";
 import type { HeadRow } from "./head.js";
-import { isMissing, isNumber } from "./number-text.js";
+import { isNumber, isWord } from "./number-text.js";
 
-const isWord = (cell: string): boolean => !isMissing(cell) && !isNumber(cell);
+const isSpreadsheetError = (cell: string): boolean => /^#[A-Z/0]+[!?]$/.test(cell);
 const filled = ({ cells }: HeadRow): number => cells.filter((cell) => cell !== "").length;
 
 /** The columns in which the later rows have more numbers than words. */
@@ -31,11 +31,12 @@ export function findHeader(rows: HeadRow[], width: number): Top {
   const namesItself = (row: HeadRow): boolean =>
     row.cells.length === width &&
     !numeric.includes(0) &&
-    (isRowLabelName(row.cells[0]) || (row === rows[0] && row.cells[0] === ""));
+    (isRowLabelName(row.cells[0]) || (row === rows[0] && rows.findLastIndex(({ cells }) => cells[0] === "") === 0));
   const isData = (row: HeadRow): boolean =>
     row.cells.length >= width && 2 * holds(row, isNumber) > numeric.length && !namesItself(row);
   const isNames = (row: HeadRow): boolean =>
     row.cells.length >= width - 1 &&
+    !row.cells.some(isSpreadsheetError) &&
     (numeric.length === 0
       ? row.cells.length >= width
       : namesItself(row) || (holds(row, isNumber) === 0 && holds(row, isWord) > 0));
@@ -43,7 +44,10 @@ export function findHeader(rows: HeadRow[], width: number): Top {
   const firstSure = numeric.length === 0 ? rows.findIndex(isNames) + 1 : rows.findIndex(isData);
   let at = rows.slice(0, firstSure < 0 ? rows.length : firstSure).findLastIndex(isNames);
   if (at < 0) {
-    const firstData = rows.findIndex((row) => filled(row) > 1 || !row.cells.some(isWord));
+    // A name followed by empty cells may be a padded title, but right above the data it may as well be a missing row.
+    const isTitle = (row: HeadRow, i: number): boolean =>
+      filled(row) === 1 && row.cells.some(isWord) && (row.cells.length < width || rows[i + 1]?.line !== row.line + 1);
+    const firstData = rows.findIndex((row, i) => !isTitle(row, i));
     return { firstData: Math.max(0, firstData) };
   }
   // Words right below a full row of names are units or a bad row, unless they are plainly the names themselves.

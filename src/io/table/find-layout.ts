@@ -3,7 +3,8 @@ import { show } from "../../input/options.js";
 import { isRowLabelName } from "../columns/names.js";
 import { findDelimiter, usualWidth } from "./find-delimiter.js";
 import { findHeader, type Top } from "./find-header.js";
-import { type Head, type HeadRow, MAX_HEAD_BYTES, splitHead } from "./head.js";
+import { restoreHashedRows } from "./hashed-rows.js";
+import { type Head, type HeadRow, MAX_HEAD_BYTES, splitHead, withoutNotes } from "./head.js";
 import { isNumber } from "./number-text.js";
 import { raggedRow } from "./scan-batches.js";
 import { MAX_COLUMNS } from "./scanner.js";
@@ -14,15 +15,6 @@ export interface FoundLayout extends Layout {
   hasHeader: boolean;
   preamble: string[];
   warnings: Warning[];
-}
-
-/** A header behind a comment sign, as PLINK's `#CHROM` and NumPy's `# a b c d`. */
-function hashedHeader(above: HeadRow | undefined, width: number | undefined, skip: number): HeadRow | undefined {
-  if (!above || above.line <= skip || !/^#(?!#)/.test(above.text)) return undefined;
-  const [first = "", ...rest] = above.cells;
-  const cells = first === "#" && rest.length === (width ?? rest.length) ? rest : [first.replace(/^#\s*/, ""), ...rest];
-  const fits = width === undefined ? cells.length > 1 : cells.length === width;
-  return fits && !cells.some(isNumber) ? { ...above, cells } : undefined;
 }
 
 /** R leaves the row names without a title. An unquoted comma in a number also adds a cell, and must not pass for that. */
@@ -47,33 +39,39 @@ function columnNames(name: string, header: HeadRow | undefined, data: HeadRow[],
   return Array.from({ length: Math.max(used, names.length) }, (_, j) => names[j] || `column_${j + 1}`);
 }
 
+function findTop(rows: HeadRow[], width: number, hasHeader: boolean | undefined): Top {
+  if (hasHeader === false) return { firstData: 0 };
+  const top = findHeader(rows, width);
+  return hasHeader && !top.header ? { header: rows[top.firstData], firstData: top.firstData + 1 } : top;
+}
+
 export function findLayout(name: string, head: Head, options: ReadOptions): FoundLayout {
   const { skip = 0, decimal } = options;
   const delimiter = options.delimiter ?? findDelimiter(head, skip);
-  const { rows: all, rest } = splitHead(head, delimiter, skip);
-  const rows = all.filter(({ isNote }) => !isNote);
-  if (rows.length === 0 && !head.isWholeFile && rest.offset > MAX_HEAD_BYTES / 2) {
+  const { rows: split, rest } = splitHead(head, delimiter, skip);
+  const plain = withoutNotes(split);
+  if (plain.length === 0 && !head.isWholeFile && rest.offset > MAX_HEAD_BYTES / 2) {
     throw new DiscreteFdrError("limit-exceeded", `${name} has no table in its first ${MAX_HEAD_BYTES} bytes.`);
   }
+  const all = restoreHashedRows(
+    split,
+    plain.length > 0 ? usualWidth(plain) : undefined,
+    skip,
+    options.header !== false,
+  );
+  const rows = withoutNotes(all);
   const width = usualWidth(rows);
-  if (width >= MAX_COLUMNS)
+  if (width >= MAX_COLUMNS) {
     throw new DiscreteFdrError("limit-exceeded", `${name} must have fewer than ${MAX_COLUMNS} columns.`);
-
-  let top: Top = options.header === false ? { firstData: 0 } : findHeader(rows, width);
-  if (!top.header && options.header !== false) {
-    const above = all[(rows.length > 0 ? all.indexOf(rows[top.firstData]) : all.length) - 1];
-    top.header = hashedHeader(above, rows.length > 0 ? width : undefined, skip);
-    if (!top.header && options.header && rows.length > 0)
-      top = { header: rows[top.firstData], firstData: top.firstData + 1 };
   }
-  const { header, firstData } = top;
+  const { header, firstData } = findTop(rows, width, options.header);
   // Once the table has begun, the scanner decides what is a comment.
   const start = (header && all.find(({ line }) => line > header.line)) ?? rows[firstData] ?? rest;
   const above = all.filter(({ line }) => line < (header ?? start).line);
   const columns = columnNames(name, header, rows.slice(firstData), width);
 
   const warnings: Warning[] = [];
-  const titles = above.filter(({ isNote }) => !isNote);
+  const titles = withoutNotes(above);
   if (titles.length > 0) {
     const lines = titles.length === 1 ? "1 line" : `${titles.length} lines`;
     warnings.push({

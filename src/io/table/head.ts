@@ -23,6 +23,8 @@ export interface HeadRow {
   isNote: boolean;
 }
 
+export const withoutNotes = (rows: HeadRow[]): HeadRow[] => rows.filter(({ isNote }) => !isNote);
+
 export interface Head {
   bytes: Uint8Array;
   isWholeFile: boolean;

@@ -20,6 +20,7 @@ const OTHER_MARK: Record<string, DecimalMark | undefined> = { ".": ",", ",": "."
 
 /** No reading if the cell is not a number, and two for the shape of `1,234`, the one with decimals first. */
 export function readings(cell: string): Reading[] {
+  if (/^\d+$/.test(cell)) return [{ text: cell }];
   // Normalising turns full-width digits and no-break spaces into plain ones.
   const text = cell.normalize("NFKC").replaceAll("−", "-").trim();
   if (INFINITE.test(text)) return [{ text: text.startsWith("-") ? "-Infinity" : "Infinity" }];
@@ -37,6 +38,8 @@ export function readings(cell: string): Reading[] {
 }
 
 export const isNumber = (cell: string): boolean => readings(cell).length > 0;
+
+export const isWord = (cell: string): boolean => !isMissing(cell) && !isNumber(cell);
 
 /** The likelier reading, or NaN. It serves to recognise a format, never to read data. */
 export const numberOf = (cell: string): number => Number(readings(cell)[0]?.text);

@@ -34,6 +34,8 @@ describe("a saved form gives the clean table", () => {
       comments: `# a "note\n## b\tc\td\n${CLEAN.replace("g2", "# between\ng2")}`,
       "a long comment block": `${"##contig=<ID=1>\n".repeat(5000)}${CLEAN}`,
       "a header behind a comment sign": `##v1\n#${CLEAN}`,
+      "a title above a header behind a comment sign": `Run\t\t\n\n#${CLEAN}`,
+      "an old header in a comment": `#name\tu\tv\n${CLEAN}`,
       "NumPy's header": `# ${CLEAN.replaceAll("\t", " ")}`,
       "Excel's sep line": `sep=;\n${CLEAN.replaceAll("\t", ";")}`,
     }),
@@ -49,6 +51,10 @@ test("a file without a header keeps its first row", async () => {
   const table = await open(tsv(ROWS));
   expect([table.hasHeader, table.columns, table.preview]).toEqual([false, ["column_1", "column_2", "column_3"], ROWS]);
   expect(await read("g1\tNA\tNA\ng2\t1\t2\n")).toHaveLength(2);
+  expect(await read("g1\t\ng2\t1\ng3\t2\n")).toHaveLength(3);
+  expect(await read("\t5\n\t6\n\t7\n")).toHaveLength(3);
+  expect(await read("#1\t5\n#2\t6\ng\t7\n")).toHaveLength(3);
+  expect(await read('0.5\n""\n0.25\n')).toEqual([["0.5"], [""], ["0.25"]]);
   expect(await read("#NA\n0.5\n0.25\n")).toHaveLength(3);
 });
 
@@ -81,6 +87,8 @@ test("one column of decimal commas is one column, and two of counts are two", as
 test("a bad first row stays data, so that it is reported", async () => {
   expect(await read("p\nabc\n0.5\n0.1\n")).toHaveLength(3);
   expect(await read(CLEAN.replace("g1\t1\t20", "\treads\treads"))).toHaveLength(3);
+  expect(await read("g0\t#DIV/0!\ng1\t1\ng2\t1\n")).toHaveLength(3);
+  expect(await read("#CHROM\tPOS\tP\n-\t-\t-\n1\t5\t0.5\n1\t6\t0.5\n")).toHaveLength(3);
   expect(await read("g0\tabc\t2\ng1\t1\t2\ng2\t1\t2\n")).toHaveLength(3);
 });
 

@@ -3,10 +3,11 @@ import { execSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { bundle } from "./build/bundle.js";
 import { buildKernels } from "./build/kernels.js";
+import { buildPoolWorker } from "./build/pool-worker.js";
 
 const steps: Record<string, (names: string[]) => unknown> = {
   kernels: buildKernels,
-  bundle: () => bundle(),
+  bundle: () => buildPoolWorker().then(() => bundle()),
   types: () => execSync("tsc -p tsconfig.build.json", { stdio: "inherit" }),
 };
 

@@ -53,6 +53,7 @@ function load(parameters: Span<f64>): void {
   Law.setRise(n, -1.0, size1, 1.0);
   Law.setFall(n - 1.0, -1.0, size2);
   Law.isUShaped = size1 < 1.0 && size2 < 1.0;
+  Law.isBell = size1 === size2 && size1 > 1.01;
   if (Law.isUShaped || (size1 > 1.0 && size2 > 1.0)) {
     const turn = ((n + 1.0) * (size1 - 1.0)) / (size1 - 1.0 + (size2 - 1.0));
     Law.mode = min(n, Math.floor(turn));

@@ -37,6 +37,7 @@ function load(parameters: Span<f64>): void {
   probability = parameters[3];
   Law.begin(n, probability / (1.0 - probability), logPmf);
   Law.setRise(n, -1.0, 1.0, 0.0);
+  Law.isBell = probability === 0.5;
   Law.mode = min(n, Math.floor((n + 1.0) * probability));
   Law.spread = Math.sqrt(n * probability * (1.0 - probability));
   if (probability === 0.0 || probability === 1.0) Law.fixAt(n * probability);

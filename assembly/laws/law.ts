@@ -30,6 +30,8 @@ export class Law {
   /** The most likely outcome; the least likely one if the law is U-shaped. */
   static mode: f64 = 0.0;
   static isUShaped: bool = false;
+  /** Symmetric, with a clear peak: then every two-sided ordering of the outcomes is the same. */
+  static isBell: bool = false;
   /** Roughly the standard deviation. It only steers searches. */
   static spread: f64 = 0.0;
   static logPmf: (x: f64) => f64 = (_x: f64): f64 => 0.0;
@@ -50,6 +52,7 @@ export class Law {
     Law.low = 0.0;
     Law.high = high;
     Law.isUShaped = false;
+    Law.isBell = false;
     Law.logPmf = logPmf;
     Law.odds = odds;
     Law.setRise(1.0, 0.0, 1.0, 0.0);

@@ -53,3 +53,5 @@ export { topTerms } from "../sweeps/top";
 export { listClasses, sortClasses } from "../tally/census";
 export { decodeCells, encodeRows, lastFault, lastFaultColumn } from "../tally/encode";
 export { countCells, countClasses, findCells, openTable, tableCounts, tableSize } from "../tally/table";
+export { addCounts, adoptKeys, tableKeys, valuesOfOther, wideRecords } from "../tally/transfer";
+export { wideCount } from "../tally/wide";

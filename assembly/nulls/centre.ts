@@ -27,8 +27,8 @@ function runningSum(side: usize, step: i32): f64 {
 
 /** Whether the law in hand, which is not tabulated, can be answered from its centre. */
 export function hasCentre(): bool {
-  const isPlain = Family.alternative === Alternative.TwoSided && !Family.midP;
-  return isPlain && !Law.isUShaped && 3.0 * Law.spread < f64(MOST_STEPS);
+  const isByPmf = Family.alternative === Alternative.TwoSided || (Law.isBell && Family.isSymmetric);
+  return isByPmf && !Family.midP && !Law.isUShaped && 3.0 * Law.spread < f64(MOST_STEPS);
 }
 
 /** Lists both sides at least this far. False if that is too far. */

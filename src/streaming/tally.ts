@@ -1,7 +1,7 @@
 import { DiscreteFdrError } from "../errors.js";
 import type { Parameter } from "../input/columns.js";
 import { checkKeys, invalidOption, show } from "../input/options.js";
-import { Census, scoreListing } from "../tally/census.js";
+import { Census, type Classes, type KnownCdf, scoreListing } from "../tally/census.js";
 import type { ClassTable, Listing } from "../tally/class-table.js";
 import type { Rows } from "../tally/rows.js";
 import { listSides } from "../tally/sides.js";
@@ -142,12 +142,11 @@ export class Tally implements Setup {
     });
   }
 
-  /** @internal The classes with their p-values, kept until more rows arrive. */
-  census(): Census {
+  /** @internal The classes with their p-values, kept until more rows arrive. A pool may have computed them. */
+  census(classes?: Classes, cdf?: KnownCdf): Census {
     const { table } = this;
-    this.#census ??= new Census(table.nulls, scoreListing(table.nulls, table.list()), {
-      cellCounts: () => table.cellCounts(),
-    });
+    const origin = { cellCounts: (): Float64Array => table.cellCounts() };
+    this.#census ??= new Census(table.nulls, classes ?? scoreListing(table.nulls, table.list()), origin, cdf);
     return this.#census;
   }
 

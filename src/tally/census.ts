@@ -17,20 +17,37 @@ export interface Classes extends Listing {
 /** Where the classes came from: rows that are still in memory, or a tally that has only counted them. */
 export type Origin = { rowCells: Uint32Array } | { cellCounts: () => Float64Array };
 
+/** Each law's F(t). */
+export interface KnownCdf {
+  t: number;
+  values: Float64Array;
+}
+
 export function decodeScores(scores: Float64Array, asLogarithm: boolean): Float64Array {
   const values = new Float64Array(scores.length);
   core.run(({ call }) => call.decodeScores(scores, scores.length, asLogarithm, output(values)));
   return values;
 }
 
-export function scoreListing(nulls: Nulls, listing: Listing): Classes {
-  const { laws, lawStart, outcomes } = listing;
-  if (!familyOf(nulls.test).hasStatistic) return { ...listing, scores: outcomes, p: outcomes };
+/** The scores of whole laws' classes, and whether any is a logarithm. */
+export function scoreLaws(
+  nulls: Nulls,
+  { laws, lawStart, outcomes }: Pick<Listing, "laws" | "lawStart" | "outcomes">,
+): { scores: Float64Array; hasLogarithms: boolean } {
+  if (!familyOf(nulls.test).hasStatistic) return { scores: outcomes, hasLogarithms: false };
   const scores = new Float64Array(outcomes.length);
   const logarithms = withNulls(nulls, ({ call }) =>
     call.scoreClasses(laws, lawStart, lawStart.length - 1, outcomes, output(scores)),
   );
-  return { ...listing, scores, p: logarithms > 0 ? decodeScores(scores, false) : scores };
+  return { scores, hasLogarithms: logarithms > 0 };
+}
+
+export function scoreListing(
+  nulls: Nulls,
+  listing: Listing,
+  { scores, hasLogarithms } = scoreLaws(nulls, listing),
+): Classes {
+  return { ...listing, scores, p: hasLogarithms ? decodeScores(scores, false) : scores };
 }
 
 /** How often each outcome of each null law occurs: all that an estimator or a procedure needs to know of the rows. */
@@ -45,7 +62,7 @@ export class Census {
     lawRows?: Float64Array;
     minima?: Float64Array;
     ranking?: Ranking;
-    cdf?: { t: number; values: Float64Array };
+    cdf?: KnownCdf;
     classOfId?: Int32Array;
   } = {};
 
@@ -53,7 +70,9 @@ export class Census {
     readonly nulls: Nulls,
     readonly classes: Classes,
     private readonly origin: Origin,
+    cdf?: KnownCdf,
   ) {
+    this.known.cdf = cdf;
     this.laws = classes.laws;
     this.lawCount = classes.lawStart.length - 1;
     this.p = classes.p;

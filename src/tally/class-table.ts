@@ -21,6 +21,13 @@ export interface Listing {
   idCount: number;
 }
 
+/** A table as it passes between threads: its keys and counts by id, and the classes that do not fit in a key. */
+export interface Contents {
+  keys: BigUint64Array;
+  records: Float64Array;
+  counts: Float64Array;
+}
+
 /**
  * Numbers and counts the distinct classes of rows. Id 0 stands for missing rows, and a row's cell is its id followed
  * by the bits of its side. A workspace holds one table at a time.
@@ -38,7 +45,7 @@ export class ClassTable {
     readonly nulls: Nulls,
     private readonly stride: number,
     expectedClasses: number,
-    countsSides: boolean,
+    private readonly countsSides: boolean,
   ) {
     useNulls(workspace, nulls);
     this.sideBits = familyOf(nulls.test).sideBits;
@@ -51,6 +58,10 @@ export class ClassTable {
 
   get idCount(): number {
     return this.workspace.keep.tableSize();
+  }
+
+  private get countBits(): number {
+    return this.countsSides ? this.sideBits : 0;
   }
 
   /** Checks the block of rows from `start` on and finds their cells. Returns its length. */
@@ -74,9 +85,11 @@ export class ClassTable {
     this.workspace.call.countCells(this.cells, length, weights, times);
   }
 
-  /** A window on the rows of every cell, in a table that counts sides. It lasts until the table next changes. */
+  /** A window on the rows of every id and, if they are counted, side. It lasts until the next kernel call. */
   cellCounts(): Float64Array {
-    return this.workspace.region(Float64Array, this.workspace.keep.tableCounts(), this.idCount << this.sideBits).view();
+    return this.workspace
+      .region(Float64Array, this.workspace.keep.tableCounts(), this.idCount << this.countBits)
+      .view();
   }
 
   /** A row of each cell, as columns. */
@@ -85,6 +98,36 @@ export class ClassTable {
     const block = new Float64Array(this.width * length);
     this.workspace.call.decodeCells(cells, length, length, output(block));
     return Array.from({ length: this.width }, (_, column) => block.subarray(column * length, (column + 1) * length));
+  }
+
+  contents(): Contents {
+    const { workspace, idCount } = this;
+    const { keep } = workspace;
+    return {
+      keys: workspace.region(BigUint64Array, keep.tableKeys(), idCount).view().slice(),
+      records: workspace
+        .region(Float64Array, keep.wideRecords(), keep.wideCount() * (LAW_WIDTH + 1))
+        .view()
+        .slice(),
+      counts: this.cellCounts().slice(),
+    };
+  }
+
+  /** Counts the rows of a like table too. Returns the cell here of each of its ids. */
+  absorb({ keys, records, counts }: Contents): Uint32Array {
+    const { workspace, countBits } = this;
+    const heldRecords = workspace.hold(records);
+    const cells = new Uint32Array(keys.length);
+    for (let start = 0; start < keys.length; start += this.stride) {
+      const length = Math.min(this.stride, keys.length - start);
+      this.keys.view().set(keys.subarray(start, start + length));
+      this.cells.view().fill(0);
+      workspace.keep.adoptKeys(this.keys, length, heldRecords);
+      workspace.keep.findCells(this.keys, length, true, this.cells);
+      workspace.call.addCounts(this.cells, length, counts.subarray(start << countBits, (start + length) << countBits));
+      cells.set(this.cells.view(length), start);
+    }
+    return cells;
   }
 
   list(): Listing {

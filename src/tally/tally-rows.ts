@@ -7,10 +7,11 @@ import { concatenate } from "./concatenate.js";
 import type { Rows } from "./rows.js";
 
 /** When nearly every row is distinct, a full table is set aside and a new one begun, to stay within 4 GiB. */
-const TABLE_IDS = 2 ** 23 - BLOCK_ROWS;
+export const TABLE_IDS = 2 ** 23 - BLOCK_ROWS;
 
 /** Growing a table touches fresh memory, which costs more than starting too large. */
-const expectedClasses = (rows: number): number => Math.min(Math.max(Math.min(rows + 1, 8000), rows >> 2), 2 ** 20 - 1);
+export const expectedClasses = (rows: number): number =>
+  Math.min(Math.max(Math.min(rows + 1, 8000), rows >> 2), 2 ** 20 - 1);
 
 export function tallyRows(nulls: Nulls, rows: Rows): Census {
   const rowCells = new Uint32Array(rows.length);

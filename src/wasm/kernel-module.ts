@@ -10,6 +10,11 @@ function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
+export interface Loan<Kernels> {
+  workspace: Workspace<Kernels>;
+  giveBack(): void;
+}
+
 /** An embedded WebAssembly module, compiled on first use. */
 export class KernelModule<Kernels> {
   private compiled: WebAssembly.Module | undefined;
@@ -20,14 +25,25 @@ export class KernelModule<Kernels> {
 
   /** Runs synchronous `work` in the shared workspace. Nothing in that workspace outlives the call. */
   run<T>(work: (workspace: Workspace<Kernels>) => T): T {
+    const { workspace, giveBack } = this.borrow();
+    try {
+      return work(workspace);
+    } finally {
+      giveBack();
+    }
+  }
+
+  /** `run` for work that spans several turns of a thread that does nothing else. Loans end in reverse order. */
+  borrow(): Loan<Kernels> {
     this.shared ??= this.open();
     const workspace = this.shared;
+    const endScope = workspace.beginScope();
     this.depth++;
-    try {
-      return workspace.scoped(() => work(workspace));
-    } finally {
+    const giveBack = (): void => {
+      endScope();
       if (--this.depth === 0 && workspace.bytes > RETAINED_BYTES) this.shared = undefined;
-    }
+    };
+    return { workspace, giveBack };
   }
 
   /** A private workspace, for state that lasts. The garbage collector frees it. */

@@ -93,6 +93,12 @@ export class Workspace<Kernels> {
     }
   }
 
+  /** Returns a function that frees every region and allocation made from now on. */
+  beginScope(): () => void {
+    const position = this.arena.mark();
+    return () => this.arena.release(position);
+  }
+
   /** A region of undefined content. */
   reserve<T extends Numbers>(type: NumbersType<T>, length: number): Region<T> {
     return this.region(type, this.arena.reserve(length * type.BYTES_PER_ELEMENT), length);

@@ -1,0 +1,143 @@
+// One job on several threads. Each tallies some chunks of rows; the first merges the tallies; all compute p-values;
+// the first decides; and each writes the results for its chunks. Rows travel in a few reused buffers, so nothing here
+// needs shared memory.
+import { DiscreteFdrError } from "../errors.js";
+import { type Nulls, nullsOf } from "../exact/nulls.js";
+import { isColumn, readRows } from "../input/columns.js";
+import { hasAdjusted } from "../procedures/fdr.js";
+import { checkFdrOptions, type FdrOptions, type FdrSettings } from "../procedures/options.js";
+import { checkRows, type Rows } from "../tally/rows.js";
+import { emptyDecisions } from "../tally/spread.js";
+import { type Hand, handUntil } from "./crew.js";
+import { chunkResults } from "./messages.js";
+import type { Report } from "./progress.js";
+import type { Analysis, Job } from "./request.js";
+import { lambdaOf, SLICES_A_THREAD, scoreOnThreads } from "./slices.js";
+
+const LEAST_ROWS = 20_000;
+const CHUNK_ROWS = 2 ** 16;
+const PAGE_BYTES = 4096;
+const TOUCH_BYTES = 2 ** 22;
+
+export interface Split {
+  nulls: Nulls;
+  rows: Rows;
+  settings: FdrSettings;
+}
+
+/** A buffer that goes back and forth between this thread and one worker, and the chunks that it has carried there. */
+interface Shuttle {
+  hand: Hand;
+  buffer: Float64Array;
+  starts: number[];
+}
+
+const hasRowOptions = ({ epsilon, groups, pi0 }: FdrOptions): boolean =>
+  isColumn(epsilon) || isColumn(groups) || isColumn((pi0 as FdrOptions | undefined)?.epsilon);
+
+/** The job's checked input, if it is large and works on a tally alone. Plain p-values are faster without one. */
+export function splitOf({ test, counts, testOptions, fdrOptions }: Job): Split | undefined {
+  if (test === "count-matrix" || test === "custom" || test === "p-values" || hasRowOptions(fdrOptions))
+    return undefined;
+  const nulls = nullsOf(test, testOptions);
+  const rows = checkRows(test, counts, testOptions);
+  return rows.length < LEAST_ROWS ? undefined : { nulls, rows, settings: checkFdrOptions(fdrOptions) };
+}
+
+/** The first write to a page is the slowest part of storing results, and this thread is idle until they come. */
+async function touchPages(arrays: (ArrayBufferView | undefined)[], isWanted: () => boolean): Promise<void> {
+  for (const array of arrays) {
+    const bytes = new Uint8Array(array?.buffer ?? new ArrayBuffer(0));
+    for (let start = 0; start < bytes.length && isWanted(); start += TOUCH_BYTES) {
+      for (let at = start; at < Math.min(bytes.length, start + TOUCH_BYTES); at += PAGE_BYTES) bytes[at] = 0;
+      await new Promise((resolve) => setTimeout(resolve));
+    }
+  }
+}
+
+async function tallyChunks(shuttles: Shuttle[], rows: Rows, chunkRows: number, report: Report): Promise<void> {
+  let next = 0;
+  const carry = async (shuttle: Shuttle): Promise<void> => {
+    while (next < rows.length) {
+      const start = next;
+      const length = Math.min(chunkRows, rows.length - start);
+      next += length;
+      const columns: Rows["columns"] = rows.columns.map(([name, values], column) => {
+        if (typeof values === "number") return [name, values];
+        const part = shuttle.buffer.subarray(column * length, (column + 1) * length);
+        readRows(name, values, start, part);
+        return [name, part];
+      });
+      shuttle.starts.push(start);
+      shuttle.buffer = await shuttle.hand.call("tallyChunk", {
+        start,
+        rows: { length, columns },
+        buffer: shuttle.buffer,
+      });
+      report("reading", next / rows.length);
+    }
+  };
+  await Promise.all(shuttles.map(carry));
+}
+
+async function analyze(
+  { nulls, rows, settings }: Split,
+  hands: Hand[],
+  report: Report,
+  work: { isWriting: boolean },
+): Promise<Analysis> {
+  const [leader, ...helpers] = hands;
+  const result = { p: new Float64Array(rows.length), ...emptyDecisions(rows.length, hasAdjusted(settings)) };
+  const chunkRows = Math.min(CHUNK_ROWS, Math.ceil(rows.length / (4 * hands.length)));
+  const width = Math.max(3, rows.columns.length);
+  const shuttles = [...hands, ...hands].map(
+    (hand): Shuttle => ({ hand, buffer: new Float64Array(width * chunkRows), starts: [] }),
+  );
+  report("reading");
+  await Promise.all(hands.map((hand) => hand.call("beginShare", { nulls, rows: rows.length, settings })));
+  void touchPages([result.p, result.adjusted, result.rejected], () => !work.isWriting);
+  await tallyChunks(shuttles, rows, chunkRows, report);
+
+  const others = await Promise.all(helpers.map((hand) => hand.call("tableContents", undefined)));
+  const slices = await leader.call("mergeTables", { others, slices: SLICES_A_THREAD * hands.length });
+  const scored = await scoreOnThreads(hands, nulls, slices, lambdaOf(settings), (share) => report("testing", share));
+  report("deciding");
+  const { summary, tables } = await leader.call("decide", scored);
+  await Promise.all(helpers.map((hand, i) => hand.call("takeTables", tables[i])));
+
+  work.isWriting = true;
+  let written = 0;
+  const collect = async (shuttle: Shuttle): Promise<void> => {
+    for (const start of shuttle.starts) {
+      const length = Math.min(chunkRows, rows.length - start);
+      shuttle.buffer = await shuttle.hand.call("writeChunk", { start, buffer: shuttle.buffer });
+      const chunk = chunkResults(shuttle.buffer, length);
+      result.p.set(chunk.p, start);
+      result.adjusted?.set(chunk.adjusted, start);
+      result.rejected.set(chunk.rejected, start);
+      written += length;
+      report("writing", written / rows.length);
+    }
+  };
+  await Promise.all(shuttles.map(collect));
+  return { ...summary, ...result };
+}
+
+/**
+ * Undefined if the job must run on one thread after all: it has too many classes for one table, or a bad row, which
+ * only a pass in order can name as the synchronous call does.
+ */
+export async function runSplit(split: Split, hands: Hand[], report: Report): Promise<Analysis | undefined> {
+  const work = { isWriting: false };
+  let isOver = false;
+  const guarded = hands.map((hand) => handUntil(hand, () => isOver));
+  try {
+    return await analyze(split, guarded, report, work);
+  } catch (error) {
+    if (error instanceof DiscreteFdrError && error.code !== "worker-failed") return undefined;
+    throw error;
+  } finally {
+    isOver = true;
+    work.isWriting = true;
+  }
+}

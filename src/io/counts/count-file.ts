@@ -82,6 +82,8 @@ export async function readCountFile(source: Source, options: CountOptions, needs
   }
 
   const gene = geneColumn(table, columns);
+  if (needsGenes && gene === undefined)
+    throw new DiscreteFdrError("no-common-genes", `${name} has no column of genes to join by.`);
   const genes: string[] = [];
   const counts: number[][] = columns.map(() => []);
   for await (const batch of table.batches()) {

@@ -128,5 +128,8 @@ test("genes that cannot be joined are reported", async () => {
   expect(await failure(() => read({ u: "g1\t1\ng1\t2\n", v: "g1\t4\n" }))).toMatch(
     /^duplicate-gene: u lists the gene "g1" twice/,
   );
+  expect(await failure(() => read({ u: "\t1\n\t2\n", v: "g1\t4\n" }))).toMatch(
+    /^no-common-genes: u has no column of genes/,
+  );
   expect((await read({ m: "gene,u,v\ng,1,2\ng,3,4\n" })).warnings).toEqual(["repeated-genes"]);
 });

@@ -1,13 +1,15 @@
-// Usage: build.ts [kernels [MODULE...] | bundle | types]. Without a step it rebuilds dist/ whole.
+// Usage: build.ts [kernels [MODULE...] | bundle | pages | types]. Without a step it rebuilds dist/ whole.
 import { execSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { bundle } from "./build/bundle.js";
 import { buildKernels } from "./build/kernels.js";
+import { buildPages } from "./build/pages.js";
 import { buildPoolWorker } from "./build/pool-worker.js";
 
 const steps: Record<string, (names: string[]) => unknown> = {
   kernels: buildKernels,
   bundle: () => buildPoolWorker().then(() => bundle()),
+  pages: buildPages,
   types: () => execSync("tsc -p tsconfig.build.json", { stdio: "inherit" }),
 };
 

@@ -4,6 +4,7 @@ const ENTRY_POINTS: Record<string, string> = {
   index: "src/index.ts",
   io: "src/io/index.ts",
   simulate: "src/simulate/index.ts",
+  views: "src/views/index.ts",
   pool: "src/pool/index.ts",
   "pool-node": "src/pool/node.ts",
   cli: "src/cli/main.ts",

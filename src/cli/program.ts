@@ -4,13 +4,21 @@ import { DiscreteFdrError } from "../errors.js";
 import { addAnalysisCommands } from "./commands/analyze.js";
 import { addAnnotateCommand } from "./commands/annotate.js";
 import { addFitCommand } from "./commands/fit.js";
+import { addPageCommand } from "./commands/page.js";
 import { addSimulateCommand } from "./commands/simulate.js";
 import { addTallyCommand } from "./commands/tally.js";
 import { BAD_USAGE, exitStatus } from "./failure.js";
 import { withExamples } from "./options/help.js";
 import { printError } from "./terminal/messages.js";
 
-const COMMANDS = [addAnalysisCommands, addSimulateCommand, addTallyCommand, addFitCommand, addAnnotateCommand];
+const COMMANDS = [
+  addAnalysisCommands,
+  addSimulateCommand,
+  addTallyCommand,
+  addFitCommand,
+  addAnnotateCommand,
+  addPageCommand,
+];
 
 function createProgram(): Command {
   const program = new Command("discrete-fdr")

@@ -33,6 +33,7 @@ interface Flags extends ResultFlags, SummaryFlags {
 }
 
 interface Request {
+  command: Command;
   settings: JobSettings;
   options: FdrOptions;
   flags: Flags;
@@ -42,6 +43,7 @@ interface Outputs {
   table: Output;
   bed?: Output;
   summary?: Output;
+  report?: Output;
   criticalValues?: Output;
 }
 
@@ -71,7 +73,7 @@ export function addAnalysisCommands(program: Command): void {
 
 async function runAnalysis(command: Command, job: JobName): Promise<void> {
   const flags = command.opts<Flags>();
-  const request = { settings: settingsOf(command, job), options: procedureOptionsOf(command), flags };
+  const request = { command, settings: settingsOf(command, job), options: procedureOptionsOf(command), flags };
   checkJob(request.settings, request.options);
   checkSummaryRequest(request.options, flags);
   if (flags.groupBy !== undefined && request.options.method !== "weighted") {
@@ -82,6 +84,7 @@ async function runAnalysis(command: Command, job: JobName): Promise<void> {
     table: flags.output ?? "-",
     bed: flags.bed,
     summary: flags.summary,
+    report: flags.report,
     criticalValues: flags.criticalValues,
   };
   const { lines, warnings } = await withOutputs(names, paths.flat(), (outputs) =>
@@ -91,7 +94,7 @@ async function runAnalysis(command: Command, job: JobName): Promise<void> {
 }
 
 async function analyze(
-  { settings, options, flags }: Request,
+  { command, settings, options, flags }: Request,
   sources: Source[][],
   outputs: Outputs,
   bar: ProgressBar,
@@ -118,6 +121,10 @@ async function analyze(
   );
   if (outputs.criticalValues) await writeCriticalValues(outputs.criticalValues, decision.criticalValues);
   await outputs.summary?.write(summaryJson(summary));
+  if (outputs.report) {
+    const { reportHtml } = await import("../report.js");
+    await outputs.report.write(await reportHtml({ command, options, summary, study, decision }, control));
+  }
   return { lines: [...notes.lines, ...summaryLines(summary)], warnings: summary.warnings };
 }
 

@@ -34,7 +34,8 @@ async function runFit(command: Command, paths: string[]): Promise<void> {
   const flags = command.opts<SummaryFlags & { output: string }>();
   const options = procedureOptionsOf(command);
   checkSummaryRequest(options, flags);
-  const summary = await withOutputs({ model: flags.output, summary: flags.summary }, paths, (outputs) =>
+  const names = { model: flags.output, summary: flags.summary, report: flags.report };
+  const summary = await withOutputs(names, paths, (outputs) =>
     withProgress(async (bar) => {
       const input = await mergeParts(paths, bar);
       bar.update("Fitting");
@@ -43,6 +44,12 @@ async function runFit(command: Command, paths: string[]): Promise<void> {
       const summary = summarize({ input, rows: input.rows }, model.summary, request);
       await outputs.model.write(model.toBytes());
       await outputs.summary?.write(summaryJson(summary));
+      if (outputs.report) {
+        const { reportHtml } = await import("../report.js");
+        await outputs.report.write(
+          await reportHtml({ command, options, summary, study: { input } }, { onProgress: bar.update }),
+        );
+      }
       return summary;
     }),
   );

@@ -7,6 +7,7 @@ import { parseList, parseNumbers } from "./values.js";
 
 export interface SummaryFlags {
   summary?: string;
+  report?: string;
   compare?: MethodName[] | true;
   fdrAt?: number[];
 }
@@ -14,6 +15,7 @@ export interface SummaryFlags {
 export function addSummaryOptions(command: Command): void {
   addOptions(command, "Summary:", [
     new Option("--summary <file>", "write the summary as JSON"),
+    new Option("--report <file>", "write the plots and the top rows as one offline HTML file"),
     new Option("--compare [methods]", "also list what these methods find (default: all)").argParser(parseList),
     new Option("--fdr-at <thresholds>", "also estimate FDR and pFDR at these p-values").argParser(parseNumbers),
   ]);

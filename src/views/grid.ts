@@ -1,0 +1,107 @@
+import { views } from "../wasm/generated/views.js";
+import { output, updated } from "../wasm/workspace.js";
+
+/** A scatter plot in which each occupied cell of a fine grid is represented by its row with the smallest p. */
+export interface Points {
+  /** The representing row, 0-based. */
+  row: Float64Array;
+  x: Float64Array;
+  /** −log10 p. */
+  y: Float64Array;
+  /** How many rows the cell holds. */
+  rows: Float64Array;
+}
+
+export interface Cells extends Points {
+  lane: Float64Array;
+  carried: Float64Array[];
+}
+
+export interface GridBatch {
+  firstRow: number;
+  x: Float64Array;
+  y: Float64Array;
+  /** A row's lane is `lanes[codes[row]]`, or 0 without these. */
+  codes?: Uint32Array;
+  lanes?: Uint32Array;
+  /** Up to four columns, of which a cell keeps its representing row's values. */
+  carried?: Float64Array[];
+}
+
+export const MOST_LANES = 256;
+const LEVELS = 128;
+const FINEST = 2 ** 20;
+/** The layout of assembly/views/thin.ts. */
+const [RECORD, CARRIED, SLOTS] = [10, 5, 2 ** 18];
+
+/** The largest power of two that fits `extent` into `cells`. */
+const scaleFor = (extent: number, cells: number): number =>
+  Math.min(FINEST, 2 ** Math.floor(Math.log2(cells / Math.min(extent, Number.MAX_VALUE))));
+
+/** −log10 p from the natural logarithm. */
+export function significances(logP: Float64Array, heights: Float64Array = new Float64Array(logP.length)): Float64Array {
+  views.run(({ call }) => call.significances(logP, logP.length, output(heights)));
+  return heights;
+}
+
+/** Thins rows as they stream by, in constant memory. The result does not depend on how they are cut into batches. */
+export class Grid {
+  /** Each lane's least and greatest finite x, in turn. */
+  readonly extents = Float64Array.from({ length: 2 * MOST_LANES }, (_, i) => (i % 2 ? -Infinity : Infinity));
+  private readonly workspace = views.open();
+  private readonly slots = this.workspace.reserve(Int32Array, SLOTS);
+  private readonly records = this.workspace.reserve(Float64Array, SLOTS * RECORD);
+  private count = 0;
+  private width = 0;
+  private top = 0;
+  private scales: [x: number, y: number] = [Number.NaN, Number.NaN];
+
+  constructor(private readonly columns: number) {}
+
+  add({ firstRow, x, y, codes, lanes, carried = [] }: GridBatch): void {
+    const { workspace, slots, records } = this;
+    const { length } = y;
+    this.width = carried.length;
+    workspace.scoped(() => {
+      const { call } = workspace;
+      const rows = [codes ?? null, lanes ?? null, workspace.hold(x), workspace.hold(y)] as const;
+      this.top = Math.max(this.top, call.widenExtents(...rows, length, updated(this.extents)));
+      this.rescale();
+      const values = workspace.reserve(Float64Array, this.width * length);
+      for (const [j, column] of carried.entries()) values.view().set(column, j * length);
+      this.count = call.fillCells(
+        ...rows,
+        values,
+        this.width,
+        length,
+        firstRow,
+        ...this.scales,
+        slots,
+        records,
+        this.count,
+      );
+    });
+  }
+
+  /** In the order of their representing rows. */
+  cells(): Cells {
+    const records = this.records.view();
+    const starts = Array.from({ length: this.count }, (_, i) => i * RECORD).sort(
+      (i, j) => records[i + 3] - records[j + 3],
+    );
+    const fields = Array.from({ length: CARRIED + this.width }, (_, field) =>
+      Float64Array.from(starts, (start) => records[start + field]),
+    );
+    const [lane, x, y, row, rows, ...carried] = fields;
+    return { lane, x, y, row, rows, carried };
+  }
+
+  private rescale(): void {
+    let extent = 0;
+    for (let i = 0; i < this.extents.length; i += 2) extent += Math.max(0, this.extents[i + 1] - this.extents[i]);
+    const [x, y] = [scaleFor(extent, this.columns), scaleFor(Math.sqrt(this.top), LEVELS)];
+    if (x === this.scales[0] && y === this.scales[1]) return;
+    this.scales = [x, y];
+    this.count = this.workspace.call.coarsenCells(x, y, this.slots, this.records, this.count);
+  }
+}

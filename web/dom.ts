@@ -1,0 +1,24 @@
+export type Child = Node | string | false | undefined;
+
+/** An element. Strings among its children become text nodes, so no name from a file is ever read as markup. */
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]> = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  return fill(Object.assign(document.createElement(tag), properties), ...children);
+}
+
+export function fill<Parent extends Element>(parent: Parent, ...children: Child[]): Parent {
+  parent.replaceChildren(...children.filter((child) => child !== false && child !== undefined));
+  return parent;
+}
+
+export const byId = <Found extends HTMLElement = HTMLElement>(id: string): Found =>
+  document.getElementById(id) as Found;
+
+export function saveAs(name: string, content: Blob): void {
+  const href = URL.createObjectURL(content);
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

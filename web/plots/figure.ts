@@ -1,0 +1,68 @@
+import * as Plot from "@observablehq/plot";
+
+export interface LegendEntry {
+  label: string;
+  color: string;
+  shape: "bar" | "line" | "dashed" | "dot";
+}
+
+/** A view, ready to be drawn at any width. */
+export interface Figure {
+  id: string;
+  title: string;
+  /** How to read it. */
+  caption: string;
+  legend: LegendEntry[];
+  isWide?: boolean;
+  plot(width: number): Plot.PlotOptions;
+}
+
+/** Okabe and Ito's palette, which the style sheet adapts to light and dark. */
+export const COLORS = {
+  blue: "var(--blue)",
+  orange: "var(--orange)",
+  green: "var(--green)",
+  red: "var(--red)",
+  purple: "var(--purple)",
+  sky: "var(--sky)",
+  ink: "var(--ink)",
+  grey: "var(--grey)",
+  pale: "var(--pale)",
+};
+
+export const DASHES = "5 4";
+export const GUIDE = { stroke: COLORS.ink, strokeDasharray: DASHES, strokeWidth: 1 };
+
+export const pairs = (x: Float64Array, y: Float64Array): [number, number][] =>
+  Array.from(x, (value, i) => [value, y[i]]);
+
+export const largest = (values: Iterable<number>): number =>
+  [...values].reduce((most, value) => (Number.isFinite(value) && value > most ? value : most), 0);
+
+const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
+
+export function countTick(count: number): string {
+  if (!Number.isInteger(count)) return "";
+  return count === 0 ? "0" : compact.format(count).replace("K", "k");
+}
+
+/** The frame that all views share. */
+export function draw(figure: Figure, width: number): SVGSVGElement {
+  const { x, y, marks = [], ...options } = figure.plot(width);
+  const axis = { labelAnchor: "center", labelArrow: "none", line: true, tickSize: 4 } as const;
+  return Plot.plot({
+    width,
+    height: figure.isWide ? 270 : 260,
+    marginTop: 12,
+    marginRight: 16,
+    marginBottom: 44,
+    marginLeft: 56,
+    style: { fontSize: "12px", fontFamily: "inherit" },
+    ariaLabel: figure.title,
+    ariaDescription: figure.caption,
+    ...options,
+    x: { ...axis, labelOffset: 38, ...x },
+    y: { ...axis, labelOffset: 52, ticks: 5, grid: true, ...y },
+    marks,
+  }) as SVGSVGElement;
+}

@@ -1,0 +1,35 @@
+import type { Control } from "../../src/jobs/index.js";
+import type { Reply, Request } from "./messages.js";
+import { createTasks } from "./tasks.js";
+
+const PROGRESS_INTERVAL = 100;
+
+const reply = (message: Reply): void => postMessage(message);
+
+let aborter = new AbortController();
+let reported = { stage: "", time: 0 };
+
+const control: Control = {
+  get signal() {
+    return aborter.signal;
+  },
+  onProgress(stage, fraction) {
+    const time = performance.now();
+    if (stage === reported.stage && time < reported.time + PROGRESS_INTERVAL) return;
+    reported = { stage, time };
+    reply({ kind: "progress", stage, fraction });
+  },
+};
+
+const tasks = createTasks(control);
+
+addEventListener("message", async ({ data }: MessageEvent<Request>) => {
+  if (data === "abort") return aborter.abort();
+  aborter = new AbortController();
+  try {
+    const task = tasks[data.task] as (...args: unknown[]) => Promise<unknown>;
+    reply({ kind: "done", value: await task(...data.args) });
+  } catch (error) {
+    reply(aborter.signal.aborted ? { kind: "aborted" } : { kind: "failed", message: (error as Error).message });
+  }
+});

@@ -4,6 +4,7 @@ import {
   discoveriesAt,
   type FdrOptions,
   type FdrSummary,
+  fdr,
   fdrAt,
   type MethodName,
 } from "../index.js";
@@ -33,6 +34,12 @@ export interface SummaryRequest {
 
 type Evidence = Pick<Study, "input" | "rows" | "groups">;
 
+/** On a plain column, decisions alone need no sort. */
+const countByBh = ({ input }: Evidence, alpha: number): number =>
+  input instanceof Float64Array
+    ? fdr(input, { method: "bh", alpha, adjusted: false }).discoveries
+    : discoveriesAt(input, [alpha], { method: "bh" })[0];
+
 function comparison(
   { input, groups }: Evidence,
   options: FdrOptions,
@@ -43,8 +50,13 @@ function comparison(
 }
 
 function estimatesAt({ input }: Evidence, { method, pi0 }: FdrSummary, thresholds: number[]): RunSummary["fdrAt"] {
-  const { discoveries, fdr, pfdr } = fdrAt(input, thresholds, method === "by" ? { method } : { pi0 });
-  return thresholds.map((threshold, i) => ({ threshold, discoveries: discoveries[i], fdr: fdr[i], pfdr: pfdr[i] }));
+  const at = fdrAt(input, thresholds, method === "by" ? { method } : { pi0 });
+  return thresholds.map((threshold, i) => ({
+    threshold,
+    discoveries: at.discoveries[i],
+    fdr: at.fdr[i],
+    pfdr: at.pfdr[i],
+  }));
 }
 
 export function summarize(study: Evidence, summary: FdrSummary, request: SummaryRequest): RunSummary {
@@ -54,7 +66,7 @@ export function summarize(study: Evidence, summary: FdrSummary, request: Summary
     ...summary,
     warnings: [...(notes?.warnings ?? []), ...summary.warnings],
     rows: study.rows,
-    bhDiscoveries: isPlainBh ? summary.discoveries : discoveriesAt(study.input, [summary.alpha], { method: "bh" })[0],
+    bhDiscoveries: isPlainBh ? summary.discoveries : countByBh(study, summary.alpha),
     ...notes?.fields,
     compare: request.compare && comparison(study, options, request.compare),
     fdrAt: request.fdrAt && estimatesAt(study, summary, request.fdrAt),

@@ -92,7 +92,8 @@ export class Output {
   private async open(): Promise<Writable> {
     this.target = this.openTarget().on("error", this.fail);
     if (!/\.gz$/i.test(this.destination.name)) return this.target;
-    const gzip = (await import("node:zlib")).createGzip({ chunkSize: 1 << 18 }).on("error", this.fail);
+    // At the default level, compressing takes several times as long as the analysis.
+    const gzip = (await import("node:zlib")).createGzip({ level: 1, chunkSize: 1 << 18 }).on("error", this.fail);
     gzip.pipe(this.target);
     this.target.on("error", (error) => gzip.destroy(error));
     return gzip;

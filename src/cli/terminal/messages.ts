@@ -4,7 +4,7 @@ import { FDR_KEYS } from "../../procedures/options.js";
 
 const kebabCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
-const NAMES = [...FDR_KEYS, ...SETTING_NAMES].join("|");
+const NAMES = [...FDR_KEYS, ...SETTING_NAMES, "encoding"].join("|");
 const OPTION_NAME = new RegExp(`(?<=\\b[Oo]ption )(${NAMES})\\b|(?<=the )(${NAMES})(?= option\\b)`, "g");
 
 /** The API's messages say "option finiteSample" where a user of the command typed `--finite-sample`. */

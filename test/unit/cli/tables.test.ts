@@ -1,4 +1,5 @@
 import { gzipSync } from "node:zlib";
+import { parquetWriteBuffer } from "hyparquet-writer";
 import { describe, expect, test } from "vitest";
 import { fdr, fisherTest, localFdr, versusRest } from "../../../src/index.js";
 import {
@@ -77,6 +78,13 @@ describe("fisher", () => {
     expect(numbers(columns.rejected)).toEqual([...expected.rejected]);
     expect(summary).toMatchObject({ pi0: expected.pi0, threshold: expected.threshold, bhDiscoveries: bh });
     expect(summary.stderr).toContain(`Discoveries: ${expected.discoveries} (plain BH: ${bh})`);
+  });
+
+  test("gives the same for a Parquet file as for text", async () => {
+    const rows = simulatedTables(300);
+    const columnData = TABLE_HEADER.map((name, j) => ({ name, data: rows.map((row) => row[j]) }));
+    const parquet = file(new Uint8Array(parquetWriteBuffer({ columnData, rowGroupSize: 100 })), "input.parquet");
+    expect((await succeed("fisher", parquet)).stdout).toBe((await succeed("fisher", file(tablesText(300)))).stdout);
   });
 
   test("takes the rest from all rows, filtered ones too", async () => {

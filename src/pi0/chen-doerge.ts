@@ -7,8 +7,11 @@ import { core } from "../wasm/generated/core.js";
 import { bootstrap } from "./bootstrap.js";
 import type { RawEstimate } from "./estimators.js";
 import type { Tuning } from "./options.js";
+import { brief, clampShare } from "./safeguards.js";
 import { DEFAULT_LAMBDA, shareOfNulls } from "./share.js";
 import { smoother } from "./smoother.js";
+
+const SUSPICIOUS_DROP = 0.8;
 
 /** The sum of ε over the rows of each item. */
 export function sumEpsilon(census: Census, layout: Layout, epsilon: Float64Array): Float64Array {
@@ -50,12 +53,25 @@ export function chenDoerge(evidence: Evidence, tuning: Tuning): RawEstimate {
         "The bootstrap goes with neither the smoother nor an epsilon for each row.",
       );
     }
-    return bootstrap(censusOf(evidence), lambda ?? "bootstrap", epsilon, tuning);
+    return checked(bootstrap(censusOf(evidence), lambda ?? "bootstrap", epsilon, tuning), evidence, tuning);
   }
   const at = (cut: number): number =>
     shareOfNulls(rowsAbove(evidence, cut), correction(evidence, cut, epsilon), evidence.size, cut, finiteSample);
-  if (lambda === "smoother") return { ...smoother(evidence, at), epsilon };
+  if (lambda === "smoother") return checked({ ...smoother(evidence, at), epsilon }, evidence, tuning);
   return { pi0: at(lambda ?? DEFAULT_LAMBDA), lambda: lambda ?? DEFAULT_LAMBDA, epsilon };
+}
+
+/**
+ * The correction is charged to false nulls too, and near λ = 1 it is divided by almost nothing. With low counts a tuned
+ * λ can therefore take the estimate far below the truth.
+ */
+function checked(tuned: RawEstimate, evidence: Evidence, tuning: Tuning): RawEstimate {
+  const { epsilon = 0 } = tuned;
+  if (epsilon === 0 || !(evidence instanceof Census) || evidence.isUniform) return tuned;
+  const usual = clampShare(chenDoerge(evidence, { ...tuning, lambda: DEFAULT_LAMBDA, epsilon }).pi0);
+  if (tuned.pi0 >= SUSPICIOUS_DROP * usual) return tuned;
+  const message = `Tuning λ took π0 from ${brief(usual)} down to ${brief(clampShare(tuned.pi0))}, which with low counts is an overcorrection. Keep λ = ${DEFAULT_LAMBDA}, or tune it with storey.`;
+  return { ...tuned, warnings: [...(tuned.warnings ?? []), { code: "tuning-overcorrects", message }] };
 }
 
 export const storey = (evidence: Evidence, tuning: Tuning): RawEstimate =>

@@ -16,7 +16,7 @@ export interface Decision {
   summary: FdrSummary;
   /** Given on request, where the rows are held. */
   criticalValues?: Float64Array;
-  annotate(columns: TestColumns, batch: Batch): RowResults;
+  annotate(columns: TestColumns, batch: Pick<Batch, "firstRow" | "length">): RowResults;
 }
 
 export const modelDecision = (model: Model): Decision => ({

@@ -1,0 +1,74 @@
+import { mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { resolve } from "node:path";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { bundlePlain } from "../../bench/harness/plain-build.js";
+import * as simd from "../../src/index.js";
+import { simulate } from "../../src/simulate/index.js";
+
+// Odd lengths leave rows over after the last full vector.
+const shallow = simulate("shallow", { rows: 9001, seed: 1 }).columns;
+const deep = simulate("deep", { rows: 51, seed: 2 }).columns;
+const mixed = Object.fromEntries(
+  Object.keys(shallow).map((name) => [name, [...shallow[name], Number.NaN, ...deep[name], 0]]),
+);
+const p = [...simulate("continuous", { rows: 20_001, seed: 3 }).columns.p, 0, 1, Number.NaN, 5e-324, 0.5, 0.5];
+
+let folder: string;
+let bundled: string;
+let plain: typeof simd;
+
+beforeAll(async () => {
+  mkdirSync(".cache", { recursive: true });
+  folder = mkdtempSync(resolve(".cache", "plain-"));
+  bundled = await bundlePlain(folder);
+  plain = await import(bundled);
+});
+
+afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+/** Arrays become their bytes, which also tells 0 from −0. */
+const bitsOf = (result) =>
+  Object.entries(result).map(([name, value]) => [
+    name,
+    ArrayBuffer.isView(value) ? Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString("hex") : value,
+  ]);
+
+function expectSameBits(run) {
+  expect(bitsOf(run(plain))).toEqual(bitsOf(run(simd)));
+}
+
+const valuesOf = (tests) => ({ ...tests, logP: tests.logP, support: tests.support(1) });
+
+describe("the kernels compiled without SIMD", () => {
+  test("are not the usual binary", () => {
+    const [binary] = /AGFzbQ[\w+/=]+/.exec(readFileSync("src/wasm/generated/core.ts", "utf8"));
+    expect(readFileSync(bundled, "utf8").includes(binary)).toBe(false);
+  });
+
+  test.each(simd.ALTERNATIVES)("give the same %s p-values", (alternative) => {
+    const { a, b, c } = mixed;
+    const n = a.map((x, i) => x + b[i]);
+    for (const midP of [false, true]) {
+      const options = { alternative, midP };
+      expectSameBits((api) => valuesOf(api.fisherTest(mixed, options)));
+      expectSameBits((api) => valuesOf(api.fisherTest(mixed, { ...options, oddsRatio: 1.1 })));
+      expectSameBits((api) => valuesOf(api.binomialTest({ x: a, n }, { ...options, probability: 0.4 })));
+      expectSameBits((api) => valuesOf(api.poissonTest({ x: a, mean: c.map((x) => x + 0.5) }, options)));
+      expectSameBits((api) => valuesOf(api.negativeBinomialTest({ x1: a, x2: c, size1: 3, size2: 7.5 }, options)));
+    }
+  });
+
+  test.each(simd.METHODS)("give the same result of %s on tables and on plain p-values", (method) => {
+    expectSameBits((api) => api.fdr(api.fisherTest(mixed), { method }));
+    for (const adjusted of [true, false]) expectSameBits((api) => api.fdr(p, { method, adjusted }));
+  });
+
+  test.each(simd.ESTIMATORS)("give the same %s estimate of π0", (method) => {
+    expectSameBits((api) => api.estimatePi0(api.fisherTest(mixed), { method }));
+  });
+
+  test("give the same fit of a count matrix", () => {
+    const { columns } = simulate("expression", { rows: 501, seed: 4 });
+    expectSameBits((api) => valuesOf(api.countMatrixTest(columns)));
+  });
+});

@@ -131,7 +131,7 @@ export function stepWalk(): void {
   }
   let taken = left.mass + right.mass;
   if (taken > Walk.total || Walk.remaining === 0.0) taken = Walk.total;
-  let scaledP = Family.midP ? 0.5 * (before + taken) : taken;
+  let scaledP = Family.midP ? 0.5 * (min(before, taken) + taken) : taken;
   if (Family.alternative === Alternative.Central) {
     scaledP = 2.0 * smallerTail;
     if (scaledP >= tiedBelow(Walk.total)) {

@@ -21,10 +21,10 @@ export interface Decision {
 
 export const modelDecision = (model: Model): Decision => ({
   summary: model.summary,
-  annotate: (columns) => model.annotate(columns),
+  annotate: (columns) => model.annotate(columns, { reuse: true }),
 });
 
-const isTally = (input: Study["input"]): input is Tally => "toBytes" in input;
+export const isTally = (input: Study["input"]): input is Tally => "toBytes" in input;
 
 function heldDecision(input: Tests | Float64Array, options: FdrOptions): Decision {
   const { rejected, adjusted, criticalValues, ...summary } = fdr(input, options);

@@ -1,6 +1,6 @@
 import { DiscreteFdrError } from "../errors.js";
 import type { Core } from "../exact/nulls.js";
-import { invalidOption, show } from "../input/options.js";
+import { checkKeys, flag, invalidOption, show } from "../input/options.js";
 import { hasAdjusted } from "../procedures/fdr.js";
 import { checkFdrOptions, type FdrOptions } from "../procedures/options.js";
 import { type FdrSummary, summarize } from "../procedures/summary.js";
@@ -36,6 +36,11 @@ export interface Annotation extends RowDecisions {
   logP: Float64Array;
 }
 
+export interface AnnotateOptions {
+  /** Writes over the arrays of the last call that had this option, which is much faster than fresh memory. */
+  reuse?: boolean;
+}
+
 /** A value for each item of a layout. */
 interface Values {
   layout: Layout;
@@ -64,6 +69,7 @@ export class Model implements Setup {
   readonly #scores: Values;
   readonly #levels: Values;
   #lookup: Lookup | undefined;
+  #spare: Annotation | undefined;
 
   /** @internal Ids never change, so the model can share the table of a tally that goes on growing. */
   constructor(setup: Setup, summary: FdrSummary, adjusts: boolean, table: ClassTable, scores: Values, levels: Values) {
@@ -79,16 +85,13 @@ export class Model implements Setup {
   }
 
   /** The results for any rows that the tally held, with the same bits as one call on all of them would give. */
-  annotate(batch: Batch): Annotation {
+  annotate(batch: Batch, options: AnnotateOptions = {}): Annotation {
+    checkKeys(options, ["reuse"]);
     const rows = rowsOfBatch(this, batch);
     const { workspace, scores, levels, cells, picked, decoded } = this.#opened();
     const { call } = workspace;
     const { layout } = this.#levels;
-    const result = {
-      p: new Float64Array(rows.length),
-      logP: new Float64Array(rows.length),
-      ...emptyDecisions(rows.length, this.hasAdjusted),
-    };
+    const result = flag("reuse", options.reuse) ? this.#reusedResult(rows.length) : this.#newResult(rows.length);
     forEachBlock(rows.length, (start, length) => {
       this.#table.locate(rows, start, false);
       cells.view().set(this.#table.cells.view(length));
@@ -129,6 +132,16 @@ export class Model implements Setup {
         values.subarray(start, start + length),
       ];
     });
+  }
+
+  #newResult(rows: number): Annotation {
+    return { p: new Float64Array(rows), logP: new Float64Array(rows), ...emptyDecisions(rows, this.hasAdjusted) };
+  }
+
+  #reusedResult(rows: number): Annotation {
+    if (!this.#spare || this.#spare.p.length < rows) this.#spare = this.#newResult(rows);
+    const windows = Object.entries(this.#spare).map(([name, column]) => [name, column.subarray(0, rows)]);
+    return Object.fromEntries(windows);
   }
 
   #opened(): Lookup {

@@ -183,7 +183,7 @@ export class Tally implements Setup {
         blocks++;
         if (table.idCount <= MOST_CLASSES) return true;
         const message =
-          "A tally holds up to 33 million distinct classes, and these rows have more. Nearly all rows are distinct, so a tally saves nothing: use fdr on the columns.";
+          "A tally holds up to 33 million distinct classes, and these rows have more. Nearly all rows are distinct, so a tally saves nothing: hold the rows instead, with fdr or the command's --in-memory.";
         throw new DiscreteFdrError("limit-exceeded", message);
       });
     } catch (error) {

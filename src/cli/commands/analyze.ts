@@ -5,6 +5,7 @@ import type { Source } from "../../io/index.js";
 import {
   checkJob,
   decide,
+  isTally,
   type JobName,
   type JobSettings,
   openJob,
@@ -20,12 +21,13 @@ import { JOB_COMMANDS } from "../options/jobs.js";
 import { addProcedureOptions, procedureOptionsOf } from "../options/procedure.js";
 import { addReadingOptions } from "../options/reading.js";
 import { addSummaryOptions, checkSummaryRequest, type SummaryFlags, summaryJson } from "../options/summary.js";
+import { addThreadOptions, type ThreadFlags, testOnThreads } from "../options/threads.js";
 import { printLines } from "../terminal/messages.js";
 import { type ProgressBar, withProgress } from "../terminal/progress.js";
 import { addJobCommand, pathsOf, settingsOf } from "./job-command.js";
 import { addResultOptions, type ResultFlags, writeResult } from "./result.js";
 
-interface Flags extends ResultFlags, SummaryFlags {
+interface Flags extends ResultFlags, SummaryFlags, ThreadFlags {
   inMemory?: boolean;
   groupBy?: string;
   localFdr?: boolean;
@@ -63,6 +65,7 @@ export function addAnalysisCommands(program: Command): void {
   for (const job of Object.keys(JOB_COMMANDS) as JobName[]) {
     const command = addJobCommand(program, job);
     addProcedureOptions(command);
+    addThreadOptions(command);
     addResultOptions(command, job === "methylation");
     addSummaryOptions(command);
     addOptions(command, "With every row held in memory:", heldRowOptions(job));
@@ -103,10 +106,11 @@ async function analyze(
   const job = await openJob(settings, sources, control);
   const wantsCriticalValues = outputs.criticalValues !== undefined;
   const hold = flags.inMemory || flags.localFdr || wantsCriticalValues;
-  const study = await studyJob(job, { hold, groupBy: flags.groupBy }, control).catch(suggestHolding);
+  const study = await studyJob(job, { hold, groupBy: flags.groupBy }, control);
   const notes = job.notes();
   if (notes.emptyReason) throw new DiscreteFdrError("no-common-sites", [notes.emptyReason, ...notes.lines].join("\n"));
 
+  if (isTally(study.input)) await testOnThreads(study.input, options, flags, bar);
   bar.update("Fitting");
   const decision = decide(study, wantsCriticalValues ? { ...options, criticalValues: true } : options);
   const summary = summarize(study, decision.summary, { options, notes, compare: flags.compare, fdrAt: flags.fdrAt });
@@ -126,12 +130,6 @@ async function analyze(
     await outputs.report.write(await reportHtml({ command, options, summary, study, decision }, control));
   }
   return { lines: [...notes.lines, ...summaryLines(summary)], warnings: summary.warnings };
-}
-
-/** Puts the API's advice for a full tally in the command's terms. */
-function suggestHolding(error: unknown): never {
-  if (error instanceof DiscreteFdrError) error.message = error.message.replace("fdr on the columns", "--in-memory");
-  throw error;
 }
 
 const LINES_A_WRITE = 8192;

@@ -6,6 +6,7 @@ import { withSavedFile } from "../files/saved.js";
 import { addOptions, withExamples } from "../options/help.js";
 import { addProcedureOptions, procedureOptionsOf } from "../options/procedure.js";
 import { addSummaryOptions, checkSummaryRequest, type SummaryFlags, summaryJson } from "../options/summary.js";
+import { addThreadOptions, type ThreadFlags, testOnThreads } from "../options/threads.js";
 import { printLines } from "../terminal/messages.js";
 import { type ProgressBar, withProgress } from "../terminal/progress.js";
 
@@ -15,6 +16,7 @@ export function addFitCommand(program: Command): void {
     .description("in shards, step 2: merge the tallies and run the procedure once")
     .argument("<parts...>", "the files that tally wrote, in any order");
   addProcedureOptions(command);
+  addThreadOptions(command);
   addOptions(command, "Output:", [new Option("-o, --output <file>", "the model to write").makeOptionMandatory()]);
   addSummaryOptions(command);
   withExamples(command, ["fit chr*.tally --method heyse -o genome.model --summary summary.json"]);
@@ -31,13 +33,14 @@ async function mergeParts([first, ...others]: string[], bar: ProgressBar): Promi
 }
 
 async function runFit(command: Command, paths: string[]): Promise<void> {
-  const flags = command.opts<SummaryFlags & { output: string }>();
+  const flags = command.opts<SummaryFlags & ThreadFlags & { output: string }>();
   const options = procedureOptionsOf(command);
   checkSummaryRequest(options, flags);
   const names = { model: flags.output, summary: flags.summary, report: flags.report };
   const summary = await withOutputs(names, paths, (outputs) =>
     withProgress(async (bar) => {
       const input = await mergeParts(paths, bar);
+      await testOnThreads(input, options, flags, bar);
       bar.update("Fitting");
       const model = fit(input, options);
       const request = { options, compare: flags.compare, fdrAt: flags.fdrAt };

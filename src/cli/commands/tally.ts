@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { checkJob, type JobName, openJob, tallyBatches, tallyJob } from "../../jobs/index.js";
+import { checkJob, type JobName, openJob, tallyJob } from "../../jobs/index.js";
 import { grouped } from "../../jobs/wording.js";
 import { usageError } from "../failure.js";
 import { withSources } from "../files/input.js";
@@ -51,7 +51,7 @@ async function runTally(command: Command, name: JobName): Promise<void> {
       withProgress(async (bar) => {
         const control = { onProgress: bar.update };
         const job = await openJob(settings, sources, control);
-        const tally = await tallyJob(job, tallyBatches, control);
+        const tally = await tallyJob(job, control);
         tally.part = part ?? (await contentHash(sources));
         await file.write(tally.toBytes());
         return { tally, notes: job.notes() };

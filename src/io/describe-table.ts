@@ -1,7 +1,7 @@
 import { DiscreteFdrError } from "../errors.js";
 import { countColumns, dataColumns, namedCountColumns } from "./columns/count-columns.js";
 import { hasColumns } from "./columns/find-column.js";
-import { namedPColumns, pColumn } from "./columns/p-column.js";
+import { namedPColumns, onlyPColumn } from "./columns/p-column.js";
 import { findCountFormat } from "./counts/formats.js";
 import { findSiteFormat, isLevelsOnly, isSpacedBedMethyl, siteFormat } from "./sites/formats.js";
 import { isCount, isNumber } from "./table/number-text.js";
@@ -47,7 +47,7 @@ function asTables(table: Table, choose: typeof namedCountColumns): Description |
 }
 
 function asPValues(table: Table): Description | undefined {
-  const columns = unlessInDoubt(() => [pColumn(table).index]);
+  const columns = unlessInDoubt(() => [onlyPColumn(table)]);
   if (!columns || (namedPColumns(table).length === 0 && dataColumns(table, isCount).includes(columns[0])))
     return undefined;
   const found = { kind: "p-values", columns } as const;

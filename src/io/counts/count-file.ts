@@ -4,7 +4,7 @@ import { type ColumnChoice, findColumns, listColumns } from "../columns/find-col
 import { numberOf } from "../table/number-text.js";
 import { openTable } from "../table/open-table.js";
 import type { Batch, ReadOptions, Table } from "../table/types.js";
-import { findCountFormat, geneColumn, type Strand, SUMMARY_ROW } from "./formats.js";
+import { findCountFormat, geneColumn, htseqSamples, type Strand, SUMMARY_ROW } from "./formats.js";
 
 export interface CountOptions {
   /** Which of STAR's three columns to read. Default `unstranded`. */
@@ -70,9 +70,10 @@ export async function readCountFile(source: Source, options: CountOptions, needs
   const table = await openTable(source, options.read);
   const { name } = table;
   const format = findCountFormat(table);
+  const summarised = format.name === "star" ? undefined : await htseqSamples(table);
   let columns = options.columns
     ? findColumns(table, options.columns)
-    : format.samples(table, options.strand ?? "unstranded");
+    : (summarised ?? format.samples(table, options.strand ?? "unstranded"));
   // Where every column holds numbers, the first must be numeric gene identifiers.
   if (needsGenes && columns.length === table.columns.length) columns = columns.slice(1);
   if (columns.length === 0)
@@ -81,7 +82,7 @@ export async function readCountFile(source: Source, options: CountOptions, needs
     throw new DiscreteFdrError("no-counts", `${name} is featureCounts' summary. Give its table of genes instead.`);
   }
 
-  const gene = geneColumn(table, columns);
+  const gene = summarised ? 0 : geneColumn(table, columns);
   if (needsGenes && gene === undefined)
     throw new DiscreteFdrError("no-common-genes", `${name} has no column of genes to join by.`);
   const genes: string[] = [];
@@ -107,7 +108,7 @@ export async function readCountFile(source: Source, options: CountOptions, needs
   ];
   return {
     name,
-    format: format.name,
+    format: summarised ? "htseq" : format.name,
     genes,
     samples,
     counts: counts.map((column) => Float64Array.from(column)),

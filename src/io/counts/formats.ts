@@ -28,14 +28,20 @@ const GDC_COLUMNS = ["unstranded", "strandedfirst", "strandedsecond"];
 /** Of Salmon, kallisto and RSEM. */
 const ESTIMATE_COLUMNS = ["numreads", "estcounts", "expectedcount"];
 
+/** The attributes of `--extraAttributes` may be numbers. The command above the table names them. */
+function featureCountsSamples(table: Table): number[] {
+  const attributes = /--extraAttributes"?\s+"?([^"\s]+)/.exec(table.preamble.join(" "))?.[1].split(",") ?? [];
+  const others = named(table, ["strand", ...attributes.map(simplify)]);
+  return dataColumns(table, isNumber).filter((index) => !others.includes(index));
+}
+
 const FORMATS: CountFormat[] = [
   {
     name: "featurecounts",
     description: "featureCounts table",
     isOneSample: false,
     matches: (table) => hasColumns(table, "geneid", "chr", "start", "end", "strand", "length"),
-    samples: (table) =>
-      dataColumns(table, isNumber).filter((index) => !/^(strand|gc)$/.test(simplify(table.columns[index]))),
+    samples: featureCountsSamples,
   },
   {
     name: "star",
@@ -76,6 +82,17 @@ const FORMATS: CountFormat[] = [
 
 export const findCountFormat = (table: Table): CountFormat =>
   FORMATS.find(({ matches }) => matches(table)) as CountFormat;
+
+/**
+ * HTSeq-count names neither its identifiers nor its additional attributes, and both may be numbers. Its last row, a
+ * summary, has counts in the samples' columns alone.
+ */
+export async function htseqSamples(table: Table): Promise<number[] | undefined> {
+  if (table.columns[0] !== "column_1") return undefined;
+  let last: string[] = [""];
+  for await (const batch of table.batches()) if (batch.length > 0) last = batch.cells(batch.length - 1);
+  return SUMMARY_ROW.test(last[0]) ? indexesWhere(table, (_, index) => isNumber(last[index])) : undefined;
+}
 
 /** The column that names the genes, if one is left beside the samples. */
 export function geneColumn(table: Table, samples: number[]): number | undefined {

@@ -72,14 +72,25 @@ const countsAt =
   (first: number) =>
   (batch: Batch): [Float64Array, Float64Array] => [batch.counts(first), batch.counts(first + 1)];
 
+/** Column 10 only bounds the counts: with `--bedrmod` it includes the calls that failed. */
 function modkitCounts(batch: Batch): [Float64Array, Float64Array] {
-  const [others, modified] = [batch.counts(9), batch.counts(11)];
+  const [coverage, modified, canonical, otherwiseModified] = [9, 11, 12, 13].map((column) => batch.counts(column));
   for (let row = 0; row < batch.length; row++) {
-    others[row] -= modified[row];
-    if (others[row] < 0) throw batch.error("invalid-count", row, 11, "it is above the valid coverage in column 10");
+    canonical[row] += otherwiseModified[row];
+    if (modified[row] + canonical[row] > coverage[row])
+      throw batch.error("invalid-count", row, 9, "the coverage is below the sum of columns 12 to 14");
   }
-  return [modified, others];
+  return [modified, canonical];
 }
+
+const reportLayout = (base: 0 | 1) => (): SiteLayout => ({
+  chromosome: 0,
+  position: 1,
+  base,
+  strand: 2,
+  context: 5,
+  counts: countsAt(3),
+});
 
 function countsFromPercent(batch: Batch, coverage: Float64Array, column: number): Float64Array {
   const values = batch.numbers(column);
@@ -129,7 +140,14 @@ const FORMATS = {
         (cells) =>
           /^[+-]$/.test(cells[2]) && /^[CG][A-Zp]{1,2}$/.test(cells[5]) && [1, 3, 4].every((j) => isCount(cells[j])),
       ),
-    layout: () => ({ chromosome: 0, position: 1, base: 1, strand: 2, context: 5, counts: countsAt(3) }),
+    layout: reportLayout(1),
+  },
+  "bismark-report-zero": {
+    description: "Bismark cytosine report counted from 0",
+    width: 6,
+    // Nothing in the file shows that it was written with --zero_based.
+    matches: () => false,
+    layout: reportLayout(0),
   },
   methyldackel: {
     description: "MethylDackel bedGraph",
@@ -146,7 +164,7 @@ const FORMATS = {
   },
   bedmethyl: {
     description: "modkit bedMethyl",
-    width: 12,
+    width: 18,
     matches: (table) =>
       table.columns.length >= 18 &&
       inMostRows(

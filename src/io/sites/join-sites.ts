@@ -10,6 +10,7 @@ import { Matcher } from "./matcher.js";
 import { mergeChromosome } from "./merge.js";
 import { checkFiltersApply, filtersOf, formatsOfSides, type SiteOptions } from "./options.js";
 import { Vocabulary } from "./packed-sites.js";
+import { shiftWarnings } from "./shift.js";
 import { openSiteFile, type SiteFile } from "./site-file.js";
 
 const COLUMNS = [
@@ -80,7 +81,7 @@ export async function joinSites(first: Source[], second: Source[], options: Site
   const names = files.map(({ table }) => table.name);
   const sideOf = files.map((_, file) => Number(file >= first.length));
   const total = files.flatMap(({ chromosomes }) => [...chromosomes.values()]).reduce((sum, rows) => sum + rows, 0);
-  const warnings = [...files.flatMap((file) => file.warnings), ...mismatchWarnings(sides)];
+  const warnings = [...files.flatMap((file) => file.warnings), ...mismatchWarnings(sides), ...shiftWarnings(files)];
   let account: SiteAccount | undefined;
 
   async function* blocks(meter: Meter): AsyncGenerator<Block> {

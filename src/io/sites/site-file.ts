@@ -15,6 +15,8 @@ import {
 } from "./formats.js";
 
 export const MAX_UINT32 = 2 ** 32 - 1;
+const OPENING_CHROMOSOMES = 32;
+const OPENING_SITES = 2000;
 
 /** A methylation file after one pass over its coordinates. */
 export interface SiteFile {
@@ -26,6 +28,8 @@ export interface SiteFile {
   chromosomes: Map<string, number>;
   /** Each chromosome comes in one piece, with positions that never fall. */
   isSorted: boolean;
+  /** The first positions of the first chromosomes, for comparing coordinate bases. */
+  openings: Map<string, Float64Array>;
   warnings: Warning[];
 }
 
@@ -36,7 +40,7 @@ function recognise(table: Table): SiteFormat {
     const advice = "Use Bismark's .cov file, or run MethylDackel without --fraction, --counts and --logit.";
     throw new DiscreteFdrError(
       "no-counts",
-      `${table.name} has methylation fractions without read counts, which an exact test needs. ${advice}`,
+      `${table.name} has methylation fractions without read counts, or coverage alone. An exact test needs the methylated and the unmethylated reads. ${advice}`,
     );
   }
   const found = `${table.name} is in no known methylation format: it has ${table.columns.length} columns`;
@@ -80,7 +84,8 @@ async function survey(
   table: Table,
   layout: SiteLayout,
   onProgress: (fraction: number) => void,
-): Promise<Pick<SiteFile, "chromosomes" | "isSorted">> {
+): Promise<Pick<SiteFile, "chromosomes" | "isSorted" | "openings">> {
+  const openings = new Map<string, Float64Array>();
   const chromosomes = new Map<string, number>();
   let isSorted = true;
   let current = "";
@@ -98,11 +103,13 @@ async function survey(
         if (positions[end] < previous) isSorted = false;
         previous = positions[end];
       }
+      if (openings.size < OPENING_CHROMOSOMES && !openings.has(name))
+        openings.set(name, positions.slice(start, Math.min(end, start + OPENING_SITES)));
       chromosomes.set(name, (chromosomes.get(name) ?? 0) + end - start);
     }
     onProgress(batch.progress);
   }
-  return { chromosomes, isSorted };
+  return { chromosomes, isSorted, openings };
 }
 
 export async function openSiteFile(
@@ -112,7 +119,8 @@ export async function openSiteFile(
   onProgress: (fraction: number) => void,
 ): Promise<SiteFile> {
   let table = await openAnyTable(source, options);
-  if (table.preview.length === 0) return { table, chromosomes: new Map(), isSorted: true, warnings: [] };
+  if (table.preview.length === 0)
+    return { table, chromosomes: new Map(), isSorted: true, openings: new Map(), warnings: [] };
   if (isSpacedBedMethyl(table)) table = await openAnyTable(source, { ...options, delimiter: "space" });
   const format = given && !isLevelsOnly(table) ? given : recognise(table);
   const { description, width, layout: layoutOf } = siteFormat(format);

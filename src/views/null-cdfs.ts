@@ -1,30 +1,49 @@
-import { type CommonNull, commonNulls, type Input, pValueCdf } from "../index.js";
+import { listLaw } from "../exact/one-law.js";
+import { type CommonNull, type Input, pValueCdf } from "../index.js";
+import { Census } from "../tally/census.js";
+import { withEvidence } from "../tally/evidence.js";
 import { evenSteps } from "./histogram.js";
 
 export interface NullCdfs {
   t: Float64Array;
   /** The mean of F(t) over all rows. */
   mean: Float64Array;
-  /** The most frequent laws, less the steps that are too small to see. Plain p-values have none. */
-  common: CommonNull[];
+  /** The most frequent law with 2 or 3 support points, with 4 to 7, and with 8 to 100, where there is one. */
+  examples: CommonNull[];
+  /** False for plain p-values. */
+  isDiscrete: boolean;
 }
 
-const VISIBLE = 0.001;
+/** The most frequent laws of all often have the one point p = 1, which shows nothing. */
+const SIZE_BANDS = [
+  [2, 3],
+  [4, 7],
+  [8, 100],
+];
 
-function visibleSteps({ rows, support, cdf }: CommonNull): CommonNull {
-  const cellOf = (i: number): number => Math.floor(support[i] / VISIBLE);
-  const isKept = (_: number, i: number): boolean => cellOf(i) !== cellOf(i + 1);
-  return { rows, support: support.filter(isKept), cdf: cdf.filter(isKept) };
+function examplesOf(census: Census): CommonNull[] {
+  const { lawRows } = census;
+  const sizes = census.supportSizes(SIZE_BANDS[SIZE_BANDS.length - 1][1]);
+  return SIZE_BANDS.flatMap(([least, most]) => {
+    const law = sizes.reduce(
+      (best, size, i) => (size >= least && size <= most && (best < 0 || lawRows[i] > lawRows[best]) ? i : best),
+      -1,
+    );
+    return law < 0 ? [] : [{ rows: lawRows[law], ...listLaw(census, law) }];
+  });
 }
 
 /**
  * The null distribution functions F(t) = P(p ≤ t), to hold against the uniform's F(t) = t.
  *
- * @example nullCdfs(tests).common[0].support;
+ * @example nullCdfs(tests).examples[0].support;
  */
-export function nullCdfs(input: Input, count = 4): NullCdfs {
+export function nullCdfs(input: Input): NullCdfs {
   const t = evenSteps(200);
   const { observed, expected } = pValueCdf(input, t);
   const m = observed[t.length - 1];
-  return { t, mean: expected.map((sum) => sum / m), common: commonNulls(input, count).map(visibleSteps) };
+  const examples = withEvidence(input, (evidence) =>
+    evidence instanceof Census && !evidence.isUniform ? examplesOf(evidence) : undefined,
+  );
+  return { t, mean: expected.map((sum) => sum / m), examples: examples ?? [], isDiscrete: examples !== undefined };
 }

@@ -46,6 +46,16 @@ export function countTick(count: number): string {
   return count === 0 ? "0" : compact.format(count).replace("K", "k");
 }
 
+/** Round numbers up to `top` that stay apart on a square-root scale. */
+export function rootTicks(top: number): number[] {
+  const round = Array.from({ length: 45 }, (_, i) => [1, 2, 5][i % 3] * 10 ** Math.floor(i / 3));
+  const ticks = [0];
+  for (const tick of round.filter((value) => value <= top)) {
+    if (Math.sqrt(tick) - Math.sqrt(ticks[ticks.length - 1]) > Math.sqrt(top) / 10) ticks.push(tick);
+  }
+  return ticks;
+}
+
 /** The frame that all views share. */
 export function draw(figure: Figure, width: number): SVGSVGElement {
   const { x, y, marks = [], ...options } = figure.plot(width);

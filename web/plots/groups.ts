@@ -4,50 +4,46 @@ import { grouped } from "../../src/jobs/wording.js";
 import { COLORS, type Figure } from "./figure.js";
 
 const MOST_GROUPS = 20;
+const INTERVAL = /^\[[\d.]+, [\d.]+[\])]$/;
 
 const weightText = (weight: number): string => (Number.isFinite(weight) ? String(Number(weight.toPrecision(3))) : "∞");
 
+const nameOf = (label: string): string =>
+  INTERVAL.test(label)
+    ? `Totals in ${label.replace(/(\.\d)\d+/g, "$1")}`
+    : `Group ${label.replace(/^(.{19}).{2,}$/su, "$1…")}`;
+
 export function groupFigure(groups: GroupSummary[], isUsed: boolean): Figure {
   const shown = groups.slice(0, MOST_GROUPS);
-  const places = [...shown.keys()];
-  const names = shown.map(({ label }) => String(label).replace(/^(.{13}).{2,}$/s, "$1…"));
-  const notes = shown.map(({ size, weight, discoveries }) =>
-    [`w = ${weightText(weight)}`, `${grouped(size)} rows`, ...(isUsed ? [`${grouped(discoveries)} found`] : [])].join(
-      " · ",
-    ),
+  const y = [...shown.keys()];
+  const names = shown.map(({ label }) => nameOf(String(label)));
+  const weights = shown.map(({ weight }) => `w = ${weightText(weight)}`);
+  const sizes = shown.map(
+    ({ size, discoveries }) => `${grouped(size)} rows${isUsed ? `, ${grouped(discoveries)} discovered` : ""}`,
   );
   const more = groups.length > shown.length ? ` These are the first ${shown.length} of ${grouped(groups.length)}.` : "";
-  const height = Math.max(260, 56 + 30 * shown.length);
-  const band = (height - 56) / shown.length;
-  const [bar, left] = [Math.min(20, band - 20), 44 + 6.5 * Math.max(...names.map(({ length }) => length))];
+  const height = Math.max(260, 56 + 58 * shown.length);
+  const inset = (height - 56) / shown.length / 2 - 6;
+  const bar = { y, insetTop: inset, insetBottom: inset };
   return {
     id: "groups",
-    title: isUsed ? "Groups and weights" : "Groups that the method weighted would form",
-    caption: `Each p-value is multiplied by its group's weight w, so groups with fewer nulls are favoured. ∞ rejects nothing.${more}`,
-    legend: [{ label: "Estimated share of true nulls", color: COLORS.purple, shape: "bar" }],
+    title: isUsed ? "Groups and weights" : "Groups and weights, if weighted is chosen",
+    caption: `Each p-value is multiplied by its group's weight w, which favours groups with fewer nulls. ∞ rejects nothing.${more}`,
+    legend: [
+      { label: "True nulls, estimated", color: COLORS.pale, shape: "bar" },
+      { label: "Signal", color: COLORS.purple, shape: "bar" },
+    ],
     plot: () => ({
       height,
-      marginLeft: left,
+      marginLeft: 16,
       x: { label: "π₀ in the group", domain: [0, 1], ticks: 5 },
-      y: {
-        label: "Group",
-        labelOffset: left - 4,
-        type: "band",
-        padding: 0,
-        grid: false,
-        ticks: places,
-        tickFormat: (i) => names[i],
-      },
+      y: { type: "band", padding: 0, axis: null, grid: false, line: false },
       marks: [
-        Plot.barX(shown, {
-          x: "pi0",
-          y: places,
-          fill: COLORS.purple,
-          insetTop: band / 2,
-          insetBottom: band / 2 - bar,
-          dx: 1,
-        }),
-        Plot.text(places, { y: places, text: notes, frameAnchor: "left", dx: 6, dy: -9 }),
+        Plot.barX(shown, { ...bar, x1: 0, x2: "pi0", fill: COLORS.pale }),
+        Plot.barX(shown, { ...bar, x1: "pi0", x2: 1, fill: COLORS.purple }),
+        Plot.text(y, { y, text: names, frameAnchor: "left", dy: -15 }),
+        Plot.text(y, { y, text: weights, frameAnchor: "right", dy: -15, fontWeight: 600 }),
+        Plot.text(y, { y, text: sizes, frameAnchor: "left", dy: 15, fill: "var(--muted)", fontSize: 11 }),
       ],
     }),
   };

@@ -1,19 +1,22 @@
 import * as Plot from "@observablehq/plot";
-import { grouped } from "../../src/jobs/wording.js";
 import type { NullCdfs } from "../../src/views/index.js";
 import { COLORS, type Figure, GUIDE, pairs } from "./figure.js";
 
-export function nullCdfFigure({ t, mean, common }: NullCdfs): Figure {
-  const rows = common.reduce((sum, law) => sum + law.rows, 0);
-  const laws = common.length === 1 ? "The only law" : `The ${common.length} commonest laws`;
+const EXAMPLE_COLORS = [COLORS.orange, COLORS.green, COLORS.purple];
+
+export function nullCdfFigure({ t, mean, examples }: NullCdfs): Figure {
+  const thin = examples.length > 0 ? " Thin lines are common laws, by how many values p can take." : "";
   return {
     id: "null-cdfs",
     title: "Null distributions",
-    caption:
-      "The further a null falls below the diagonal, the more power a method that assumes uniform nulls gives away.",
+    caption: `The gap below the diagonal is power lost by assuming uniform nulls.${thin}`,
     legend: [
-      { label: "Mean of all rows", color: COLORS.blue, shape: "line" },
-      { label: `${laws} (${grouped(rows)} rows)`, color: COLORS.orange, shape: "line" },
+      { label: "Mean", color: COLORS.blue, shape: "line" },
+      ...examples.map(({ support }, i) => ({
+        label: `${support.length} values`,
+        color: EXAMPLE_COLORS[i],
+        shape: "line" as const,
+      })),
       { label: "Uniform", color: COLORS.ink, shape: "dashed" },
     ],
     plot: () => ({
@@ -21,14 +24,14 @@ export function nullCdfFigure({ t, mean, common }: NullCdfs): Figure {
       y: { label: "F(t) = P(p ≤ t) under the null", domain: [0, 1] },
       marks: [
         Plot.line(pairs(t, t), GUIDE),
-        common.map(({ support, cdf }) =>
+        examples.map(({ support, cdf }, i) =>
           Plot.line([[0, 0], ...pairs(support, cdf), [1, 1]], {
             curve: "step-after",
-            stroke: COLORS.orange,
+            stroke: EXAMPLE_COLORS[i],
             strokeWidth: 1.2,
           }),
         ),
-        Plot.line(pairs(t, mean), { curve: "step-after", stroke: COLORS.blue, strokeWidth: 2.2 }),
+        Plot.line(pairs(t, mean), { curve: "step-after", stroke: COLORS.blue, strokeWidth: 2.4 }),
       ],
     }),
   };

@@ -12,7 +12,7 @@ export function pi0Figure(curves: Pi0Curves, { method, pi0 }: FdrSummary, isDisc
     id: "pi0",
     title: "Share of true nulls",
     caption: isDiscrete
-      ? "Trust a stretch where a curve is level. Discrete nulls push Storey's estimate up; Chen–Doerge corrects for them."
+      ? "Discrete nulls push Storey's estimate up, and Chen–Doerge corrects for that. Distrust a λ where it falls steeply."
       : "Trust a stretch where the curve is level. For uniform nulls, Chen–Doerge's estimate is Storey's.",
     legend: [
       ...lines.map(({ label, color }) => ({ label, color, shape: "line" as const })),

@@ -1,11 +1,10 @@
 import * as Plot from "@observablehq/plot";
 import type { FdrSummary } from "../../src/index.js";
 import type { Scatter } from "../../src/views/run/types.js";
-import { COLORS, GUIDE, type LegendEntry, largest } from "./figure.js";
+import { COLORS, GUIDE, type LegendEntry, largest, rootTicks } from "./figure.js";
 
 /** Above this, a linear axis would flatten the bulk of the rows. */
 const LINEAR_TOP = 40;
-const ROOT_TICKS = [0, 2, 5, 10, 20, 50, 100, 200, 500, 1e3, 2e3, 5e3, 1e4, 2e4, 5e4, 1e5, 1e6, 1e7, 1e8, 1e9];
 
 /** One path draws tens of thousands of dots far faster than an element for each. */
 export function dots(x: Float64Array, y: Float64Array, cells: number[], color: string, opacity = 1): Plot.Markish {
@@ -38,7 +37,7 @@ export function heightAxis({ y }: Scatter, { method, threshold, discoveries }: F
   const cuts = method === "weighted" || discoveries === 0 || threshold === 0 ? [] : [-Math.log10(threshold)];
   const top = 1.05 * largest([1, ...cuts, ...y]);
   const isRoot = top > LINEAR_TOP;
-  const ticks = ROOT_TICKS.filter((tick) => tick === 0 || (tick <= top && tick > top / 70));
+  const ticks = rootTicks(top);
   return {
     heights: y.map((height) => Math.min(height, top)),
     scale: {

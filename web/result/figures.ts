@@ -13,7 +13,8 @@ import { volcanoFigure } from "../plots/volcano.js";
 function figuresOf(views: Views, summary: FdrSummary): Figure[] {
   if (summary.m === 0) return [];
   const { histogram, nulls, pi0, curves, groups, volcano, manhattan } = views;
-  const isDiscrete = nulls.common.length > 0;
+  const { isDiscrete } = nulls;
+  const isWeighted = summary.method === "weighted";
   return [
     histogramFigure(histogram, summary.pi0),
     discoveryFigure(curves, summary),
@@ -21,7 +22,7 @@ function figuresOf(views: Views, summary: FdrSummary): Figure[] {
     volcano && volcanoFigure(volcano, summary),
     pi0Figure(pi0, summary, isDiscrete),
     isDiscrete && nullCdfFigure(nulls),
-    groups && groupFigure(groups, summary.method === "weighted"),
+    groups && (isWeighted || groups.length > 1) && groupFigure(groups, isWeighted),
   ].filter((figure) => typeof figure === "object");
 }
 

@@ -6,10 +6,12 @@ export type Values = Record<string, string>;
 export interface Field {
   name: string;
   label: string;
-  /** Values with their labels make a menu. Without them it is a number. */
+  /** For a menu: its values with their labels. */
   choices?: [value: string, label: string][];
   /** For a number: its default, and its bounds. */
-  number?: Partial<Pick<HTMLInputElement, "placeholder" | "min" | "max" | "step" | "required">>;
+  number?: Partial<Pick<HTMLInputElement, "placeholder" | "min" | "max" | "step">>;
+  /** For a name or a number. The first is the default. */
+  suggestions?: string[];
   isWide?: boolean;
 }
 
@@ -22,13 +24,18 @@ export const YES_OR_NO: Field["choices"] = [
   ["true", "yes"],
 ];
 
-export function control({ name, label, choices, number, isWide }: Field, values: Values): HTMLElement {
+export function control({ name, label, choices, number, suggestions, isWide }: Field, values: Values): HTMLElement {
+  const options = (choices ?? suggestions?.map((text) => [text, text]) ?? []).map(([value, text]) =>
+    element("option", { value }, text),
+  );
   const input = choices
-    ? element("select", {}, ...choices.map(([value, text]) => element("option", { value }, text)))
-    : element("input", { type: "number", min: "0", ...number });
+    ? element("select", {}, ...options)
+    : element("input", suggestions ? { placeholder: suggestions[0] } : { type: "number", min: "0", ...number });
   Object.assign(input, { name, id: `field-${name}`, value: values[name] ?? "" });
   if (input instanceof HTMLSelectElement && input.selectedIndex < 0) input.selectedIndex = 0;
-  return element("label", { className: isWide ? "full" : "" }, label, input);
+  const list = suggestions && element("datalist", { id: `list-${name}` }, ...options);
+  if (list) input.setAttribute("list", list.id);
+  return element("label", { className: isWide ? "full" : "" }, label, input, list);
 }
 
 export const valuesOf = (form: HTMLFormElement): Values => Object.fromEntries(new FormData(form)) as Values;

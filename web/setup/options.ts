@@ -2,9 +2,9 @@ import { type Field, named, type Values, YES_OR_NO } from "./fields.js";
 
 export const TESTS = {
   fisher: "Fisher's exact, on 2×2 tables",
-  "versus-rest": "Fisher's, each row against the rest",
+  "versus-rest": "Fisher's, row against the rest",
   binomial: "Binomial, on two counts",
-  methylation: "Methylation, between two samples",
+  methylation: "Methylation in two samples",
   counts: "Gene counts, negative binomial",
   adjust: "None: the file has p-values",
 };
@@ -26,9 +26,14 @@ const EXACT: Field[] = [
   { name: "maxTotal", label: "Greatest total", number: { placeholder: "any" } },
 ];
 
+const FISHER: Field[] = [
+  ...EXACT,
+  { name: "oddsRatio", label: "Null odds ratio", number: { placeholder: "1", step: "any" } },
+];
+
 export const TEST_FIELDS: Record<TestChoice, Field[]> = {
-  fisher: EXACT,
-  "versus-rest": EXACT,
+  fisher: FISHER,
+  "versus-rest": FISHER,
   binomial: [
     ...EXACT,
     { name: "probability", label: "Null share of the first", number: { placeholder: "0.5", max: "1", step: "any" } },
@@ -44,7 +49,7 @@ export const TEST_FIELDS: Record<TestChoice, Field[]> = {
     {
       name: "dispersion",
       label: "Dispersion",
-      choices: named(["tagwise", "common", "nbp", "0", "0.01", "0.04", "0.16"]),
+      suggestions: ["tagwise", "common", "nbp", "0.04"],
     },
     ...EXACT,
     { name: "minGroupTotal", label: "Least group total", number: { placeholder: "0" } },

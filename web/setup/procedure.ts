@@ -24,5 +24,10 @@ export function createProcedureForm(onChange: () => void): () => FdrOptions {
   form.addEventListener("change", () => {
     if (valuesOf(form).alpha !== "" && Number(valuesOf(form).alpha) === 0) onChange();
   });
-  return () => optionsOf(procedureFields(METHODS, valuesOf(form)), valuesOf(form));
+  return () => {
+    // What is not a number reads as empty, and would pass for the default.
+    const bad = [...form.querySelectorAll("input")].find(({ validity }) => validity.badInput);
+    if (bad) throw new Error(`${bad.labels?.[0].textContent} must be a number.`);
+    return optionsOf(procedureFields(METHODS, valuesOf(form)), valuesOf(form));
+  };
 }

@@ -1,5 +1,4 @@
-import { type Batch, formatPValue } from "../../io/index.js";
-import type { RowResults } from "../../jobs/decide.js";
+import { formatPValue } from "../../io/index.js";
 import type { Decision, Study } from "../../jobs/index.js";
 import { rounded } from "../../jobs/wording.js";
 import type { Cells } from "../grid.js";
@@ -17,7 +16,7 @@ function judgeWith(study: Study, decision: Decision, names: string[]): Judge {
   const isModel = "toBytes" in study.input;
   return ({ row, carried }) => {
     const columns = Object.fromEntries(names.map((name, j) => [name, carried[j]]));
-    const { rejected, adjusted }: RowResults = decision.annotate(columns, { firstRow: 0, length: study.rows } as Batch);
+    const { rejected, adjusted } = decision.annotate(columns, { firstRow: 0, length: study.rows });
     const pick = (values: ArrayLike<number>): Float64Array => row.map((number, i) => values[isModel ? i : number]);
     return { rejected: pick(rejected), adjusted: adjusted && pick(adjusted) };
   };
@@ -42,16 +41,18 @@ function topTable({ job }: Study, { top, carriedNames }: Survey, judge: Judge): 
   const { name, chromosome, position } = job.places;
   const leading = [name, chromosome, position].filter((column) => column !== undefined);
   const isShown = (column: number): boolean =>
-    !leading.includes(column) && top.some(({ cells }) => cells[column] !== ".");
+    !leading.includes(column) && column !== job.origins.p && top.some(({ cells }) => cells[column] !== ".");
   const others = [...job.table.columns.keys()].slice(0, MOST_COLUMNS).filter(isShown);
-  const arranged = (cells: string[], results: string[]): string[] =>
-    [...leading.map((j) => cells[j]), ...results, ...others.map((j) => cells[j])].map((cell = "") => shortened(cell));
+  const arranged = (cells: string[], number: string, results: string[]): string[] => {
+    const names = leading.length > 0 ? leading.map((j) => cells[j]) : [number];
+    return [...names, ...results, ...others.map((j) => cells[j])].map((cell = "") => shortened(cell));
+  };
   return {
-    header: arranged(job.table.columns, ["p", ...(adjusted ? ["p_adjusted"] : []), ...job.effectNames]),
-    rows: top.map(({ cells, p, logP, effects }, i) => ({
-      cells: arranged(cells, [pText(p, logP), ...(adjusted ? [briefP(adjusted[i])] : []), ...effects.map(effectText)]),
-      rejected: rejected[i] === 1,
-    })),
+    header: arranged(job.table.columns, "row", ["p", ...(adjusted ? ["p_adjusted"] : []), ...job.effectNames]),
+    rows: top.map(({ row, cells, p, logP, effects }, i) => {
+      const results = [pText(p, logP), ...(adjusted ? [briefP(adjusted[i])] : []), ...effects.map(effectText)];
+      return { cells: arranged(cells, String(row + 1), results), rejected: rejected[i] === 1 };
+    }),
   };
 }
 

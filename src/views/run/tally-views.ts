@@ -37,10 +37,12 @@ export function tallyViewer({
 
   return (options, summary) => {
     const nulls = once("nulls", {}, () => nullCdfs(input));
-    const isDiscrete = nulls.common.length > 0;
+    const { isDiscrete } = nulls;
     const epsilon = typeof options.epsilon === "number" ? options.epsilon : 1;
     const shared = sharedOptions(options);
     const methods = new Set([...(isDiscrete ? DISCRETE_METHODS : UNIFORM_METHODS), summary.method]);
+    // For uniform nulls the two are one procedure.
+    if (!isDiscrete && summary.method === "chen-doerge") methods.delete("storey");
     const curves = [...methods].map((method) => {
       const own = { ...(method === summary.method ? options : shared), method, alpha: curveEnd(summary.alpha) };
       return once("curve", own, () => discoveryCurve(input, labels ? { ...own, groups: labels } : own));

@@ -1,0 +1,58 @@
+import { expect, test } from "vitest";
+import { succeed } from "../support/cli.js";
+import { downloaded, drop, sentenceAfter, useBrowser, viewsOn } from "../support/page.js";
+import { sharedPath } from "../support/shared.js";
+
+const open = useBrowser();
+
+test("the two cytosine reports, dropped on the page, give the known discoveries", async () => {
+  const page = await open();
+  const reports = ["wild-type", "met1-3"].map((name) => sharedPath(`data/${name}.CX_report.txt.gz`));
+  const by = (method) => sentenceAfter(page, () => page.selectOption("#field-method", method));
+
+  expect(await sentenceAfter(page, () => drop(page, reports))).toMatch(
+    /^6,635 discoveries among 347,269 .* finds 6,549/,
+  );
+  expect(await page.textContent("#facts")).toContain("0.8372");
+  expect(await viewsOn(page)).toEqual(expect.arrayContaining(["volcano", "manhattan"]));
+  expect(await by("bh")).toMatch(/^6,549 /);
+  expect(await by("heyse")).toMatch(/^10,316 /);
+
+  await page.selectOption("#field-context", "CG");
+  expect(await sentenceAfter(page, () => page.click("#run"))).toMatch(/^7,275 discoveries among 48,426 /);
+  expect(await by("bh")).toMatch(/^6,247 /);
+  expect(await by("chen-doerge")).toMatch(/^6,357 /);
+  const { stdout } = await succeed("methylation", ...reports, "--context", "CG");
+  expect((await downloaded(page)).equals(Buffer.from(stdout))).toBe(true);
+});
+
+test("the weighted procedure on the filtered Arabidopsis counts gives the known discoveries", async () => {
+  const page = await open();
+  await sentenceAfter(page, () => drop(page, [sharedPath("data/arabidopsis-methylation.tsv")]));
+  await page.fill("#field-minTotal", "1");
+  await page.fill("#field-maxTotal", "100");
+  await page.selectOption("#field-method", "weighted");
+  await page.fill("#field-groups", "8");
+  await page.fill("#field-epsilon", "0.8");
+  expect(await sentenceAfter(page, () => page.click("#run"))).toMatch(/^2,869 discoveries among 7,421 /);
+});
+
+test.each([
+  ["Bismark", ["sample.bismark.cov.gz", "sample.bismark.cov.gz"]],
+  ["methylKit", ["control1.myCpG.txt", "test1.myCpG.txt"]],
+  ["STAR", ["A1A", "A1B", "V1A", "V1B"].map((name) => `${name}.ReadsPerGene.out.tab`)],
+  ["featureCounts", ["featurecounts.out"]],
+  ["ASEReadCounter", ["asereadcounter.table"]],
+  ["PLINK", ["plink.assoc"]],
+  ["PLINK", ["plink2.glm.linear"]],
+])("the page recognises and analyses %s files", async (format, names) => {
+  const page = await open();
+  await drop(
+    page,
+    names.map((name) => sharedPath(`formats/${name}`)),
+  );
+  await page.waitForSelector("#run");
+  expect(await page.textContent("#recognised")).toContain(format);
+  expect(await sentenceAfter(page, () => page.click("#run"))).toMatch(/ among [\d,]+ tests?/);
+  expect(await viewsOn(page)).toContain("histogram");
+});

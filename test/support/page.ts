@@ -1,0 +1,66 @@
+import { readFileSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { launchBrowser } from "./browser.js";
+
+export const PAGE = resolve(import.meta.dirname, "../../dist/page.html");
+
+/** Gives a way to open an HTML file. Each test then also checks that it threw no error and asked for no address. */
+export function useBrowser() {
+  let browser: Awaited<ReturnType<typeof launchBrowser>>;
+  beforeAll(async () => {
+    browser = await launchBrowser();
+  });
+  afterAll(() => browser.close());
+
+  return async (path = PAGE, options = {}) => {
+    const page = await browser.newPage(options);
+    const url = path.startsWith("http") ? path : pathToFileURL(path).href;
+    const faults = [];
+    page.setDefaultTimeout(120_000);
+    page.on("pageerror", ({ message }) => faults.push(message));
+    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    page.context().on("request", (request) => {
+      if (request.url() !== url && !/^(blob|data):/.test(request.url())) faults.push(request.url());
+    });
+    onTestFinished(async () => {
+      await page.close();
+      expect(faults).toEqual([]);
+    });
+    await page.goto(url);
+    return page;
+  };
+}
+
+export const reaches = (page, state) => page.waitForSelector(`#status[data-state="${state}"]`, { state: "attached" });
+
+/** Does something that starts work, and gives the result's sentence once that is done. */
+export async function sentenceAfter(page, action) {
+  await page.evaluate(() => document.getElementById("status").removeAttribute("data-state"));
+  await action();
+  await page.waitForSelector('#status:is([data-state="done"], [data-state="failed"])', { state: "attached" });
+  if (await page.isVisible("#error")) throw new Error(await page.textContent("#error"));
+  return page.textContent("#result-sentence");
+}
+
+/** Drops files on the page, as from a file manager. */
+export async function drop(page, paths) {
+  const files = paths.map((path) => [basename(path), readFileSync(path).toString("base64")]);
+  const dataTransfer = await page.evaluateHandle((encoded) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of encoded) {
+      transfer.items.add(new File([Uint8Array.from(atob(text), (byte) => byte.charCodeAt(0))], name));
+    }
+    return transfer;
+  }, files);
+  await page.dispatchEvent("#drop-zone", "drop", { dataTransfer });
+}
+
+export async function downloaded(page) {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
+  return readFileSync(await download.path());
+}
+
+export const viewsOn = (page) =>
+  page.$$eval("figure:has(svg)", (figures) => figures.map(({ id }) => id.replace("view-", "")));

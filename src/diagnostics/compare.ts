@@ -1,7 +1,7 @@
 import { type Column, checkColumn } from "../input/columns.js";
 import { checkKeys, choice, invalidOption } from "../input/options.js";
 import { checkFdrOptions, FDR_KEYS, type FdrOptions, type FdrSettings } from "../procedures/options.js";
-import { type FdrSummary, summarize } from "../procedures/summary.js";
+import { type FdrSummary, isRunForEachAlpha, summarize } from "../procedures/summary.js";
 import { METHODS, type MethodName, PROCEDURES } from "../procedures/table.js";
 import type { Verdict } from "../procedures/verdict.js";
 import type { Census } from "../tally/census.js";
@@ -73,10 +73,8 @@ export function discoveriesAt(input: Input, alphas: Column, options: FdrOptions 
     const census = censusOf(evidence);
     let verdict: Verdict | undefined;
     return Float64Array.from(runs, (settings) => {
-      const { decide, dependsOnAlpha } = PROCEDURES[settings.method];
-      // The default λ of "dbr" is α.
-      if (dependsOnAlpha || (settings.method === "dbr" && settings.lambda === undefined))
-        return decide(census, settings).discoveries;
+      const { decide } = PROCEDURES[settings.method];
+      if (isRunForEachAlpha(settings)) return decide(census, settings).discoveries;
       verdict ??= decide(census, settings);
       return verdict.discoveriesAt(settings.alpha);
     });

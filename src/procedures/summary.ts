@@ -19,14 +19,21 @@ export interface FdrSummary {
   groups?: GroupSummary[];
 }
 
-/** Procedures without adjusted values must be run again at each α, so their search stops at this relative width. */
+/** The default λ of "dbr" is α. */
+export const isRunForEachAlpha = ({ method, lambda }: FdrSettings): boolean =>
+  PROCEDURES[method].dependsOnAlpha || (method === "dbr" && lambda === undefined);
+
+/** Running a procedure again is slow, so the search stops at this relative width. */
 const SEARCH_PRECISION = 0.002;
 
 function searchLeastLevel(evidence: Evidence, settings: FdrSettings): number {
   const rejectsAt = (alpha: number): boolean =>
     PROCEDURES[settings.method].decide(censusOf(evidence), { ...settings, alpha }).discoveries > 0;
-  if (!rejectsAt(1)) return Number.POSITIVE_INFINITY;
-  let [low, high] = [settings.alpha, 1];
+  // With λ = α, the bound of "dbr" is α(1 − α)k, which falls again above 0.5.
+  const starts = settings.method === "dbr" ? [0.5, 0.75, 0.9, 0.99] : [1];
+  const start = starts.find((alpha) => alpha > settings.alpha && rejectsAt(alpha));
+  if (start === undefined) return Number.POSITIVE_INFINITY;
+  let [low, high] = [settings.alpha, start];
   while (high > low * (1 + SEARCH_PRECISION)) {
     const middle = Math.sqrt(low) * Math.sqrt(high);
     if (rejectsAt(middle)) high = middle;
@@ -44,7 +51,7 @@ function roundUp(level: number): number {
 }
 
 function nothingRejected(evidence: Evidence, settings: FdrSettings, finding: Finding): Warning {
-  const isSearched = PROCEDURES[settings.method].dependsOnAlpha;
+  const isSearched = isRunForEachAlpha(settings);
   const level = Math.min(1, isSearched ? searchLeastLevel(evidence, settings) : finding.leastLevel);
   const advice =
     level < 1

@@ -36,8 +36,8 @@ export const discreteBhDown =
     applyCondition(census, { ...SUM_OF_CDFS, term: { isOdds: true }, isTop, isStepUp: false }, alpha);
 
 /** The discrete form of Blanchard and Roquain's procedure, from the same paper. */
-export function discreteBr(census: Census, { alpha, lambda: given = alpha }: FdrSettings): Verdict {
-  const lambda = numberIn("lambda", given, "[0, 1)");
+export function discreteBr(census: Census, { alpha, lambda: given }: FdrSettings): Verdict {
+  const lambda = numberIn("lambda", given, "[0, 1)", Math.min(alpha, 1 - Number.EPSILON));
   const beyond = withNulls(census.nulls, ({ call }) => call.firstPointBeyond(census.laws, census.lawCount, lambda));
   // Just far enough below that point for a p-value tied with it to be above the ceiling.
   const ceiling = census.isUniform ? lambda : Math.min(1, beyond * (1 - 2 * TIE));

@@ -28,8 +28,8 @@ interface Measured extends Scenario {
 
 /** Under the global null a run's false discovery proportion is 0 or 1, so it takes more runs. */
 function runsFor(rows: number, pi0: number): number {
-  if (rows === 50) return 2000;
-  return pi0 === 1 ? 400 : 100;
+  if (pi0 === 1) return rows === 50 ? 2000 : 400;
+  return rows === 50 ? 1000 : 100;
 }
 
 function measure(scenario: Scenario): Measured {

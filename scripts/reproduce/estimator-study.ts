@@ -10,6 +10,8 @@ const SHARES = [0.95, 0.8, 0.5];
 const ROWS: [name: string, Pi0Options][] = [
   ...ESTIMATORS.map((method): [string, Pi0Options] => [`\`${method}\``, { method }]),
   ["`chen-doerge`, ε = 0.8", { method: "chen-doerge", epsilon: 0.8 }],
+  ["`chen-doerge`, λ by `bootstrap`", { method: "chen-doerge", lambda: "bootstrap" }],
+  ["`chen-doerge`, `smoother`", { method: "chen-doerge", lambda: "smoother" }],
   ["`chen-doerge`, λ and ε by `bootstrap`", { method: "chen-doerge", lambda: "bootstrap", epsilon: "bootstrap" }],
   ["`storey`, λ by `bootstrap`", { method: "storey", lambda: "bootstrap" }],
   ["`storey`, `smoother`", { method: "storey", lambda: "smoother" }],

@@ -4,9 +4,9 @@ export function table(header: string[], rows: (string | number)[][]): string {
   return [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
 
-/** The standard error follows in units of the last digit: 0.048(3) is 0.048 ± 0.003. */
+/** The standard error follows in units of the last digit: 0.048(3) is 0.048 ± 0.003. It is rounded up. */
 export function withError({ mean, error }: Estimate, digits = 3): string {
-  return `${mean.toFixed(digits)}(${Math.round(error * 10 ** digits)})`;
+  return `${mean.toFixed(digits)}(${Math.ceil(error * 10 ** digits)})`;
 }
 
 /** Replaces what stands between `<!-- name -->` and `<!-- /name -->`. */

@@ -5,6 +5,7 @@ const ALPHA = 0.05;
 
 export const exceedsAlpha = ({ fdr }: Rates): boolean => fdr.mean - 2 * fdr.error > ALPHA;
 
+/** Bold marks an FDR more than two standard errors above α. */
 export const showFdr = (rates: Rates): string =>
   exceedsAlpha(rates) ? `**${withError(rates.fdr)}**` : withError(rates.fdr);
 

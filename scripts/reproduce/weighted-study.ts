@@ -4,7 +4,7 @@ import { table } from "./markdown.js";
 import { measureRates, type Rates } from "./monte-carlo.js";
 import { showRates } from "./rates.js";
 
-const METHODS = ["bh", "storey", "chen-doerge", "weighted"] as const;
+const METHODS = ["bh", "storey", "chen-doerge", "weighted", "adbh-down"] as const;
 
 const STUDIES: [design: DesignName, groups: number, runs: number][] = [
   ["weighted-binomial", 3, 100],

@@ -68,10 +68,9 @@ function expectCdf(tests, exact, label) {
 }
 
 /** Checks every outcome in one call, then `alone` outcomes one by one: a lone row need not enumerate its law. */
-export function expectExact({ name, law, run }, options, alone = 0) {
+export function expectExact({ name, law, run, outcomes: count = law.weights.length }, options, alone = 0) {
   const label = `${name}, ${JSON.stringify(options)}`;
   const exact = exactNull(law, options);
-  const count = law.weights.length;
   const check = (places, where) => {
     const tests = run(
       places.map((place) => law.low + place),

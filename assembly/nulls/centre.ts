@@ -6,7 +6,7 @@ import { tiedAbove } from "../math/ties";
 import { Weights } from "./weights";
 
 /** Below this, the subtraction from one would cost more than two digits. */
-export const SMALLEST_COMPLEMENT: f64 = 0.01;
+const SMALLEST_COMPLEMENT: f64 = 0.01;
 const MOST_STEPS: i32 = 4096;
 const STRIDE: i32 = 8;
 
@@ -110,8 +110,10 @@ export function centreP(x: f64): f64 {
   return p >= SMALLEST_COMPLEMENT ? p : NaN;
 }
 
-/** The largest p-value that is at most `t`, for t < 1, or NaN if it is too small to be had this way. */
+/** The largest p-value that is at most `t`, or NaN if it is too small to be had this way. */
 export function centreCdf(t: f64): f64 {
+  if (tiedAbove(t) >= 1.0) return 1.0;
+  if (t <= SMALLEST_COMPLEMENT) return NaN;
   reach(i32((1.0 - t) * 1.4 * Law.spread));
   const needed = (1.0 - tiedAbove(t)) / peak;
   let lefts = 0;

@@ -2,13 +2,14 @@
 import { Kind, Law } from "../laws/law";
 import { tiedAbove } from "../math/ties";
 import { Span } from "../memory/span";
-import { centreCdf, hasCentre, SMALLEST_COMPLEMENT } from "./centre";
+import { centreCdf, hasCentre } from "./centre";
 import { Cursor } from "./cursor";
 import { loadLaw, Weights } from "./weights";
 
-/** F(t), for t in [0, 1]. */
+/** Fills in F(t), for t in [0, 1], wherever `cdfs` has NaN. */
 export function cdfOfLaws(laws: Span<f64>, lawCount: i32, t: f64, cdfs: Span<f64>): void {
   for (let law = 0; law < lawCount; law++) {
+    if (!isNaN(cdfs[law])) continue;
     loadLaw(laws, law);
     cdfs[law] = cdfAt(t);
   }
@@ -17,7 +18,7 @@ export function cdfOfLaws(laws: Span<f64>, lawCount: i32, t: f64, cdfs: Span<f64
 function cdfAt(t: f64): f64 {
   if (tiedAbove(t) >= 1.0) return Law.kind === Kind.Uniform ? t : 1.0;
   const isWalked = Law.kind === Kind.Statistic && !Weights.areTabulated;
-  if (isWalked && t > SMALLEST_COMPLEMENT && hasCentre()) {
+  if (isWalked && hasCentre()) {
     const cdf = centreCdf(t);
     if (!isNaN(cdf)) return cdf;
   }

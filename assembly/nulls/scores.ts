@@ -1,8 +1,9 @@
 // A score is a p-value or, where that is in danger of underflow, its logarithm. The sign tells which.
 import { Alternative, Family } from "../laws/family";
 import { Kind, Law } from "../laws/law";
+import { tiedAbove } from "../math/ties";
 import { Span } from "../memory/span";
-import { centreP, hasCentre } from "./centre";
+import { centreCdf, centreP, hasCentre } from "./centre";
 import { hasTaken, left, right, startWalk, stepWalk, Walk } from "./walk";
 import { loadLaw, MOST_TABULATED, Weights } from "./weights";
 
@@ -20,23 +21,29 @@ export function logOfScore(score: f64): f64 {
   return score < 0.0 ? score : Math.log(score);
 }
 
-/** Scores every class. Returns how many scores are logarithms. */
+/**
+ * Replaces each class's outcome by its score, and gives each law's F(λ) where that needs no walk of its own, or else
+ * NaN. Returns how many scores are logarithms.
+ */
 export function scoreClasses(
   laws: Span<f64>,
   lawStart: Span<u32>,
   lawCount: i32,
   outcomes: Span<f64>,
-  scores: Span<f64>,
+  lambda: f64,
+  cdfs: Span<f64>,
 ): i32 {
   let logarithms = 0;
   for (let law = 0; law < lawCount; law++) {
     loadLaw(laws, law);
-    if (Weights.areTabulated) tabulateP();
+    cdfs[law] = NaN;
+    if (Law.kind !== Kind.Statistic) continue;
+    if (Weights.areTabulated) cdfs[law] = tabulateP(lambda);
     for (let i = i32(lawStart[law]); i < i32(lawStart[law + 1]); i++) {
-      const score = scoreOf(outcomes[i]);
-      scores[i] = score;
-      logarithms += i32(score < 0.0);
+      outcomes[i] = scoreOf(outcomes[i]);
+      logarithms += i32(outcomes[i] < 0.0);
     }
+    if (!Weights.areTabulated && hasCentre()) cdfs[law] = centreCdf(lambda);
   }
   return logarithms;
 }
@@ -45,21 +52,24 @@ export function decodeScores(scores: Span<f64>, length: i32, asLogarithm: bool, 
   for (let i = 0; i < length; i++) values[i] = asLogarithm ? logOfScore(scores[i]) : pOfScore(scores[i]);
 }
 
-function tabulateP(): void {
+/** Returns F(λ). */
+function tabulateP(lambda: f64): f64 {
+  let cdf = 0.0;
   startWalk(0.0);
   while (Walk.remaining > 0.0) {
     const leftFrom = left.at;
     const rightFrom = right.at;
     stepWalk();
+    if (Walk.p <= tiedAbove(lambda)) cdf = Walk.cdf;
     // A central p-value that reaches 1 ends the walk with the middle outcomes untaken.
     const leftTo = Walk.remaining === 0.0 && !Walk.isOutward ? rightFrom + 1.0 : left.at;
     for (let x = leftFrom; x !== leftTo; x += left.direction) tabulatedP[i32(x - Law.low)] = Walk.p;
     for (let x = rightFrom; x !== right.at; x += right.direction) tabulatedP[i32(x - Law.low)] = Walk.p;
   }
+  return cdf;
 }
 
 function scoreOf(x: f64): f64 {
-  if (Law.kind !== Kind.Statistic) return x;
   if (x < Law.low || x > Law.high) return isOnUntestedSide(x) ? 1.0 : -Infinity;
   if (Weights.areTabulated) return tabulatedP[i32(x - Law.low)];
   if (hasCentre()) {

@@ -1,5 +1,6 @@
 import { DiscreteFdrError } from "../errors.js";
 import type { Census } from "../tally/census.js";
+import { completeCdf } from "../tally/scores.js";
 import { output } from "../wasm/workspace.js";
 import { LAW_WIDTH, type Nulls, withNulls } from "./nulls.js";
 
@@ -38,7 +39,7 @@ export function listLaw(census: Census, law: number): NullLaw {
 
 export function cdfOfLaw(census: Census, law: number, t: number): number {
   const [nulls, parameters] = isolate(census, law);
-  const cdf = new Float64Array(1);
-  withNulls(nulls, ({ call }) => call.cdfOfLaws(parameters, 1, t, output(cdf)));
+  const cdf = Float64Array.of(Number.NaN);
+  completeCdf(nulls, parameters, { t, values: cdf });
   return cdf[0];
 }

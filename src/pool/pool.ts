@@ -67,7 +67,7 @@ export class Pool {
       const slices = sliceListing(listing, SLICES_A_THREAD * hands.length);
       return scoreOnThreads(hands, nulls, slices, lambda, (share) => onProgress?.(share, "testing"));
     });
-    tally.census(...joinSlices(nulls, listing, scored, lambda));
+    tally.census(joinSlices(nulls, listing, scored));
   }
 
   /** Refuses new jobs, lets the accepted ones finish, and stops the workers. */

@@ -1,24 +1,16 @@
 // P-values and F(λ) depend on one law alone, so any thread can compute them for a run of laws.
-import { LAW_WIDTH, type Nulls, withNulls } from "../exact/nulls.js";
+import { LAW_WIDTH, type Nulls } from "../exact/nulls.js";
 import { DEFAULT_LAMBDA } from "../pi0/share.js";
 import type { FdrSettings } from "../procedures/options.js";
-import { type Classes, type KnownCdf, scoreLaws, scoreListing } from "../tally/census.js";
 import type { Listing } from "../tally/class-table.js";
 import { concatenate } from "../tally/concatenate.js";
+import { type Classes, completeCdf, type Scores, type Slice, scoreLaws, scoreListing } from "../tally/scores.js";
 import { core } from "../wasm/generated/core.js";
-import { output, updated } from "../wasm/workspace.js";
+import { updated } from "../wasm/workspace.js";
 import type { Hand } from "./crew.js";
 
 /** Laws differ in cost, so each thread gets several slices to even that out. */
 export const SLICES_A_THREAD = 8;
-
-export type Slice = Pick<Listing, "laws" | "lawStart" | "outcomes">;
-
-export interface ScoredSlice {
-  scores: Float64Array;
-  hasLogarithms: boolean;
-  cdfs: Float64Array;
-}
 
 /** The λ at which the procedure is going to ask for every law's F, if there is one. */
 export function lambdaOf({ method, pi0, lambda = DEFAULT_LAMBDA, epsilon }: FdrSettings): number | undefined {
@@ -40,10 +32,10 @@ export function sliceListing({ laws, lawStart, outcomes }: Listing, count: numbe
   });
 }
 
-export function scoreSlice({ nulls, slice, lambda }: { nulls: Nulls; slice: Slice; lambda?: number }): ScoredSlice {
-  const cdfs = new Float64Array(lambda === undefined ? 0 : slice.lawStart.length - 1);
-  withNulls(nulls, ({ call }) => call.cdfOfLaws(slice.laws, cdfs.length, lambda ?? 0, output(cdfs)));
-  return { ...scoreLaws(nulls, slice), cdfs };
+export function scoreSlice({ nulls, slice, lambda }: { nulls: Nulls; slice: Slice; lambda?: number }): Scores {
+  const scored = scoreLaws(nulls, slice, lambda);
+  if (lambda !== undefined) completeCdf(nulls, slice.laws, scored.cdf);
+  return scored;
 }
 
 /** Hands out the slices, two to a thread at a time so that none waits for its next. The last are the costliest. */
@@ -53,8 +45,8 @@ export async function scoreOnThreads(
   slices: Slice[],
   lambda: number | undefined,
   onScored: (share: number) => void,
-): Promise<ScoredSlice[]> {
-  const scored: ScoredSlice[] = new Array(slices.length);
+): Promise<Scores[]> {
+  const scored: Scores[] = new Array(slices.length);
   let next = slices.length;
   let done = 0;
   const work = async (hand: Hand): Promise<void> => {
@@ -68,20 +60,17 @@ export async function scoreOnThreads(
   return scored;
 }
 
-export function joinSlices(
-  nulls: Nulls,
-  listing: Listing,
-  scored: ScoredSlice[],
-  lambda: number | undefined,
-): [Classes, KnownCdf | undefined] {
-  const joined = (field: "scores" | "cdfs"): Float64Array =>
-    concatenate(
-      Float64Array,
-      scored.map((slice) => slice[field]),
-    ).values;
-  const classes = scoreListing(nulls, listing, {
-    scores: joined("scores"),
-    hasLogarithms: scored.some((slice) => slice.hasLogarithms),
-  });
-  return [classes, lambda === undefined ? undefined : { t: lambda, values: joined("cdfs") }];
+/** The scores take the place of the listing's outcomes. */
+export function joinSlices(nulls: Nulls, listing: Listing, scored: Scores[]): Classes {
+  let at = 0;
+  for (const { scores } of scored) {
+    listing.outcomes.set(scores, at);
+    at += scores.length;
+  }
+  const { values } = concatenate(
+    Float64Array,
+    scored.map(({ cdf }) => cdf.values),
+  );
+  const hasLogarithms = scored.some((slice) => slice.hasLogarithms);
+  return scoreListing(nulls, listing, { scores: listing.outcomes, hasLogarithms, cdf: { t: scored[0].cdf.t, values } });
 }

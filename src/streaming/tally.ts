@@ -1,9 +1,10 @@
 import { DiscreteFdrError } from "../errors.js";
 import type { Parameter } from "../input/columns.js";
 import { checkKeys, invalidOption, show } from "../input/options.js";
-import { Census, type Classes, type KnownCdf, scoreListing } from "../tally/census.js";
-import type { ClassTable, Listing } from "../tally/class-table.js";
+import { Census } from "../tally/census.js";
+import type { ClassTable } from "../tally/class-table.js";
 import type { Rows } from "../tally/rows.js";
+import { type Classes, scoreListing } from "../tally/scores.js";
 import { listSides } from "../tally/sides.js";
 import { forEachBlock } from "../tally/spread.js";
 import { damaged, readFile, writeFile } from "./container.js";
@@ -143,10 +144,10 @@ export class Tally implements Setup {
   }
 
   /** @internal The classes with their p-values, kept until more rows arrive. A pool may have computed them. */
-  census(classes?: Classes, cdf?: KnownCdf): Census {
+  census(classes?: Classes): Census {
     const { table } = this;
     const origin = { cellCounts: (): Float64Array => table.cellCounts() };
-    this.#census ??= new Census(table.nulls, classes ?? scoreListing(table.nulls, table.list()), origin, cdf);
+    this.#census ??= new Census(table.nulls, classes ?? scoreListing(table.nulls, table.list()), origin);
     return this.#census;
   }
 
@@ -155,7 +156,7 @@ export class Tally implements Setup {
   }
 
   #cells(): { slots: Uint32Array; counts: Float64Array } {
-    const { ids }: Listing = this.#census?.classes ?? this.table.list();
+    const { ids } = this.#census?.classes ?? this.table.list();
     return listSides(ids, this.table.sideBits, this.table.cellCounts());
   }
 

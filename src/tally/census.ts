@@ -4,51 +4,12 @@ import { type Core, type Nulls, withNulls } from "../exact/nulls.js";
 import { countAtMost } from "../ties.js";
 import { core } from "../wasm/generated/core.js";
 import { output } from "../wasm/workspace.js";
-import type { Listing } from "./class-table.js";
 import { type Ranking, rank } from "./ranking.js";
+import { type Classes, completeCdf, decodeScores, type KnownCdf } from "./scores.js";
 import { type Layout, sumBySlot } from "./spread.js";
-
-export interface Classes extends Listing {
-  /** Each class's p-value or, where that is in danger of underflow, its logarithm. */
-  scores: Float64Array;
-  p: Float64Array;
-}
 
 /** Where the classes came from: rows that are still in memory, or a tally that has only counted them. */
 export type Origin = { rowCells: Uint32Array } | { cellCounts: () => Float64Array };
-
-/** Each law's F(t). */
-export interface KnownCdf {
-  t: number;
-  values: Float64Array;
-}
-
-export function decodeScores(scores: Float64Array, asLogarithm: boolean): Float64Array {
-  const values = new Float64Array(scores.length);
-  core.run(({ call }) => call.decodeScores(scores, scores.length, asLogarithm, output(values)));
-  return values;
-}
-
-/** The scores of whole laws' classes, and whether any is a logarithm. */
-export function scoreLaws(
-  nulls: Nulls,
-  { laws, lawStart, outcomes }: Pick<Listing, "laws" | "lawStart" | "outcomes">,
-): { scores: Float64Array; hasLogarithms: boolean } {
-  if (!familyOf(nulls.test).hasStatistic) return { scores: outcomes, hasLogarithms: false };
-  const scores = new Float64Array(outcomes.length);
-  const logarithms = withNulls(nulls, ({ call }) =>
-    call.scoreClasses(laws, lawStart, lawStart.length - 1, outcomes, output(scores)),
-  );
-  return { scores, hasLogarithms: logarithms > 0 };
-}
-
-export function scoreListing(
-  nulls: Nulls,
-  listing: Listing,
-  { scores, hasLogarithms } = scoreLaws(nulls, listing),
-): Classes {
-  return { ...listing, scores, p: hasLogarithms ? decodeScores(scores, false) : scores };
-}
 
 /** How often each outcome of each null law occurs: all that an estimator or a procedure needs to know of the rows. */
 export class Census {
@@ -70,9 +31,7 @@ export class Census {
     readonly nulls: Nulls,
     readonly classes: Classes,
     private readonly origin: Origin,
-    cdf?: KnownCdf,
   ) {
-    this.known.cdf = cdf;
     this.laws = classes.laws;
     this.lawCount = classes.lawStart.length - 1;
     this.p = classes.p;
@@ -116,10 +75,10 @@ export class Census {
   /** Each law's F(t). */
   cdfAt(t: number): Float64Array {
     if (this.known.cdf?.t !== t) {
-      this.known.cdf = {
-        t,
-        values: this.perLaw((call, cdfs) => call.cdfOfLaws(this.laws, this.lawCount, t, output(cdfs))),
-      };
+      const { cdf } = this.classes;
+      const known = cdf.t === t ? cdf : { t, values: new Float64Array(this.lawCount).fill(Number.NaN) };
+      completeCdf(this.nulls, this.laws, known);
+      this.known.cdf = known;
     }
     return this.known.cdf.values;
   }

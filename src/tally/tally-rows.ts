@@ -1,10 +1,11 @@
 import type { Nulls } from "../exact/nulls.js";
 import { core } from "../wasm/generated/core.js";
 import { updated } from "../wasm/workspace.js";
-import { Census, type Classes, scoreListing } from "./census.js";
+import { Census } from "./census.js";
 import { BLOCK_ROWS, ClassTable, type Listing } from "./class-table.js";
 import { concatenate } from "./concatenate.js";
 import type { Rows } from "./rows.js";
+import { type Classes, scoreListing } from "./scores.js";
 
 /** When nearly every row is distinct, a full table is set aside and a new one begun, to stay within 4 GiB. */
 export const TABLE_IDS = 2 ** 23 - BLOCK_ROWS;
@@ -52,7 +53,7 @@ function joinParts(parts: Classes[]): Classes {
     classes += ids.length;
     idCount += ownIds;
   }
-  const doubles = (field: "laws" | "outcomes" | "counts" | "scores" | "p"): Float64Array =>
+  const doubles = (field: "laws" | "counts" | "scores" | "p"): Float64Array =>
     concatenate(
       Float64Array,
       parts.map((part) => part[field]),
@@ -64,7 +65,13 @@ function joinParts(parts: Classes[]): Classes {
       Uint32Array,
       parts.map(({ lawStart }, i) => lawStart.subarray(i === 0 ? 0 : 1)),
     ).values,
-    outcomes: doubles("outcomes"),
+    cdf: {
+      t: parts[0].cdf.t,
+      values: concatenate(
+        Float64Array,
+        parts.map(({ cdf }) => cdf.values),
+      ).values,
+    },
     counts: doubles("counts"),
     ids: concatenate(
       Uint32Array,

@@ -3,9 +3,10 @@ import type { Nulls } from "../../exact/nulls.js";
 import type { FdrSettings } from "../../procedures/options.js";
 import type { Contents } from "../../tally/class-table.js";
 import type { Rows } from "../../tally/rows.js";
+import type { Scores } from "../../tally/scores.js";
 import { buffersIn, type Call, failureOf, type Reply } from "../messages.js";
 import type { Job } from "../request.js";
-import { type ScoredSlice, scoreSlice } from "../slices.js";
+import { scoreSlice } from "../slices.js";
 import { Share, type Tables } from "./share.js";
 import { addPiece, analyzeWhole, type Piece } from "./whole.js";
 
@@ -39,7 +40,7 @@ const operations = {
   },
   tableContents: (_?: undefined) => (share as Share).contents(),
   mergeTables: ({ others, slices }: { others: Contents[]; slices: number }) => (share as Share).merge(others, slices),
-  decide: (scored: ScoredSlice[]) => (share as Share).decide(scored),
+  decide: (scored: Scores[]) => (share as Share).decide(scored),
   takeTables: (tables: Tables) => (share as Share).takeTables(tables),
   writeChunk({ start, buffer }: { start: number; buffer: Float64Array }): Float64Array {
     (share as Share).write(start, buffer);

@@ -7,12 +7,13 @@ import { PROCEDURES } from "../../procedures/table.js";
 import { Census } from "../../tally/census.js";
 import { BLOCK_ROWS, ClassTable, type Contents, type Listing } from "../../tally/class-table.js";
 import type { Rows } from "../../tally/rows.js";
+import type { Scores, Slice } from "../../tally/scores.js";
 import { forEachBlock, holdBySlot, storeDecisions } from "../../tally/spread.js";
 import { expectedClasses, TABLE_IDS } from "../../tally/tally-rows.js";
 import { core } from "../../wasm/generated/core.js";
 import { output, type Region } from "../../wasm/workspace.js";
 import { chunkResults } from "../messages.js";
-import { joinSlices, lambdaOf, type ScoredSlice, type Slice, sliceListing } from "../slices.js";
+import { joinSlices, sliceListing } from "../slices.js";
 
 /** The p-value of each id, and the level of each id or cell: a row's slot is its cell shifted right by `shift`. */
 export interface Tables<T = Float64Array> {
@@ -72,11 +73,11 @@ export class Share {
     return sliceListing(this.listing, slices);
   }
 
-  decide(scored: ScoredSlice[]): Decision {
+  decide(scored: Scores[]): Decision {
     const { nulls, settings, table } = this;
     const { workspace } = this.loan;
-    const [classes, cdf] = joinSlices(nulls, this.listing as Listing, scored, lambdaOf(settings));
-    const census = new Census(nulls, classes, { cellCounts: () => table.cellCounts().slice() }, cdf);
+    const classes = joinSlices(nulls, this.listing as Listing, scored);
+    const census = new Census(nulls, classes, { cellCounts: () => table.cellCounts().slice() });
     const verdict = PROCEDURES[settings.method].decide(census, settings);
     const summary = { ...summarize(census, settings, verdict), ...requestedCriticalValues(verdict, settings) };
     const { shift } = verdict.layout;

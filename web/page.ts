@@ -34,9 +34,9 @@ async function inspect(earlier: Upload[] = []): Promise<void> {
     const inspections = await analysis.client.run("inspect", files, optionsOf(READING_FIELDS, valuesOf(setup)));
     const added = inspections.map((inspection, i) => ({ ...inspection, file: files[i] }));
     // A lone sample waits for the files to compare it with.
-    const completes =
-      earlier.length === 1 && isOneSample(earlier[0]) && added.length === 1 && added[0].kind === earlier[0].kind;
-    uploads = completes && added[0].file.name !== earlier[0].file.name ? [...earlier, ...added] : added;
+    const [lone] = earlier;
+    const joins = ({ kind, file }: Upload): boolean => kind === lone.kind && file.name !== lone.file.name;
+    uploads = earlier.length === 1 && isOneSample(lone) && added.every(joins) ? [lone, ...added] : added;
     files = uploads.map(({ file }) => file);
     showRecognised(
       files,

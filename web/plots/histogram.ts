@@ -27,7 +27,9 @@ export function histogramFigure({ edges, observed, expected }: Histogram, pi0: n
       x: { label: "p-value", domain: [0, 1], ticks: 5 },
       y: {
         tickFormat: countTick,
-        ...(isRoot ? { label: "Rows (square-root scale)", type: "sqrt", ticks } : { label: "Rows", nice: true }),
+        ...(isRoot
+          ? { label: "Rows (square-root scale)", type: "sqrt", ticks, insetTop: 4 }
+          : { label: "Rows", nice: true }),
       },
       marks: [
         Plot.rectY(observed, {

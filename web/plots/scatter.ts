@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { FdrSummary } from "../../src/index.js";
 import type { Scatter } from "../../src/views/run/types.js";
-import { COLORS, GUIDE, type LegendEntry, largest, rootTicks } from "./figure.js";
+import { COLORS, countTick, GUIDE, type LegendEntry, largest, rootTicks } from "./figure.js";
 
 /** Above this, a linear axis would flatten the bulk of the rows. */
 const LINEAR_TOP = 40;
@@ -44,7 +44,7 @@ export function heightAxis({ y }: Scatter, { method, threshold, discoveries }: F
       domain: [0, top],
       insetBottom: 4,
       ...(isRoot
-        ? { label: "−log₁₀ p (square-root scale)", type: "sqrt", ticks, tickFormat: "~s" }
+        ? { label: "−log₁₀ p (square-root scale)", type: "sqrt", ticks, tickFormat: countTick }
         : { label: "−log₁₀ p" }),
     },
     threshold: Plot.ruleY(cuts, GUIDE),

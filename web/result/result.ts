@@ -25,7 +25,12 @@ function sentenceOf({ method, alpha, m, discoveries, bhDiscoveries }: RunSummary
   const level = `at a false discovery rate of ${rounded(100 * alpha)}%`;
   const isPlain = method === "bh" && discoveries === bhDiscoveries;
   const beside = isPlain ? "" : ` Plain Benjamini–Hochberg finds ${grouped(bhDiscoveries)}.`;
-  return [found, ` among ${grouped(m)} ${m === 1 ? "test" : "tests"} ${level}, by ${method}.${beside}`];
+  return [
+    found,
+    ` among ${grouped(m)} ${m === 1 ? "test" : "tests"} ${level}, by `,
+    element("span", { className: "unbroken" }, method),
+    `.${beside}`,
+  ];
 }
 
 export function showAccount({ summary, guarantee, notes, command }: Account): void {

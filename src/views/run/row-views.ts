@@ -28,6 +28,9 @@ const briefP = (p: number): string => (p > 0 && p < 0.001 ? p.toExponential(2) :
 const pText = (p: number, logP: number): string =>
   p > 1e-300 ? briefP(p) : formatPValue(p, logP).replace(/(\.\d\d)\d+/, "$1");
 
+const adjustedText = (adjusted: number, logP: number): string =>
+  adjusted < 1e-300 && Number.isFinite(logP) ? "<1e-300" : briefP(adjusted);
+
 const effectText = (effect: number): string =>
   Number.isNaN(effect) ? "NA" : rounded(effect).replace("Infinity", "Inf");
 
@@ -50,7 +53,11 @@ function topTable({ job }: Study, { top, carriedNames }: Survey, judge: Judge): 
   return {
     header: arranged(job.table.columns, "row", ["p", ...(adjusted ? ["p_adjusted"] : []), ...job.effectNames]),
     rows: top.map(({ row, cells, p, logP, effects }, i) => {
-      const results = [pText(p, logP), ...(adjusted ? [briefP(adjusted[i])] : []), ...effects.map(effectText)];
+      const results = [
+        pText(p, logP),
+        ...(adjusted ? [adjustedText(adjusted[i], logP)] : []),
+        ...effects.map(effectText),
+      ];
       return { cells: arranged(cells, String(row + 1), results), rejected: rejected[i] === 1 };
     }),
   };

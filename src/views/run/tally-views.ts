@@ -1,11 +1,18 @@
 import { compare, type FdrOptions, type FdrSummary, type MethodName } from "../../index.js";
 import type { Study } from "../../jobs/index.js";
 import { curveEnd, discoveryCurve } from "../discovery-curve.js";
-import { nullCdfs, pi0Curves, pValueHistogram } from "../index.js";
+import { type NullCdfs, nullCdfs, pi0Curves, pValueHistogram } from "../index.js";
 import type { TallyViews } from "./types.js";
 
-const DISCRETE_METHODS: MethodName[] = ["bh", "storey", "chen-doerge", "heyse", "weighted"];
-const UNIFORM_METHODS: MethodName[] = ["bh", "by", "storey"];
+const NEARLY_UNIFORM = 0.9;
+
+function comparedMethods({ isDiscrete, t, mean }: NullCdfs, chosen: MethodName): Set<MethodName> {
+  // For uniform nulls, storey and chen-doerge are one procedure.
+  if (!isDiscrete) return new Set(["bh", "by", chosen === "chen-doerge" ? chosen : "storey", chosen]);
+  // Nearly uniform nulls have vast supports, where heyse takes long and gains little.
+  const isDeep = mean[t.indexOf(0.05)] > NEARLY_UNIFORM * 0.05;
+  return new Set(["bh", "storey", "chen-doerge", ...(isDeep ? [] : ["heyse" as const]), "weighted", chosen]);
+}
 
 /** The tuning that means the same to every method. */
 function sharedOptions({ method, lambda, epsilon, groups, grouping, weights }: FdrOptions): FdrOptions {
@@ -40,10 +47,7 @@ export function tallyViewer({
     const { isDiscrete } = nulls;
     const epsilon = typeof options.epsilon === "number" ? options.epsilon : 1;
     const shared = sharedOptions(options);
-    const methods = new Set([...(isDiscrete ? DISCRETE_METHODS : UNIFORM_METHODS), summary.method]);
-    // For uniform nulls the two are one procedure.
-    if (!isDiscrete && summary.method === "chen-doerge") methods.delete("storey");
-    const curves = [...methods].map((method) => {
+    const curves = [...comparedMethods(nulls, summary.method)].map((method) => {
       const own = { ...(method === summary.method ? options : shared), method, alpha: curveEnd(summary.alpha) };
       return once("curve", own, () => discoveryCurve(input, labels ? { ...own, groups: labels } : own));
     });

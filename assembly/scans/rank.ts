@@ -1,5 +1,6 @@
 import { Span, span } from "../memory/span";
 import { sortByKey } from "../sort/radix";
+import { gather } from "./vectors";
 
 /**
  * Leaves the distinct `values`, none negative, at the front in ascending order, with the count of all values up to
@@ -15,7 +16,7 @@ export function rankValues(
   const order = span<u32>(length);
   for (let i = 0; i < length; i++) order[i] = i;
   sortByKey(changetype<Span<u64>>(values), order, length);
-  for (let i = 0; i < length; i++) cumulative[i] = counts[order[i]];
+  gather(counts, order, 0, length, cumulative);
   let rank = -1;
   let total = 0.0;
   let previous = -1.0;

@@ -1,10 +1,15 @@
 // Plain loops over columns, for the host to compose.
 import { tiedAbove, tiedBelow } from "../math/ties";
+import { addresses, fetchDoubles, listAddresses, MOST_ADDRESSES, prefetch } from "../memory/fetch";
 import { Span } from "../memory/span";
 
 /** picked[i] = values[index[i] >> shift] */
 export function gather(values: Span<f64>, index: Span<u32>, shift: i32, length: i32, picked: Span<f64>): void {
-  for (let i = 0; i < length; i++) picked[i] = values[index[i] >> shift];
+  for (let start = 0; start < length; start += MOST_ADDRESSES) {
+    const listed = min(MOST_ADDRESSES, length - start);
+    listAddresses(values, index.from(start), shift, listed);
+    fetchDoubles(listed, picked.from(start));
+  }
 }
 
 /** table[index[i]] = values[i], and NaN elsewhere. */
@@ -15,8 +20,15 @@ export function scatter(values: Span<f64>, index: Span<u32>, length: i32, table:
 
 /** sums[index[i] >> shift] += values[i], or 1 if there are no values. */
 export function addByIndex(values: Span<f64>, index: Span<u32>, shift: i32, length: i32, sums: Span<f64>): void {
-  if (changetype<usize>(values) === 0) for (let i = 0; i < length; i++) sums[index[i] >> shift] += 1.0;
-  else for (let i = 0; i < length; i++) sums[index[i] >> shift] += values[i];
+  const hasValues = changetype<usize>(values) !== 0;
+  for (let start = 0; start < length; start += MOST_ADDRESSES) {
+    const listed = min(MOST_ADDRESSES, length - start);
+    listAddresses(sums, index.from(start), shift, listed);
+    prefetch(listed);
+    for (let i = 0; i < listed; i++) {
+      store<f64>(addresses[i], load<f64>(addresses[i]) + (hasValues ? values[start + i] : 1.0));
+    }
+  }
 }
 
 export function addOffset(index: Span<u32>, length: i32, offset: u32): void {
@@ -54,7 +66,17 @@ export function weightBelow(values: Span<f64>, weights: Span<f64>, length: i32, 
 
 /** The first value outside [0, 1], or −1. */
 export function firstOutsideUnit(values: Span<f64>, length: i32, allowsNaN: bool): i32 {
-  for (let i = 0; i < length; i++) if (values[i] < 0.0 || values[i] > 1.0 || (!allowsNaN && isNaN(values[i]))) return i;
+  let i = 0;
+  if (ASC_FEATURE_SIMD && allowsNaN) {
+    for (; i + 4 <= length; i += 4) {
+      const first = v128.load(values.address(i));
+      const second = v128.load(values.address(i), 16);
+      const below = v128.or(f64x2.lt(first, f64x2.splat(0.0)), f64x2.lt(second, f64x2.splat(0.0)));
+      const above = v128.or(f64x2.gt(first, f64x2.splat(1.0)), f64x2.gt(second, f64x2.splat(1.0)));
+      if (v128.any_true(v128.or(below, above))) break;
+    }
+  }
+  for (; i < length; i++) if (values[i] < 0.0 || values[i] > 1.0 || (!allowsNaN && isNaN(values[i]))) return i;
   return -1;
 }
 
@@ -85,10 +107,9 @@ export function gatherKnown(
   length: i32,
   picked: Span<f64>,
 ): i32 {
-  for (let i = 0; i < length; i++) {
-    if (index[i] >> shift >= slots) return i;
-    picked[i] = values[index[i] >> shift];
-    if (isNaN(picked[i]) && index[i] !== 0) return i;
-  }
-  return -1;
+  let inside = 0;
+  while (inside < length && index[inside] >> shift < slots) inside++;
+  gather(values, index, shift, inside, picked);
+  for (let i = 0; i < inside; i++) if (isNaN(picked[i]) && index[i] !== 0) return i;
+  return inside < length ? inside : -1;
 }

@@ -16,7 +16,7 @@ export function sortClasses(ids: Span<u32>, classes: i32): i32 {
   let packed = 0;
   let firstWide = classes;
   for (let id = 1; id < Table.size; id++) {
-    if (countOfId(id) === 0.0) continue;
+    if (inline.always(countOfId(id)) === 0.0) continue;
     const at = Table.keys[id] & WIDE ? --firstWide : packed++;
     keys[at] = Table.keys[id];
     ids[at] = id;
@@ -59,7 +59,7 @@ export function listClasses(
   const keys = changetype<Span<u64>>(outcomes);
   for (let i = 0; i < classes; i++) {
     keys[i] = Table.keys[ids[i]];
-    counts[i] = countOfId(ids[i]);
+    counts[i] = inline.always(countOfId(ids[i]));
   }
   let law = -1;
   for (let i = 0; i < classes; i++) {

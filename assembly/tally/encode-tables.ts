@@ -22,11 +22,31 @@ function misfits(address: usize): v128 {
   return v128.or(fractional, v128.xor(inline.always(halves(address, true)), i32x4.splat(SHIFTER_HIGH)));
 }
 
-/**
- * The hypergeometric `fold` and `packRecord` for four small central tables at a time. Returns the row at which it
- * met four that need the general path.
- */
-export function packFourTables(
+/** The hypergeometric `fold` and `packRecord` for four small central tables. */
+function packFour(a: v128, b: v128, c: v128, d: v128, mayMirror: v128, keys: usize, sides: usize): void {
+  const x = i32x4.min_s(a, d);
+  const y = i32x4.min_s(b, c);
+  const ad = i32x4.abs(i32x4.sub(a, d));
+  const bc = i32x4.abs(i32x4.sub(b, c));
+  const mirror = v128.and(mayMirror, v128.or(i32x4.lt_s(ad, bc), v128.and(i32x4.eq(ad, bc), i32x4.gt_s(x, y))));
+  const upper = v128.or(i32x4.shl(i32x4.add(x, y), FIELD_BITS), v128.bitselect(bc, ad, mirror));
+  const lower = v128.or(i32x4.shl(v128.bitselect(ad, bc, mirror), FIELD_BITS), v128.bitselect(y, x, mirror));
+  v128.store(keys, i32x4.shuffle(lower, upper, 0, 4, 1, 5));
+  v128.store(keys, i32x4.shuffle(lower, upper, 2, 6, 3, 7), 16);
+  const aLarger = i32x4.gt_s(a, d);
+  const cLarger = i32x4.gt_s(c, b);
+  const adSide = v128.and(v128.bitselect(cLarger, aLarger, mirror), i32x4.splat(AD_SIDE));
+  const bcSide = v128.and(v128.bitselect(aLarger, cLarger, mirror), i32x4.splat(BC_SIDE));
+  v128.store(sides, v128.or(adSide, bcSide));
+}
+
+/** Has a bit set unless the sum of any two counts fits a field. */
+function excess(a: v128, b: v128, c: v128, d: v128): v128 {
+  return i32x4.shr_u(v128.or(v128.or(a, b), v128.or(c, d)), FIELD_BITS - 1);
+}
+
+/** Packs rows of doubles, four at a time. Returns the row at which it met four that need the general path. */
+export function packTables(
   block: Span<f64>,
   stride: i32,
   from: i32,
@@ -44,25 +64,29 @@ export function packFourTables(
     const c = inline.always(halves(block.address(2 * stride + i), false));
     const d = inline.always(halves(block.address(3 * stride + i), false));
     let unfit = v128.or(f64x2.ne(v128.load(odds), one), f64x2.ne(v128.load(odds, 16), one));
-    unfit = v128.or(unfit, i32x4.shr_u(v128.or(v128.or(a, b), v128.or(c, d)), FIELD_BITS - 1));
+    unfit = v128.or(unfit, inline.always(excess(a, b, c, d)));
     for (let column = 0; column < 4; column++) {
       unfit = v128.or(unfit, inline.always(misfits(block.address(column * stride + i))));
     }
     if (v128.any_true(unfit)) break;
-    const x = i32x4.min_s(a, d);
-    const y = i32x4.min_s(b, c);
-    const ad = i32x4.abs(i32x4.sub(a, d));
-    const bc = i32x4.abs(i32x4.sub(b, c));
-    const mirror = v128.and(mayMirror, v128.or(i32x4.lt_s(ad, bc), v128.and(i32x4.eq(ad, bc), i32x4.gt_s(x, y))));
-    const upper = v128.or(i32x4.shl(i32x4.add(x, y), FIELD_BITS), v128.bitselect(bc, ad, mirror));
-    const lower = v128.or(i32x4.shl(v128.bitselect(ad, bc, mirror), FIELD_BITS), v128.bitselect(y, x, mirror));
-    v128.store(keys.address(i), i32x4.shuffle(lower, upper, 0, 4, 1, 5));
-    v128.store(keys.address(i), i32x4.shuffle(lower, upper, 2, 6, 3, 7), 16);
-    const aLarger = i32x4.gt_s(a, d);
-    const cLarger = i32x4.gt_s(c, b);
-    const adSide = v128.and(v128.bitselect(cLarger, aLarger, mirror), i32x4.splat(AD_SIDE));
-    const bcSide = v128.and(v128.bitselect(aLarger, cLarger, mirror), i32x4.splat(BC_SIDE));
-    v128.store(sides.address(i), v128.or(adSide, bcSide));
+    inline.always(packFour(a, b, c, d, mayMirror, keys.address(i), sides.address(i)));
   }
   return i;
+}
+
+/** Packs a whole block of central tables given as integers. False if any of them needs the general path. */
+export function packIntegerTables(block: Span<u32>, stride: i32, length: i32, keys: Span<u64>, sides: Span<u32>): bool {
+  let i = 0;
+  if (ASC_FEATURE_SIMD) {
+    const mayMirror = i32x4.splat(Family.isSymmetric ? -1 : 0);
+    for (; i + 4 <= length; i += 4) {
+      const a = v128.load(block.address(i));
+      const b = v128.load(block.address(stride + i));
+      const c = v128.load(block.address(2 * stride + i));
+      const d = v128.load(block.address(3 * stride + i));
+      if (v128.any_true(inline.always(excess(a, b, c, d)))) break;
+      inline.always(packFour(a, b, c, d, mayMirror, keys.address(i), sides.address(i)));
+    }
+  }
+  return i === length;
 }

@@ -2,7 +2,7 @@
 import { Checks, Fault } from "../laws/checks";
 import { Family, row } from "../laws/family";
 import { Span } from "../memory/span";
-import { packFourTables } from "./encode-tables";
+import { packTables } from "./encode-tables";
 import { MISSING_KEY, packRecord, unpackKey } from "./keys";
 import { Table } from "./table";
 
@@ -17,7 +17,7 @@ export function encodeRows(
 ): i32 {
   Checks.fault = Fault.None;
   for (let i = 0; i < length; ) {
-    if (ASC_FEATURE_SIMD && Family.sideBits > 0) i = packFourTables(block, stride, i, length, keys, sides);
+    if (ASC_FEATURE_SIMD && Family.sideBits > 0) i = packTables(block, stride, i, length, keys, sides);
     for (const end = min(length, i + 4); i < end; i++) {
       let isMissing = false;
       for (let column = 0; column < Family.columns; column++) {

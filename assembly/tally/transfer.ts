@@ -2,11 +2,19 @@
 import { RECORD_WIDTH, record } from "../laws/family";
 import { Span } from "../memory/span";
 import { MISSING_KEY, packRecord, WIDE } from "./keys";
-import { Table } from "./table";
+import { countOfId, Table } from "./table";
 import { wideRecord } from "./wide";
 
-export function tableKeys(): usize {
-  return changetype<usize>(Table.keys);
+/** Lists id 0 and the ids that have rows, with their keys and counts. */
+export function listContents(ids: Span<u32>, keys: Span<u64>, counts: Span<f64>): void {
+  const bits = Table.countBits;
+  for (let id = 0, listed = 0; id < Table.size; id++) {
+    if (id > 0 && inline.always(countOfId(id)) === 0.0) continue;
+    ids[listed] = id;
+    keys[listed] = Table.keys[id];
+    for (let side = 0; side < 1 << bits; side++) counts[(listed << bits) + side] = Table.counts[(id << bits) + side];
+    listed++;
+  }
 }
 
 export function wideRecords(): usize {
@@ -26,7 +34,7 @@ function ownSlot(cells: Span<u32>, otherSlot: i32, bits: i32): i32 {
   return ((cells[otherSlot >> bits] >> Table.sideBits) << bits) | (otherSlot & ((1 << bits) - 1));
 }
 
-/** Adds the other table's counts to this one's, given the cell here of each of its ids. */
+/** Adds the other table's counts to this one's, given the cell here of each of its listed ids. */
 export function addCounts(cells: Span<u32>, length: i32, counts: Span<f64>): void {
   const bits = Table.countBits;
   for (let i = 0; i < length << bits; i++) {
@@ -34,9 +42,14 @@ export function addCounts(cells: Span<u32>, length: i32, counts: Span<f64>): voi
   }
 }
 
-/** A table of values by slot, for the other table's ids. An id has 2^bits slots. */
+/** A table of values by slot, for the other table's listed ids. An id has 2^bits slots. */
 export function valuesOfOther(values: Span<f64>, bits: i32, cells: Span<u32>, length: i32, picked: Span<f64>): void {
   for (let i = 0; i < length << bits; i++) {
     picked[i] = values[ownSlot(cells, i, bits)];
   }
+}
+
+/** Puts what `valuesOfOther` picked for this table's listed ids into a table of values by slot. */
+export function placeValues(picked: Span<f64>, bits: i32, ids: Span<u32>, length: i32, values: Span<f64>): void {
+  for (let i = 0; i < length << bits; i++) values[(ids[i >> bits] << bits) | (i & ((1 << bits) - 1))] = picked[i];
 }

@@ -36,6 +36,12 @@ export function badValue(code: string, column: string, row: number, value: unkno
   });
 }
 
+type Integers = Uint32Array | Int32Array | Uint16Array | Int16Array | Uint8Array | Int8Array;
+
+/** Whether the values are whole numbers of at most 32 bits by their type. */
+export const isIntegers = (values: Parameter): values is Integers =>
+  [Uint32Array, Int32Array, Uint16Array, Int16Array, Uint8Array, Int8Array].some((type) => values instanceof type);
+
 /** Fills `target` with the rows of `column` from `start` on. */
 export function readRows(name: string, column: Column, start: number, target: Float64Array): void {
   if (ArrayBuffer.isView(column) && typeof column[start] === "number") {

@@ -3,7 +3,7 @@
 // needs shared memory.
 import { DiscreteFdrError } from "../errors.js";
 import { type Nulls, nullsOf } from "../exact/nulls.js";
-import { isColumn, readRows } from "../input/columns.js";
+import { isColumn, isIntegers, type Parameter, readRows } from "../input/columns.js";
 import { hasAdjusted } from "../procedures/fdr.js";
 import { checkFdrOptions, type FdrOptions, type FdrSettings } from "../procedures/options.js";
 import { checkRows, type Rows } from "../tally/rows.js";
@@ -15,7 +15,7 @@ import type { Analysis, Job } from "./request.js";
 import { lambdaOf, SLICES_A_THREAD, scoreOnThreads } from "./slices.js";
 
 const LEAST_ROWS = 20_000;
-const CHUNK_ROWS = 2 ** 16;
+const CHUNK_ROWS = 2 ** 17;
 const PAGE_BYTES = 4096;
 const TOUCH_BYTES = 2 ** 22;
 
@@ -44,7 +44,7 @@ export function splitOf({ test, counts, testOptions, fdrOptions }: Job): Split |
   return rows.length < LEAST_ROWS ? undefined : { nulls, rows, settings: checkFdrOptions(fdrOptions) };
 }
 
-/** The first write to a page is the slowest part of storing results, and this thread is idle until they come. */
+/** The first write to a page is the slowest part of storing results, and a core is idle while one thread merges. */
 async function touchPages(arrays: (ArrayBufferView | undefined)[], isWanted: () => boolean): Promise<void> {
   for (const array of arrays) {
     const bytes = new Uint8Array(array?.buffer ?? new ArrayBuffer(0));
@@ -55,6 +55,19 @@ async function touchPages(arrays: (ArrayBufferView | undefined)[], isWanted: () 
   }
 }
 
+/** Copies as many rows as `room` has doubles into its memory. Integers stay integers, which are quicker to tally. */
+function copyPart(name: string, values: Parameter, start: number, room: Float64Array): Parameter {
+  if (typeof values === "number") return values;
+  if (!isIntegers(values)) {
+    readRows(name, values, start, room);
+    return room;
+  }
+  const type = values instanceof Uint32Array ? Uint32Array : Int32Array;
+  const part = new type(room.buffer as ArrayBuffer, room.byteOffset, room.length);
+  part.set(values.subarray(start, start + room.length));
+  return part;
+}
+
 async function tallyChunks(shuttles: Shuttle[], rows: Rows, chunkRows: number, report: Report): Promise<void> {
   let next = 0;
   const carry = async (shuttle: Shuttle): Promise<void> => {
@@ -62,12 +75,10 @@ async function tallyChunks(shuttles: Shuttle[], rows: Rows, chunkRows: number, r
       const start = next;
       const length = Math.min(chunkRows, rows.length - start);
       next += length;
-      const columns: Rows["columns"] = rows.columns.map(([name, values], column) => {
-        if (typeof values === "number") return [name, values];
-        const part = shuttle.buffer.subarray(column * length, (column + 1) * length);
-        readRows(name, values, start, part);
-        return [name, part];
-      });
+      const columns: Rows["columns"] = rows.columns.map(([name, values], column) => [
+        name,
+        copyPart(name, values, start, shuttle.buffer.subarray(column * length, (column + 1) * length)),
+      ]);
       shuttle.starts.push(start);
       shuttle.buffer = await shuttle.hand.call("tallyChunk", {
         start,
@@ -88,15 +99,15 @@ async function analyze(
 ): Promise<Analysis> {
   const [leader, ...helpers] = hands;
   const result = { p: new Float64Array(rows.length), ...emptyDecisions(rows.length, hasAdjusted(settings)) };
-  const chunkRows = Math.min(CHUNK_ROWS, Math.ceil(rows.length / (4 * hands.length)));
+  const chunkRows = Math.min(CHUNK_ROWS, 4 * Math.ceil(rows.length / (16 * hands.length)));
   const width = Math.max(3, rows.columns.length);
   const shuttles = [...hands, ...hands].map(
     (hand): Shuttle => ({ hand, buffer: new Float64Array(width * chunkRows), starts: [] }),
   );
   report("reading");
   await Promise.all(hands.map((hand) => hand.call("beginShare", { nulls, rows: rows.length, settings })));
-  void touchPages([result.p, result.adjusted, result.rejected], () => !work.isWriting);
   await tallyChunks(shuttles, rows, chunkRows, report);
+  void touchPages([result.p, result.adjusted, result.rejected], () => !work.isWriting);
 
   const others = await Promise.all(helpers.map((hand) => hand.call("tableContents", undefined)));
   const slices = await leader.call("mergeTables", { others, slices: SLICES_A_THREAD * hands.length });

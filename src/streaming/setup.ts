@@ -56,7 +56,11 @@ export function checkSameSetup(first: Setup, second: Setup): void {
 }
 
 /** A table in a workspace of its own, so that it lasts between calls. */
-export function openTable({ test, options }: Setup, expectedClasses: number, countsSides: boolean): ClassTable {
+export function openTable(
+  { test, options }: Setup,
+  expectedClasses: number | undefined,
+  countsSides: boolean,
+): ClassTable {
   const nulls: Nulls = nullsOf(test, options);
   return new ClassTable(core.open(), nulls, BLOCK_ROWS, expectedClasses, countsSides);
 }

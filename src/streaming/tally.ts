@@ -48,45 +48,43 @@ export class Tally implements Setup {
   part: string;
   /** @internal */
   readonly table: ClassTable;
-  #counted = 0;
-  #missing = 0;
+  #rows = 0;
+  /** The table counts only the missing rows that were added here. */
+  #mergedMissing = 0;
   #hasOwnRows = false;
   readonly #mergedParts = new Set<string>();
   #census: Census | undefined;
 
-  /** @internal */
-  constructor(setup: Setup, part: string = randomName()) {
+  /** @internal Without sides it counts faster, but cannot be saved, merged into another or fitted with `weighted`. */
+  constructor(setup: Setup, part: string = randomName(), countsSides = true) {
     this.test = setup.test;
     this.options = setup.options;
     this.labels = setup.labels;
     this.part = part;
-    this.table = openTable(setup, 0, true);
+    this.table = openTable(setup, undefined, countsSides);
     // A missing row lets the kernels check the options now rather than at the first batch.
     this.table.locate(rowsOfColumns(setup, new Array(storedWidth(setup)).fill(Float64Array.of(Number.NaN))), 0, false);
   }
 
   /** All rows so far, the missing ones included. */
   get rows(): number {
-    return this.#counted + this.#missing;
+    return this.#rows;
   }
 
   get missing(): number {
-    return this.#missing;
+    return this.#mergedMissing + this.table.cellCounts()[0];
   }
 
   /** The distinct pairs of null law and outcome. */
   get classes(): number {
-    return this.table.workspace.call.countClasses();
+    return this.table.classes;
   }
 
   /** Counts a batch. If it has a bad row, nothing is counted. */
   add(batch: Batch): this {
     const rows = rowsOfBatch(this, batch);
-    const missingBefore = this.table.cellCounts()[0];
     this.#count((take) => take(rows));
-    const missing = this.table.cellCounts()[0] - missingBefore;
-    this.#missing += missing;
-    this.#counted += rows.length - missing;
+    this.#rows += rows.length;
     this.#hasOwnRows ||= rows.length > 0;
     return this;
   }
@@ -111,7 +109,7 @@ export class Tally implements Setup {
         take(rowsOfColumns(this, columns), counts.subarray(start, start + length));
       }),
     );
-    this.#absorb(other.#parts(), other.#counted, other.#missing);
+    this.#absorb(other.#parts(), other.rows, other.missing);
     return this;
   }
 
@@ -138,7 +136,7 @@ export class Tally implements Setup {
       tally.#count((take) => read(width + 1, (columns) => take(rowsOfColumns(tally, columns), columns[width])));
       const counted = tally.table.cellCounts().reduce((sum, count) => sum + count, 0);
       if (counted + (missing as number) !== rows) throw damaged("tally", "its counts do not add up to its rows");
-      tally.#absorb((parts as unknown[]).map(String), counted, missing as number);
+      tally.#absorb((parts as unknown[]).map(String), rows as number, missing as number);
       return tally;
     });
   }
@@ -146,7 +144,7 @@ export class Tally implements Setup {
   /** @internal The classes with their p-values, kept until more rows arrive. A pool may have computed them. */
   census(classes?: Classes): Census {
     const { table } = this;
-    const origin = { cellCounts: (): Float64Array => table.cellCounts() };
+    const origin = { cellCounts: (): Float64Array => table.sideCounts() };
     this.#census ??= new Census(table.nulls, classes ?? scoreListing(table.nulls, table.list()), origin);
     return this.#census;
   }
@@ -157,13 +155,13 @@ export class Tally implements Setup {
 
   #cells(): { slots: Uint32Array; counts: Float64Array } {
     const { ids } = this.#census?.classes ?? this.table.list();
-    return listSides(ids, this.table.sideBits, this.table.cellCounts());
+    return listSides(ids, this.table.sideBits, this.table.sideCounts());
   }
 
-  #absorb(parts: string[], counted: number, missing: number): void {
+  #absorb(parts: string[], rows: number, missing: number): void {
     for (const part of parts) this.#mergedParts.add(part);
-    this.#counted += counted;
-    this.#missing += missing;
+    this.#rows += rows;
+    this.#mergedMissing += missing;
   }
 
   /** Counts all that is fed or, on failure, takes back the blocks that it has counted. */
@@ -173,8 +171,8 @@ export class Tally implements Setup {
       feed((rows, weights) =>
         forEachBlock(rows.length, (start, length) => {
           if (!proceed()) return;
-          table.locate(rows, start, times > 0);
-          table.count(length, times, weights?.subarray(start, start + length));
+          if (times === 1 && !weights) table.add(rows, start);
+          else table.count(table.locate(rows, start, times > 0), times, weights?.subarray(start, start + length));
         }),
       );
     let blocks = 0;

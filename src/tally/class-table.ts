@@ -1,12 +1,14 @@
 import { columnNames, familyOf } from "../exact/families.js";
 import { type Core, LAW_WIDTH, type Nulls, useNulls } from "../exact/nulls.js";
-import { readRows } from "../input/columns.js";
 import { output, type Region } from "../wasm/workspace.js";
-import { faultError } from "./faults.js";
+import { RowEncoder } from "./row-encoder.js";
 import type { Rows } from "./rows.js";
 
 /** Rows cross into WebAssembly this many at a time, so that they stay in cache. */
 export const BLOCK_ROWS = 4096;
+
+/** A table that expects fewer classes stays in cache, where hashing is as quick as the directory and smaller. */
+const LEAST_FOR_DIRECTORY = 2 ** 17;
 
 /** The classes that have rows, law by law in an order that does not depend on the order of the rows. */
 export interface Listing {
@@ -21,7 +23,7 @@ export interface Listing {
   idCount: number;
 }
 
-/** A table as it passes between threads: its keys and counts by id, and the classes that do not fit in a key. */
+/** A table as it passes between threads: the keys and counts of its rows, and the classes that do not fit in a key. */
 export interface Contents {
   keys: BigUint64Array;
   records: Float64Array;
@@ -36,28 +38,32 @@ export class ClassTable {
   readonly sideBits: number;
   /** The cells of the block that was last located. */
   readonly cells: Region<Uint32Array>;
-  private readonly block: Region<Float64Array>;
-  private readonly keys: Region<BigUint64Array>;
+  private readonly encoder: RowEncoder;
   private readonly width: number;
 
   constructor(
     readonly workspace: Core,
     readonly nulls: Nulls,
     private readonly stride: number,
-    expectedClasses: number,
+    expectedClasses: number | undefined,
     private readonly countsSides: boolean,
   ) {
     useNulls(workspace, nulls);
     this.sideBits = familyOf(nulls.test).sideBits;
     this.width = columnNames(nulls.test).length;
-    this.block = workspace.reserve(Float64Array, this.width * stride);
-    this.keys = workspace.reserve(BigUint64Array, stride);
-    this.cells = workspace.reserve(Uint32Array, stride);
-    workspace.keep.openTable(expectedClasses, this.sideBits, countsSides);
+    this.encoder = new RowEncoder(workspace, nulls.test, this.width, stride);
+    this.cells = this.encoder.sides;
+    const isLarge = expectedClasses === undefined || expectedClasses >= LEAST_FOR_DIRECTORY;
+    workspace.keep.openTable(expectedClasses ?? 0, this.sideBits, countsSides, isLarge);
   }
 
   get idCount(): number {
     return this.workspace.keep.tableSize();
+  }
+
+  /** The ids that have rows, the missing ones aside. */
+  get classes(): number {
+    return this.workspace.call.countClasses();
   }
 
   private get countBits(): number {
@@ -66,30 +72,34 @@ export class ClassTable {
 
   /** Checks the block of rows from `start` on and finds their cells. Returns its length. */
   locate(rows: Rows, start: number, mayAdd: boolean): number {
-    const { keep } = this.workspace;
-    const length = Math.min(this.stride, rows.length - start);
-    const block = this.block.view();
-    for (const [column, [name, values]] of rows.columns.entries()) {
-      const offset = column * this.stride;
-      if (typeof values === "number") block.fill(values, offset, offset + length);
-      else readRows(name, values, start, block.subarray(offset, offset + length));
-    }
-    const bad = keep.encodeRows(this.block, this.stride, length, mayAdd, this.keys, this.cells);
-    if (bad >= 0) throw faultError(this.nulls.test, rows, start + bad, keep.lastFault(), keep.lastFaultColumn());
-    keep.findCells(this.keys, length, mayAdd, this.cells);
+    const length = this.encoder.encode(rows, start, mayAdd);
+    this.workspace.keep.findCells(this.encoder.keys, length, mayAdd, this.cells);
+    return length;
+  }
+
+  /** Checks and counts the block of rows from `start` on, and writes their cells if asked. Returns its length. */
+  add(rows: Rows, start: number, rowCells?: Uint32Array): number {
+    const length = this.locate(rows, start, true);
+    this.workspace.keep.countCells(this.cells, length);
+    rowCells?.set(this.cells.view(length), start);
     return length;
   }
 
   /** Counts the located rows `times` times, each multiplied by its weight if there are weights. */
   count(length: number, times: number, weights: Float64Array | null = null): void {
-    this.workspace.call.countCells(this.cells, length, weights, times);
+    this.workspace.call.weighCells(this.cells, length, weights, times);
   }
 
   /** A window on the rows of every id and, if they are counted, side. It lasts until the next kernel call. */
   cellCounts(): Float64Array {
-    return this.workspace
-      .region(Float64Array, this.workspace.keep.tableCounts(), this.idCount << this.countBits)
-      .view();
+    const { workspace, idCount } = this;
+    return workspace.region(Float64Array, workspace.keep.tableCounts(), idCount << this.countBits).view();
+  }
+
+  /** `cellCounts`, for those who need the sides. */
+  sideCounts(): Float64Array {
+    if (this.countBits < this.sideBits) throw new Error("This table does not count sides.");
+    return this.cellCounts();
   }
 
   /** A row of each cell, as columns. */
@@ -100,30 +110,33 @@ export class ClassTable {
     return Array.from({ length: this.width }, (_, column) => block.subarray(column * length, (column + 1) * length));
   }
 
-  contents(): Contents {
-    const { workspace, idCount } = this;
-    const { keep } = workspace;
-    return {
-      keys: workspace.region(BigUint64Array, keep.tableKeys(), idCount).view().slice(),
-      records: workspace
-        .region(Float64Array, keep.wideRecords(), keep.wideCount() * (LAW_WIDTH + 1))
-        .view()
-        .slice(),
-      counts: this.cellCounts().slice(),
-    };
+  /** Also gives the ids that the contents list. */
+  contents(): [Contents, Uint32Array] {
+    const { workspace } = this;
+    const listed = this.classes + 1;
+    const ids = new Uint32Array(listed);
+    const keys = new BigUint64Array(listed);
+    const counts = new Float64Array(listed << this.countBits);
+    workspace.call.listContents(output(ids), output(keys), output(counts));
+    const wide = workspace.region(
+      Float64Array,
+      workspace.keep.wideRecords(),
+      workspace.keep.wideCount() * (LAW_WIDTH + 1),
+    );
+    return [{ keys, records: wide.view().slice(), counts }, ids];
   }
 
-  /** Counts the rows of a like table too. Returns the cell here of each of its ids. */
+  /** Counts the rows of a like table too. Returns the cell here of each of its keys. */
   absorb({ keys, records, counts }: Contents): Uint32Array {
-    const { workspace, countBits } = this;
+    const { workspace, countBits, encoder } = this;
     const heldRecords = workspace.hold(records);
     const cells = new Uint32Array(keys.length);
     for (let start = 0; start < keys.length; start += this.stride) {
       const length = Math.min(this.stride, keys.length - start);
-      this.keys.view().set(keys.subarray(start, start + length));
+      encoder.keys.view().set(keys.subarray(start, start + length));
       this.cells.view().fill(0);
-      workspace.keep.adoptKeys(this.keys, length, heldRecords);
-      workspace.keep.findCells(this.keys, length, true, this.cells);
+      workspace.keep.adoptKeys(encoder.keys, length, heldRecords);
+      workspace.keep.findCells(encoder.keys, length, true, this.cells);
       workspace.call.addCounts(this.cells, length, counts.subarray(start << countBits, (start + length) << countBits));
       cells.set(this.cells.view(length), start);
     }
@@ -131,9 +144,8 @@ export class ClassTable {
   }
 
   list(): Listing {
-    const { workspace } = this;
+    const { workspace, classes } = this;
     return workspace.scoped(() => {
-      const classes = workspace.call.countClasses();
       const ids = workspace.reserve(Uint32Array, classes);
       const lawCount = workspace.call.sortClasses(ids, classes);
       const laws = new Float64Array(lawCount * LAW_WIDTH);

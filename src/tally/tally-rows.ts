@@ -1,3 +1,4 @@
+import { familyOf } from "../exact/families.js";
 import type { Nulls } from "../exact/nulls.js";
 import { core } from "../wasm/generated/core.js";
 import { updated } from "../wasm/workspace.js";
@@ -6,13 +7,14 @@ import { BLOCK_ROWS, ClassTable, type Listing } from "./class-table.js";
 import { concatenate } from "./concatenate.js";
 import type { Rows } from "./rows.js";
 import { type Classes, scoreListing } from "./scores.js";
+import { forEachBlock } from "./spread.js";
 
 /** When nearly every row is distinct, a full table is set aside and a new one begun, to stay within 4 GiB. */
 export const TABLE_IDS = 2 ** 23 - BLOCK_ROWS;
 
 /** Growing a table touches fresh memory, which costs more than starting too large. */
 export const expectedClasses = (rows: number): number =>
-  Math.min(Math.max(Math.min(rows + 1, 8000), rows >> 2), 2 ** 20 - 1);
+  Math.min(Math.max(Math.min(rows + 1, 8000), rows >> 2), 2 ** 21 - 1);
 
 export function tallyRows(nulls: Nulls, rows: Rows): Census {
   const rowCells = new Uint32Array(rows.length);
@@ -23,22 +25,25 @@ export function tallyRows(nulls: Nulls, rows: Rows): Census {
     core.run((workspace) => {
       const stride = Math.min(BLOCK_ROWS, rows.length);
       const table = new ClassTable(workspace, nulls, stride, expectedClasses(rows.length), false);
-      while (start < rows.length && table.idCount < TABLE_IDS) {
-        const length = table.locate(rows, start, true);
-        table.count(length, 1);
-        if (firstId > 0) workspace.call.addOffset(table.cells, length, firstId << table.sideBits);
-        rowCells.set(table.cells.view(length), start);
-        start += length;
-      }
+      while (start < rows.length && table.idCount < TABLE_IDS) start += table.add(rows, start, rowCells);
       return table.list();
     });
   return core.run(() => {
     do {
-      parts.push(scoreListing(nulls, fillTable()));
-      firstId += parts[parts.length - 1].idCount;
+      const first = start;
+      const part = scoreListing(nulls, fillTable());
+      if (firstId > 0) renumber(rowCells.subarray(first, start), firstId << familyOf(nulls.test).sideBits);
+      parts.push(part);
+      firstId += part.idCount;
     } while (start < rows.length);
     return new Census(nulls, parts.length === 1 ? parts[0] : joinParts(parts), { rowCells });
   });
+}
+
+function renumber(cells: Uint32Array, offset: number): void {
+  forEachBlock(cells.length, (start, length) =>
+    core.run(({ call }) => call.addOffset(updated(cells.subarray(start, start + length)), length, offset)),
+  );
 }
 
 /** A law may then be listed more than once, which changes no sum. */

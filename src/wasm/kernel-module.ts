@@ -1,7 +1,7 @@
 import { Workspace } from "./workspace.js";
 
 /** WebAssembly memory never shrinks, so a shared workspace that has grown past this is dropped after its job. */
-const RETAINED_BYTES = 96 * 2 ** 20;
+const RETAINED_BYTES = 128 * 2 ** 20;
 
 function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
   const binary = atob(text);

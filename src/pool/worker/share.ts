@@ -33,6 +33,7 @@ export class Share {
   private readonly loan = core.borrow();
   private readonly table: ClassTable;
   private readonly chunks = new Map<number, Uint32Array>();
+  private listedIds: Uint32Array = new Uint32Array(0);
   private cellsOfOthers: Uint32Array[] = [];
   private listing: Listing | undefined;
   private tables: Tables<Region<Float64Array>> | undefined;
@@ -53,17 +54,15 @@ export class Share {
 
   tally(start: number, rows: Rows): void {
     const cells = new Uint32Array(rows.length);
-    forEachBlock(rows.length, (from, length) => {
-      this.table.locate(rows, from, true);
-      this.table.count(length, 1);
-      cells.set(this.table.cells.view(length), from);
-    });
+    forEachBlock(rows.length, (from) => this.table.add(rows, from, cells));
     this.chunks.set(start, cells);
     this.checkSize();
   }
 
   contents(): Contents {
-    return this.table.contents();
+    const [contents, ids] = this.table.contents();
+    this.listedIds = ids;
+    return contents;
   }
 
   merge(others: Contents[], slices: number): Slice[] {
@@ -77,7 +76,7 @@ export class Share {
     const { nulls, settings, table } = this;
     const { workspace } = this.loan;
     const classes = joinSlices(nulls, this.listing as Listing, scored);
-    const census = new Census(nulls, classes, { cellCounts: () => table.cellCounts().slice() });
+    const census = new Census(nulls, classes, { cellCounts: () => table.sideCounts().slice() });
     const verdict = PROCEDURES[settings.method].decide(census, settings);
     const summary = { ...summarize(census, settings, verdict), ...requestedCriticalValues(verdict, settings) };
     const { shift } = verdict.layout;
@@ -99,7 +98,13 @@ export class Share {
 
   takeTables({ p, levels, shift }: Tables): void {
     const { workspace } = this.loan;
-    this.tables = { p: workspace.hold(p), levels: workspace.hold(levels), shift };
+    const { listedIds, table } = this;
+    const bySlot = (picked: Float64Array, bits: number): Region<Float64Array> => {
+      const values = workspace.reserve(Float64Array, table.idCount << bits);
+      workspace.call.placeValues(picked, bits, listedIds, listedIds.length, values);
+      return values;
+    };
+    this.tables = { p: bySlot(p, 0), levels: bySlot(levels, table.sideBits - shift), shift };
   }
 
   write(start: number, buffer: Float64Array): void {

@@ -63,13 +63,13 @@ export function cellsByLabel(census: Census, given: Labels): Cells & Grouping {
     const keys = workspace.reserve(BigUint64Array, BLOCK_ROWS);
     const cells = workspace.reserve(Uint32Array, BLOCK_ROWS);
     call.invertIndex(classes.ids, classes.ids.length, classOfId, classes.idCount);
-    keep.openTable(classes.idCount, 0, false);
+    keep.openTable(classes.ids.length, 0, false, false);
     forEachBlock(rows, (start, length) => {
       const end = start + length;
       call.labelKeys(classOfId, rowCells.subarray(start, end), sideBits, codes.subarray(start, end), length, keys);
       cells.view().fill(0);
       keep.findCells(keys, length, true, cells);
-      call.countCells(cells, length, null, 1);
+      call.weighCells(cells, length, null, 1);
       rowCells.set(cells.view(length), start);
     });
     const slotCount = call.tableSize();

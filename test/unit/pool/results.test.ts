@@ -99,3 +99,9 @@ test("a tally whose p-values the pool computed gives the same model", async () =
   await pool.prepare(prepared, {});
   expect(bytesOf(api.fit(prepared).toBytes())).toBe(bytesOf(api.fit(plain).toBytes()));
 });
+
+test("a job large enough to use the directory of shallow laws has the bits of the synchronous call", async () => {
+  const many = simulate("shallow", { rows: 530_000 }).columns;
+  const tests = api.fisherTest(many);
+  for (const method of ["chen-doerge", "weighted"]) await expectSameBits("fisher", many, tests, {}, { method });
+});

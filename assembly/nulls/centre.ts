@@ -110,16 +110,39 @@ export function centreP(x: f64): f64 {
   return p >= SMALLEST_COMPLEMENT ? p : NaN;
 }
 
+/** The most listed steps that can be taken on both sides without reaching this mass. */
+function levelSteps(mass: f64): i32 {
+  let low = 0;
+  for (let high = Weights.centreReach; high - low > 1; ) {
+    const middle = (low + high) >> 1;
+    const isBelow = 1.0 + (runningSum(LEFT, middle) + runningSum(RIGHT, middle)) < mass;
+    low = select<i32>(middle, low, isBelow);
+    high = select<i32>(high, middle, isBelow);
+  }
+  return low;
+}
+
 /** The largest p-value that is at most `t`, or NaN if it is too small to be had this way. */
 export function centreCdf(t: f64): f64 {
   if (tiedAbove(t) >= 1.0) return 1.0;
   if (t <= SMALLEST_COMPLEMENT) return NaN;
-  reach(i32((1.0 - t) * 1.4 * Law.spread));
+  if (!reach(i32((1.0 - t) * 1.4 * Law.spread))) return NaN;
   const needed = (1.0 - tiedAbove(t)) / peak;
-  let lefts = 0;
-  let rights = 0;
+  let lefts = levelSteps(needed);
+  let rights = lefts;
   let mass = 1.0;
-  let leastTaken = 1.0;
+  // Skips ahead to a state that the loop below would pass through.
+  for (; lefts > 0; lefts--) {
+    while (rights > 0 && weight(RIGHT, rights) < weight(LEFT, lefts)) rights--;
+    while (rights < Weights.centreReach - 1 && weight(RIGHT, rights + 1) >= weight(LEFT, lefts)) rights++;
+    mass = 1.0 + (runningSum(LEFT, lefts) + runningSum(RIGHT, rights));
+    if (mass < needed && rights < Weights.centreReach - 1) break;
+  }
+  if (lefts === 0) {
+    rights = 0;
+    mass = 1.0;
+  }
+  let leastTaken = weight(LEFT, lefts);
   while (reach(max(lefts, rights) + 1)) {
     const leftWeight = weight(LEFT, lefts + 1);
     const rightWeight = weight(RIGHT, rights + 1);

@@ -4,7 +4,7 @@ import { Kind, Law } from "../laws/law";
 import { tiedAbove } from "../math/ties";
 import { Span } from "../memory/span";
 import { centreCdf, centreP, hasCentre } from "./centre";
-import { hasTaken, left, right, startWalk, stepWalk, Walk } from "./walk";
+import { hasTaken, left, right, skipBelow, startWalk, stepWalk, Walk } from "./walk";
 import { loadLaw, MOST_TABULATED, Weights } from "./weights";
 
 const SMALLEST_PLAIN: f64 = 1e-290;
@@ -76,9 +76,11 @@ function scoreOf(x: f64): f64 {
     const p = centreP(x);
     if (!isNaN(p)) return p;
   }
-  startWalk(isOnUntestedSide(x) ? LOG_LOWEST_PEAK : Law.logPmf(x));
+  const logFloor = isOnUntestedSide(x) ? LOG_LOWEST_PEAK : Law.logPmf(x);
+  startWalk(logFloor);
   // Only a one-sided walk can start with x outside its window, and then all the mass is on the tested side.
   if (hasTaken(x)) return 1.0;
+  skipBelow(logFloor);
   while (!hasTaken(x)) stepWalk();
   return Walk.p >= SMALLEST_PLAIN ? Walk.p : Math.log(Walk.scaledP) + Walk.logUnit;
 }

@@ -51,6 +51,28 @@ class Front {
     else this.anchor();
   }
 
+  /** `take` while the weight is below `bound`, with the same bits. The mode must not be below it. */
+  takeBelow(bound: f64): void {
+    while (this.weight < bound) {
+      const direction = this.direction;
+      let at = this.at;
+      let weight = this.weight;
+      let recent = this.recent;
+      let steps = 0;
+      for (const most = this.untilAnchor - 1; weight < bound && steps < most; steps++) {
+        recent += weight;
+        weight *= Law.ratio(at, direction);
+        at += direction;
+      }
+      this.at = at;
+      this.weight = weight;
+      this.recent = recent;
+      this.untilAnchor -= steps;
+      Walk.remaining -= f64(steps);
+      if (weight < bound) this.take();
+    }
+  }
+
   anchor(): void {
     this.banked += this.recent;
     this.recent = 0.0;
@@ -106,6 +128,14 @@ export function startWalk(logFloor: f64): void {
     left.start(first, 1.0, alternative !== Alternative.Greater);
     right.start(last, -1.0, alternative !== Alternative.Less);
   }
+}
+
+/** Takes at once the outcomes that are clearly less likely than this, if the test orders outcomes by that. */
+export function skipBelow(logPmf: f64): void {
+  if (Family.alternative !== Alternative.TwoSided || Walk.isOutward || Weights.areTabulated) return;
+  const bound = (0.999 * Math.exp(logPmf - Walk.logUnit)) / Walk.tolerance;
+  left.takeBelow(bound);
+  right.takeBelow(bound);
 }
 
 export function hasTaken(x: f64): bool {

@@ -1,15 +1,17 @@
 // Adjusted values without a global sort or an index a row: deal the p-values into buckets that fit in cache, replace
 // each by its level there, then deal again in the same order to pick the levels up.
 import { mark, release } from "../memory/arena";
+import { addresses, fetchDoubles, MOST_ADDRESSES, prefetch, touch } from "../memory/fetch";
 import { Span, span } from "../memory/span";
 import { sortByKey } from "../sort/radix";
 import { settleLevel } from "./levels";
-import { Bins, binOf, levelAt, Rule } from "./plain-bins";
+import { Bins, levelAt, listBins, Rule } from "./plain-bins";
 import { Findings } from "./plain-threshold";
 
-const BUCKET_ROWS: u32 = 12000;
+const BUCKET_ROWS: u32 = 8000;
 
-let bucketOfBin = changetype<Span<u32>>(0);
+/** For each bin, the address of its bucket's cursor. A cursor is the address of the next place in `dealt`. */
+let cursorOfBin = changetype<Span<u32>>(0);
 let starts = changetype<Span<u32>>(0);
 let cursors = changetype<Span<u32>>(0);
 let dealt = changetype<Span<f64>>(0);
@@ -17,7 +19,8 @@ let dealt = changetype<Span<f64>>(0);
 let buckets = 0;
 
 export function openBuckets(): void {
-  bucketOfBin = span<u32>(Bins.count + 1);
+  cursorOfBin = span<u32>(Bins.count + 1);
+  cursors = span<u32>(Bins.count + 2);
   starts = span<u32>(Bins.count + 2);
   buckets = 0;
   starts[0] = 0;
@@ -25,35 +28,43 @@ export function openBuckets(): void {
   for (let bin = 0; bin <= Bins.count; bin++) {
     const held = rows - starts[buckets];
     if (bin === Bins.count || (held > 0 && held + Bins.sizes[bin] > BUCKET_ROWS)) starts[++buckets] = rows;
-    bucketOfBin[bin] = buckets;
+    cursorOfBin[bin] = u32(cursors.address(buckets));
     rows += Bins.sizes[bin];
   }
-  cursors = span<u32>(buckets + 1);
-  cursors.copy(starts, buckets + 1);
   dealt = span<f64>(rows);
+  touch(dealt.address(0), dealt.address(rows));
+  rewind();
+}
+
+function rewind(): void {
+  for (let bucket = 0; bucket <= buckets; bucket++) cursors[bucket] = u32(dealt.address(starts[bucket]));
 }
 
 /** Puts each p-value in its bucket or, with `pickUp`, replaces it by what is now in its place there. */
 export function deal(p: Span<f64>, length: i32, pickUp: bool): void {
-  const shift = i32(Bins.shift) - 32;
-  const first = Bins.first;
-  const count = Bins.count;
-  const bucketOf = bucketOfBin;
-  const next = cursors;
-  const places = dealt;
-  for (let i = 0; i < length; i++) {
-    const bucket = bucketOf[binOf(p, i, shift, first, count)];
-    const place = next[bucket];
-    next[bucket] = place + 1;
-    if (pickUp) p[i] = places[place];
-    else places[place] = Math.abs(p[i]);
+  for (let start = 0; start < length; start += MOST_ADDRESSES) {
+    const listed = min(MOST_ADDRESSES, length - start);
+    const values = p.from(start);
+    listBins(cursorOfBin, values, listed);
+    for (let i = 0; i < listed; i++) {
+      const cursor = load<u32>(addresses[i]);
+      const place = load<u32>(cursor);
+      store<u32>(cursor, place + 8);
+      addresses[i] = place;
+    }
+    if (pickUp) {
+      fetchDoubles(listed, values);
+    } else {
+      prefetch(listed);
+      for (let i = 0; i < listed; i++) store<f64>(addresses[i], Math.abs(values[i]));
+    }
   }
 }
 
 export function adjustBuckets(): void {
   Findings.reset();
-  let running: f64 = Infinity;
-  let level: f64 = Infinity;
+  // Levels are not negative, so their bits have their order, and the least is taken without a branch.
+  let running = reinterpret<u64>(Infinity);
   for (let bucket = buckets - 1; bucket >= 0; bucket--) {
     const before = i32(starts[bucket]);
     const size = i32(starts[bucket + 1]) - before;
@@ -66,14 +77,13 @@ export function adjustBuckets(): void {
     sortByKey(changetype<Span<u64>>(sorted), order, size);
     for (let i = size - 1; i >= 0; i--) {
       const own = inline.always(levelAt(sorted[i], f64(before + i + 1)));
-      if (own < running) {
-        running = own;
-        level = settleLevel(own, Rule.alpha);
-        Findings.note(sorted[i], before + i + 1, level);
-      }
+      running = min(running, reinterpret<u64>(own));
+      const level = inline.always(settleLevel(reinterpret<f64>(running), Rule.alpha));
+      if (level <= Rule.alpha && Findings.discoveries === 0) Findings.note(sorted[i], before + i + 1, level);
       values[order[i]] = level;
     }
     release(position);
   }
-  cursors.copy(starts, buckets + 1);
+  Findings.leastLevel = settleLevel(reinterpret<f64>(running), Rule.alpha);
+  rewind();
 }

@@ -34,6 +34,9 @@ export function readFindings(findings: Span<f64>): void {
 let isDoubtful = changetype<Span<u8>>(0);
 let collected = changetype<Span<f64>>(0);
 let collectedCount = 0;
+/** All doubtful values are at least the first and below the second. */
+let doubtFrom = 0.0;
+let doubtTo = 0.0;
 
 /** Marks the bins that may hold the last rejected value or, if there is none, the least level. */
 export function openDoubtfulBins(): void {
@@ -48,10 +51,14 @@ export function openDoubtfulBins(): void {
   }
   isDoubtful = zeros<u8>(Bins.count + 1);
   let rows = 0;
+  doubtFrom = Infinity;
   for (let bin = 0, rank = 0.0; bin < Bins.count; bin++) {
     rank += f64(Bins.sizes[bin]);
     if (bin < lastSure || levelAt(lowerEdge(bin), rank) > tiedAbove(max(Rule.alpha, leastBound))) continue;
+    if (Bins.sizes[bin] === 0) continue;
     isDoubtful[bin] = 1;
+    doubtFrom = min(doubtFrom, lowerEdge(bin));
+    doubtTo = lowerEdge(bin + 1);
     rows += Bins.sizes[bin];
   }
   collected = span<f64>(rows);
@@ -59,12 +66,21 @@ export function openDoubtfulBins(): void {
 }
 
 export function collectDoubtful(p: Span<f64>, length: i32): void {
-  const shift = i32(Bins.shift) - 32;
-  const first = Bins.first;
-  const count = Bins.count;
-  const isWanted = isDoubtful;
-  for (let i = 0; i < length; i++) {
-    if (isWanted[binOf(p, i, shift, first, count)]) collected[collectedCount++] = Math.abs(p[i]);
+  const from = doubtFrom;
+  const to = doubtTo;
+  for (let i = 0; i < length; ) {
+    if (ASC_FEATURE_SIMD) {
+      for (; i + 4 <= length; i += 4) {
+        const first = v128.load(p.address(i));
+        const second = v128.load(p.address(i), 16);
+        const inFirst = v128.and(f64x2.ge(first, f64x2.splat(from)), f64x2.lt(first, f64x2.splat(to)));
+        const inSecond = v128.and(f64x2.ge(second, f64x2.splat(from)), f64x2.lt(second, f64x2.splat(to)));
+        if (v128.any_true(v128.or(inFirst, inSecond))) break;
+      }
+    }
+    for (const end = min(length, i + 4); i < end; i++) {
+      if (isDoubtful[inline.always(binOf(p, i))]) collected[collectedCount++] = Math.abs(p[i]);
+    }
   }
 }
 

@@ -50,8 +50,12 @@ function sortRange(keys: Span<u64>, items: Span<u32>, length: i32, spareKeys: Sp
     spareKeys[target] = key;
     spareItems[target] = items[i];
   }
-  keys.copy(spareKeys, length);
-  items.copy(spareItems, length);
+  if (length > CACHED) {
+    keys.copy(spareKeys, length);
+    items.copy(spareItems, length);
+  } else {
+    bubble(spareKeys, spareItems, length, keys, items);
+  }
 
   let unsorted = 0;
   if (fullest > SHORT) {
@@ -67,6 +71,25 @@ function sortRange(keys: Span<u64>, items: Span<u32>, length: i32, spareKeys: Sp
   }
   insertionSort(keys.from(unsorted), items.from(unsorted), length - unsorted);
   release(position);
+}
+
+/** Copies with one pass of bubble sort. That has no branch, and leaves insertion sort few to mispredict. */
+function bubble(keys: Span<u64>, items: Span<u32>, length: i32, keysThere: Span<u64>, itemsThere: Span<u32>): void {
+  let key = keys[0];
+  let item = items[0];
+  for (let i = 1; i < length; i++) {
+    const nextKey = keys[i];
+    const nextItem = items[i];
+    const swap = -u64(nextKey < key);
+    const keyChange = (key ^ nextKey) & swap;
+    const itemChange = (item ^ nextItem) & u32(swap);
+    keysThere[i - 1] = key ^ keyChange;
+    itemsThere[i - 1] = item ^ itemChange;
+    key = nextKey ^ keyChange;
+    item = nextItem ^ itemChange;
+  }
+  keysThere[length - 1] = key;
+  itemsThere[length - 1] = item;
 }
 
 function insertionSort(keys: Span<u64>, items: Span<u32>, length: i32): void {

@@ -1,5 +1,4 @@
 import { Span } from "../memory/span";
-import { Cursor } from "../nulls/cursor";
 import { loadLaw } from "../nulls/weights";
 import { Sweep, startSweep, stepSweep, termOf, useGrid } from "./grid";
 
@@ -20,7 +19,7 @@ export function sumTerms(
     loadLaw(laws, law);
     startSweep();
     for (let previous = 0.0; previous < Infinity && stepSweep(); ) {
-      const term = termOf(Cursor.cdf, isOdds, references, law);
+      const term = termOf(Sweep.cdf, isOdds, references, law);
       sums[Sweep.at] += lawRows[law] * (term - previous);
       previous = term;
     }

@@ -3,11 +3,23 @@
 // That makes each change O(1), where a tree would need O(log n).
 import { productError, sumError } from "../math/exact-product";
 import { tiedAbove } from "../math/ties";
+import { allocate } from "../memory/arena";
+import { addresses, prefetch } from "../memory/fetch";
 import { Span, span, zeros } from "../memory/span";
 import { Cursor } from "../nulls/cursor";
 import { loadLaw } from "../nulls/weights";
 import { sortByKey } from "../sort/radix";
 import { Sweep, startSweep, stepSweep, termOf, useGrid } from "./grid";
+
+const CHANGES_AHEAD: i32 = 128;
+
+/** A law's rows go from one value to a later one. */
+@unmanaged
+class Change {
+  from: i32;
+  to: i32;
+  rows: f64;
+}
 
 /** The values that terms take, ascending, and for each the rows that have it now and are among the largest. */
 let terms = changetype<Span<f64>>(0);
@@ -27,7 +39,6 @@ function hold(place: i32, rows: f64): void {
   top += part;
 }
 
-/** A law's rows go from one value to a later one. */
 function move(from: i32, to: i32, rows: f64): void {
   if (from >= 0) {
     dropped -= rows - held[from];
@@ -69,9 +80,7 @@ export function topTerms(
   useGrid(grid, size);
   terms = span<f64>(capacity);
   const lawOf = span<i32>(capacity);
-  // The changes at each grid point, as lists linked through `earlier`.
-  const latest = zeros<i32>(size);
-  const earlier = span<i32>(capacity);
+  const pointOf = span<u32>(capacity);
   let firstInfinite = size;
   termCount = 0;
   for (let law = 0; law < lawCount; law++) {
@@ -79,8 +88,9 @@ export function topTerms(
     startSweep();
     Cursor.advanceTo(grid[0]);
     Sweep.at = 0;
+    Sweep.cdf = Cursor.cdf;
     do {
-      const term = termOf(Cursor.cdf, isOdds, references, law);
+      const term = termOf(Sweep.cdf, isOdds, references, law);
       if (term === Infinity) {
         firstInfinite = min(firstInfinite, Sweep.at);
         break;
@@ -88,11 +98,11 @@ export function topTerms(
       if (termCount === capacity) return 0;
       terms[termCount] = term;
       lawOf[termCount] = law;
-      earlier[termCount] = latest[Sweep.at];
-      latest[Sweep.at] = ++termCount;
+      pointOf[termCount++] = Sweep.at;
     } while (stepSweep());
   }
-  const placeOf = sortTerms();
+  const ends = zeros<i32>(size);
+  const changes = listChanges(sortTerms(), pointOf, lawOf, lawRows, size, ends);
   held = zeros<f64>(termCount);
   boundary = 0;
   dropped = 0.0;
@@ -100,15 +110,61 @@ export function topTerms(
   topError = 0.0;
 
   let k = offset;
-  for (let at = 0; at < firstInfinite; at++) {
-    for (let change = latest[at] - 1; change >= 0; change = earlier[change] - 1) {
-      move(at === 0 ? -1 : placeOf[change - 1], placeOf[change], lawRows[lawOf[change]]);
+  for (let at = 0, next = 0; at < firstInfinite; at++) {
+    for (; next < ends[at]; next++) {
+      if ((next & (CHANGES_AHEAD - 1)) === 0) prefetchChanges(changes, next, min(CHANGES_AHEAD, termCount - next));
+      const change = changeAt(changes, next);
+      move(at === 0 ? -1 : change.from, change.to, change.rows);
     }
     if (slope > 0.0) while (k <= rows && topFrom(k) > tiedAbove(slope * k)) k += 1.0;
     ranks[at] = slope > 0.0 ? k : topFrom(ranks[at] + offset);
   }
   for (let at = firstInfinite; at < size; at++) ranks[at] = Infinity;
   return 1;
+}
+
+function changeAt(changes: usize, position: i32): Change {
+  return changetype<Change>(changes + usize(position) * offsetof<Change>());
+}
+
+/** The changes in the order of their grid points. `ends` gets the end of each point's. */
+function listChanges(
+  placeOf: Span<i32>,
+  pointOf: Span<u32>,
+  lawOf: Span<i32>,
+  lawRows: Span<f64>,
+  size: i32,
+  ends: Span<i32>,
+): usize {
+  const changes = allocate(u64(termCount) * offsetof<Change>());
+  for (let term = 0; term < termCount; term++) ends[pointOf[term]] += 1;
+  for (let at = 0, start = 0; at < size; at++) {
+    start += ends[at];
+    ends[at] = start - ends[at];
+  }
+  for (let term = termCount - 1; term >= 0; term--) {
+    const position = ends[pointOf[term]];
+    ends[pointOf[term]] = position + 1;
+    pointOf[term] = position;
+  }
+  for (let term = 0; term < termCount; term++) {
+    const change = changeAt(changes, pointOf[term]);
+    change.from = placeOf[max(0, term - 1)];
+    change.to = placeOf[term];
+    change.rows = lawRows[lawOf[term]];
+  }
+  return changes;
+}
+
+function prefetchChanges(changes: usize, first: i32, count: i32): void {
+  for (let i = 0; i < count; i++) {
+    const change = changeAt(changes, first + i);
+    addresses[4 * i] = u32(held.address(change.from));
+    addresses[4 * i + 1] = u32(held.address(change.to));
+    addresses[4 * i + 2] = u32(terms.address(change.from));
+    addresses[4 * i + 3] = u32(terms.address(change.to));
+  }
+  prefetch(4 * count);
 }
 
 /** Sorts `terms`, and tells where each went. */

@@ -1,4 +1,5 @@
 export { mark, release, reserve } from "../memory/arena";
+export { findEndings, printEndings } from "../text/endings";
 export { encodeLabels } from "../text/labels";
 export { parseColumn } from "../text/parse-column";
 export { printPValue } from "../text/print-number";

@@ -1,5 +1,5 @@
 import { Span } from "../memory/span";
-import { NA, POINT } from "./ascii";
+import { NA, POINT, ZERO } from "./ascii";
 import { parseDecimal, parseDigits } from "./parse-number";
 import { preparePowers } from "./powers-of-ten";
 
@@ -7,6 +7,35 @@ function isPlainMissing(text: Span<u8>, start: i32, length: i32): bool {
   return (
     length === 0 || (length === 1 && text[start] === POINT) || (length === 2 && load<u16>(text.address(start)) === NA)
   );
+}
+
+/** The four cells from `bounds` on, `stride` bytes apart, if each is 1 to 4 digits. Otherwise a lane is negative. */
+function fourShortNumbers(text: Span<u8>, bounds: usize, stride: usize): v128 {
+  const first = v128.load64_lane(bounds + stride, v128.load64_zero(bounds), 1);
+  const second = v128.load64_lane(bounds + 3 * stride, v128.load64_zero(bounds + 2 * stride), 1);
+  const ends = i32x4.shuffle(first, second, 1, 3, 5, 7);
+  const lengths = i32x4.sub(ends, i32x4.shuffle(first, second, 0, 2, 4, 6));
+  const words = i32x4.add(ends, i32x4.splat(i32(text.address(-4))));
+  let bytes = v128.load32_lane(i32x4.extract_lane(words, 1), v128.load32_zero(i32x4.extract_lane(words, 0)), 1);
+  bytes = v128.load32_lane(i32x4.extract_lane(words, 3), v128.load32_lane(i32x4.extract_lane(words, 2), bytes, 2), 3);
+  const isInCell = i8x16.gt_s(i32x4.mul(lengths, i32x4.splat(0x01010101)), i32x4.splat(0x00010203));
+  const digits = v128.and(i8x16.sub(bytes, i8x16.splat(ZERO)), isInCell);
+  const isLong = i32x4.gt_u(i32x4.sub(lengths, i32x4.splat(1)), i32x4.splat(3));
+  const isOdd = i32x4.ne(i8x16.sub_sat_u(digits, i8x16.splat(9)), i32x4.splat(0));
+  const pairs = i16x8.shr_u(i16x8.mul(digits, i16x8.splat(10 * 256 + 1)), 8);
+  return v128.or(i32x4.dot_i16x8_s(pairs, i32x4.splat((1 << 16) | 100)), v128.or(isLong, isOdd));
+}
+
+/** Reads rows four at a time from `from` on, as long as they are small whole numbers. Returns where it stopped. */
+function parseShortNumbers(text: Span<u8>, cells: Span<i32>, width: i32, from: i32, rows: i32, values: Span<f64>): i32 {
+  let row = from;
+  for (; row + 4 <= rows; row += 4) {
+    const four = inline.always(fourShortNumbers(text, cells.address(2 * width * row), usize(8 * width)));
+    if (i32x4.bitmask(four) !== 0) break;
+    v128.store(values.address(row), f64x2.convert_low_i32x4_s(four));
+    v128.store(values.address(row), f64x2.convert_low_i32x4_s(i32x4.shuffle(four, four, 2, 3, 2, 3)), 16);
+  }
+  return row;
 }
 
 /**
@@ -29,7 +58,13 @@ export function parseColumn(
 ): i32 {
   preparePowers();
   let leftCount = 0;
-  for (let row = 0, cell = 2 * column; row < rows; row++, cell += 2 * width) {
+  const takesShortNumbers = least <= 0.0 && greatest >= 9999.0;
+  for (let row = 0; row < rows; row++) {
+    if (ASC_FEATURE_SIMD && takesShortNumbers && (row & 3) === 0) {
+      row = parseShortNumbers(text, cells.from(2 * column), width, row, rows, values);
+      if (row === rows) break;
+    }
+    const cell = 2 * (row * width + column);
     const start = cells[cell];
     const length = cells[cell + 1] - start;
     const short = u32(length - 1) < 8 ? inline.always(parseDigits(text.address(start), length)) : -1;

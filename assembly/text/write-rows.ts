@@ -1,11 +1,55 @@
 // In both kernels `values` holds its columns one after the other, and the result is the number of bytes written.
+import { addresses, prefetch } from "../memory/fetch";
 import { Span } from "../memory/span";
 import { LINE_FEED, TAB } from "./ascii";
 import { preparePowers } from "./powers-of-ten";
 import { printNumber, printProbability } from "./print-number";
 import { copyText, writeCell } from "./write-cell";
 
-/** Writes scanned rows with `added` numbers after each. `logs` is laid out as `values`, and read where `hasLogs` says. */
+/** Endings are brought into cache for this many rows at a time. */
+const ROWS_AHEAD: i32 = 256;
+
+/** Prints the first value of each column. `logs` is laid out as `values`, and read where `hasLogs` says. */
+export function printColumns(
+  start: usize,
+  separator: u8,
+  columns: i32,
+  rows: i32,
+  values: Span<f64>,
+  logs: Span<f64>,
+  hasLogs: Span<u8>,
+): usize {
+  let at = start;
+  for (let column = 0, index = 0; column < columns; column++, index += rows) {
+    const value = values[index];
+    store<u8>(at++, separator);
+    const needsLog = hasLogs[column] && value < f64.MIN_NORMAL_VALUE;
+    at = needsLog ? printProbability(at, value, logs[index]) : printNumber(at, value);
+  }
+  return at;
+}
+
+function prefetchEndings(endings: Span<u32>, rows: i32): void {
+  addresses.copy(endings, rows);
+  prefetch(rows);
+  for (let row = 0; row < rows; row++) addresses[row] += load<u8>(addresses[row]);
+  prefetch(rows);
+}
+
+/** Copies 64 bytes however short the ending is, which spares a branch that cannot be predicted. */
+function copyEnding(at: usize, ending: usize): usize {
+  const length = i32(load<u8>(ending));
+  if (ASC_FEATURE_SIMD && length < 64) {
+    v128.store(at, v128.load(ending, 1));
+    v128.store(at, v128.load(ending, 17), 16);
+    v128.store(at, v128.load(ending, 33), 32);
+    v128.store(at + 47, v128.load(ending, 48));
+    return at + usize(length);
+  }
+  return copyText(at, ending + 1, length);
+}
+
+/** Writes scanned rows, each with `added` numbers and, if there are endings, the one at its address. */
 export function writeRows(
   text: Span<u8>,
   cells: Span<i32>,
@@ -18,12 +62,15 @@ export function writeRows(
   values: Span<f64>,
   logs: Span<f64>,
   hasLogs: Span<u8>,
+  endings: Span<u32>,
   out: Span<u8>,
 ): i32 {
   preparePowers();
   const copiesRows = delimiter === TAB && separator === TAB;
+  const hasEndings = changetype<usize>(endings) !== 0;
   let at = out.address(0);
   for (let row = 0; row < rows; row++) {
+    if (hasEndings && (row & (ROWS_AHEAD - 1)) === 0) prefetchEndings(endings.from(row), min(ROWS_AHEAD, rows - row));
     const own = cells.from(2 * row * width);
     if (copiesRows && isPlain[row]) {
       at = inline.always(copyText(at, text.address(own[0]), own[2 * width - 1] - own[0]));
@@ -33,14 +80,8 @@ export function writeRows(
         at = writeCell(at, text, own[cell], own[cell + 1], separator);
       }
     }
-    for (let column = 0, index = row; column < added; column++, index += rows) {
-      const value = values[index];
-      store<u8>(at++, separator);
-      at =
-        value < f64.MIN_NORMAL_VALUE && hasLogs[column]
-          ? printProbability(at, value, logs[index])
-          : printNumber(at, value);
-    }
+    at = inline.always(printColumns(at, separator, added, rows, values.from(row), logs.from(row), hasLogs));
+    if (hasEndings) at = inline.always(copyEnding(at, endings[row]));
     store<u8>(at++, LINE_FEED);
   }
   return i32(at - out.address(0));

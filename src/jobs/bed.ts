@@ -5,7 +5,8 @@ import type { AnnotatedBatch } from "./annotate.js";
  * The discoveries among a batch of methylation sites as BED6, which is 0-based. The name says how the second sample
  * differs from the first, and the score is the size of the difference in thousandths.
  */
-export function bedLines({ batch, rejected, effects }: AnnotatedBatch): string {
+export function bedLines({ batch, results, effects }: AnnotatedBatch): string {
+  const { rejected } = results();
   const differences = effects[effects.length - 1];
   const positions = batch.numbers(SITE_COLUMNS.position);
   let lines = "";

@@ -16,11 +16,14 @@ export interface Decision {
   summary: FdrSummary;
   /** Given on request, where the rows are held. */
   criticalValues?: Float64Array;
+  /** Absent where the rows are held. */
+  model?: Model;
   annotate(columns: TestColumns, batch: Pick<Batch, "firstRow" | "length">): RowResults;
 }
 
 export const modelDecision = (model: Model): Decision => ({
   summary: model.summary,
+  model,
   annotate: (columns) => model.annotate(columns, { reuse: true }),
 });
 

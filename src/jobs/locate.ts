@@ -14,3 +14,12 @@ export function locate(error: unknown, job: Job, batch: Batch | undefined, first
     error,
   );
 }
+
+/** Runs `work` on the rows of a batch, so that an error names its place in the file. */
+export function located<T>(job: Job, batch: Batch, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw locate(error, job, batch);
+  }
+}

@@ -1,8 +1,10 @@
-import { createTally, type Tally, type Tests } from "../index.js";
+import type { Tests } from "../index.js";
 import type { ColumnChoice } from "../io/index.js";
+import { checkSetup } from "../streaming/setup.js";
+import { Tally } from "../streaming/tally.js";
 import { holdRows } from "./hold.js";
 import { type Control, type Job, walk } from "./job.js";
-import { locate } from "./locate.js";
+import { located } from "./locate.js";
 import { settingsToLabels } from "./settings.js";
 
 /** All that a procedure needs to know of a job's rows. Keep it to try other procedures without reading again. */
@@ -20,18 +22,20 @@ export interface StudyOptions {
   hold?: boolean;
   /** The column of group labels for the weighted procedure. It implies `hold`. */
   groupBy?: ColumnChoice;
+  /** A promise that the weighted procedure will not be run, which makes the pass quicker. */
+  isUnweighted?: boolean;
 }
 
 /** One pass over the job's rows. The tally's labels hold the job's settings. */
-export async function tallyJob(job: Job, control: Control = {}): Promise<Tally> {
-  const tally = createTally(job.test, { ...job.testOptions, labels: settingsToLabels(job.settings) });
+export async function tallyJob(job: Job, control: Control = {}, countsSides = true): Promise<Tally> {
+  const tally = new Tally(
+    checkSetup(job.test, job.testOptions, settingsToLabels(job.settings)),
+    undefined,
+    countsSides,
+  );
   for await (const batch of walk(job.table, "Counting", control)) {
     const { columns } = job.read(batch);
-    try {
-      tally.add(columns);
-    } catch (error) {
-      throw locate(error, job, batch);
-    }
+    located(job, batch, () => tally.add(columns));
   }
   return tally;
 }
@@ -40,6 +44,6 @@ export async function tallyJob(job: Job, control: Control = {}): Promise<Tally> 
 export async function studyJob(job: Job, options: StudyOptions = {}, control: Control = {}): Promise<Study> {
   if (job.tests) return { job, rows: job.tests.length, input: job.tests };
   if (options.hold || options.groupBy !== undefined) return holdRows(job, options.groupBy, control);
-  const tally = await tallyJob(job, control);
+  const tally = await tallyJob(job, control, !options.isUnweighted);
   return { job, rows: tally.rows, input: tally };
 }

@@ -88,23 +88,37 @@ export class Model implements Setup {
   annotate(batch: Batch, options: AnnotateOptions = {}): Annotation {
     checkKeys(options, ["reuse"]);
     const rows = rowsOfBatch(this, batch);
-    const { workspace, scores, levels, cells, picked, decoded } = this.#opened();
-    const { call } = workspace;
-    const { layout } = this.#levels;
     const result = flag("reuse", options.reuse) ? this.#reusedResult(rows.length) : this.#newResult(rows.length);
     forEachBlock(rows.length, (start, length) => {
       this.#table.locate(rows, start, false);
-      cells.view().set(this.#table.cells.view(length));
-      const unseen = call.gatherKnown(levels, layout.slotCount, cells, layout.shift, length, picked);
+      const unseen = this.#lookUp(this.#table.cells.view(length), result, start);
       if (unseen >= 0) throw unseenRow(rows, start + unseen);
-      storeDecisions(workspace, picked, start, length, this.#alpha, result);
-      call.gather(scores, cells, this.#scores.layout.shift, length, picked);
-      for (const field of ["p", "logP"] as const) {
-        call.decodeScores(picked, length, field === "logP", decoded);
-        result[field].set(decoded.view(length), start);
-      }
     });
     return result;
+  }
+
+  /** @internal Rows in the same slot have the same results. */
+  get layout(): Layout {
+    return this.#levels.layout;
+  }
+
+  /** @internal Writes the cell of each row. It may be one that the model never saw. */
+  locate(batch: Batch, cells: Uint32Array): void {
+    const rows = rowsOfBatch(this, batch);
+    forEachBlock(rows.length, (start) =>
+      cells.set(this.#table.cells.view(this.#table.locate(rows, start, false)), start),
+    );
+  }
+
+  /** @internal The results of the missing rows' slot and of all that have rows. Each block overwrites the last. */
+  *slotResults(): Iterable<{ slots: Uint32Array; results: Annotation }> {
+    const { slots: all, shift } = this.layout;
+    const results = this.#newResult(BLOCK_ROWS);
+    for (let start = -BLOCK_ROWS; start < all.length; start += BLOCK_ROWS) {
+      const slots = start < 0 ? Uint32Array.of(0) : all.subarray(start, start + BLOCK_ROWS);
+      this.#lookUp(cellsOf(slots, shift), results, 0);
+      yield { slots, results };
+    }
   }
 
   toBytes(): Uint8Array {
@@ -124,7 +138,7 @@ export class Model implements Setup {
       mirrored: layout.shift === this.#table.sideBits,
     };
     return writeFile("model", header, values.length, (start, length) => {
-      const cells = layout.slots.slice(start, start + length).map((slot) => slot << layout.shift);
+      const cells = cellsOf(layout.slots.subarray(start, start + length), layout.shift);
       workspace.call.gather(scores, cells, this.#scores.layout.shift, length, picked);
       return [
         ...this.#table.rowsOf(cells).slice(0, storedWidth(this)),
@@ -132,6 +146,23 @@ export class Model implements Setup {
         values.subarray(start, start + length),
       ];
     });
+  }
+
+  /** Stores the cells' results from `start` on. Returns the first cell that the model never saw, or −1. */
+  #lookUp(given: Uint32Array, result: Annotation, start: number): number {
+    const { workspace, scores, levels, cells, picked, decoded } = this.#opened();
+    const { call } = workspace;
+    const { length } = given;
+    cells.view().set(given);
+    const unseen = call.gatherKnown(levels, this.layout.slotCount, cells, this.layout.shift, length, picked);
+    if (unseen >= 0) return unseen;
+    storeDecisions(workspace, picked, start, length, this.#alpha, result);
+    call.gather(scores, cells, this.#scores.layout.shift, length, picked);
+    for (const field of ["p", "logP"] as const) {
+      call.decodeScores(picked, length, field === "logP", decoded);
+      result[field].set(decoded.view(length), start);
+    }
+    return -1;
   }
 
   #newResult(rows: number): Annotation {
@@ -155,6 +186,8 @@ export class Model implements Setup {
     return this.#lookup;
   }
 }
+
+const cellsOf = (slots: Uint32Array, shift: number): Uint32Array => slots.map((slot) => slot << shift);
 
 function unseenRow({ columns }: Rows, row: number): DiscreteFdrError {
   const values = columns.flatMap(([name, given]) => (typeof given === "number" ? [] : [`${name} = ${given[row]}`]));

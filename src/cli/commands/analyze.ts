@@ -106,7 +106,8 @@ async function analyze(
   const job = await openJob(settings, sources, control);
   const wantsCriticalValues = outputs.criticalValues !== undefined;
   const hold = flags.inMemory || flags.localFdr || wantsCriticalValues;
-  const study = await studyJob(job, { hold, groupBy: flags.groupBy }, control);
+  const isUnweighted = options.method !== "weighted" && !flags.compare && !outputs.report;
+  const study = await studyJob(job, { hold, groupBy: flags.groupBy, isUnweighted }, control);
   const notes = job.notes();
   if (notes.emptyReason) throw new DiscreteFdrError("no-common-sites", [notes.emptyReason, ...notes.lines].join("\n"));
 

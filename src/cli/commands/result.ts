@@ -33,7 +33,7 @@ export async function writeResult(
   bar: ProgressBar,
 ): Promise<void> {
   const { table, bed, header, extra } = targets;
-  const writer = createResultWriter(job, { format: table.isCsv ? "csv" : "tsv", extra });
+  const writer = createResultWriter(job, decision, { format: table.isCsv ? "csv" : "tsv", extra });
   const sharesTerminal = table.isTerminal || bed?.isTerminal;
   if (sharesTerminal) bar.clear();
   if (header) await table.write(writer.header());

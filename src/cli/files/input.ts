@@ -1,3 +1,4 @@
+import { isAscii } from "node:buffer";
 import { pipeline } from "node:stream";
 import type { Source } from "../../io/index.js";
 import { fileError, usageError } from "../failure.js";
@@ -62,6 +63,7 @@ function sourceOf(stored: StoredBytes): Source {
     },
     open: () => streamOf(chunksOf(stored)),
     gunzip,
+    isAscii,
     slice: stored.size === undefined ? undefined : (start, end) => sliceOf(stored, start, end),
   };
 }

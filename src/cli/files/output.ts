@@ -6,6 +6,9 @@ import { fileError } from "../failure.js";
 import { type Destination, planDestinations } from "./destination.js";
 import { removeTemporary, temporaryPath } from "./temporary.js";
 
+/** Each write is a trip to another thread, so bytes are gathered up to this many. */
+const GATHERED_BYTES = 2 ** 21;
+
 /** One output of a command. It is opened by the first write, and compressed if its name ends in `.gz`. */
 export class Output {
   /** The reader of a pipe has left: further writes are dropped, so the writer may as well stop. */
@@ -13,7 +16,9 @@ export class Output {
   private stream: Writable | undefined;
   private target: Writable | undefined;
   private temporary: string | undefined;
-  private buffer = new Uint8Array(0);
+  /** One is filled while the other is written. */
+  private readonly buffers = [new Uint8Array(0), new Uint8Array(0)];
+  private filled = 0;
   private pending: Promise<void> = Promise.resolve();
   private wake: () => void = () => {};
   private failure: unknown;
@@ -31,17 +36,15 @@ export class Output {
 
   /** Resolves once the data is copied: the caller may reuse its buffer, and prepares more while this is written. */
   async write(data: Uint8Array | string): Promise<void> {
-    const stream = await this.ready();
     if (this.closed || data.length === 0) return;
-    const chunk = typeof data === "string" ? data : this.copy(data);
-    this.pending = new Promise((resolve) => {
-      this.wake = resolve;
-      stream.write(chunk, (error) => (error ? this.fail(error) : resolve()));
-    });
+    const isFirst = this.stream === undefined;
+    this.gather(typeof data === "string" ? Buffer.from(data) : data);
+    if (isFirst || typeof data === "string" || this.filled >= GATHERED_BYTES) await this.flush();
   }
 
   /** Ends the writing. A regular file still has its temporary name. */
   async finish(): Promise<void> {
+    await this.flush();
     const stream = await this.ready();
     if (this.closed || stream === process.stdout || stream === process.stderr) return;
     const last = this.isStandard ? stream : (this.target as Writable);
@@ -70,10 +73,27 @@ export class Output {
     return this.destination.kind === "stdout" || this.destination.kind === "stderr";
   }
 
-  private copy(bytes: Uint8Array): Uint8Array {
-    if (bytes.length > this.buffer.length) this.buffer = new Uint8Array(bytes.length + (bytes.length >>> 2));
-    this.buffer.set(bytes);
-    return this.buffer.subarray(0, bytes.length);
+  private gather(bytes: Uint8Array): void {
+    const { buffers, filled } = this;
+    if (filled + bytes.length > buffers[0].length) {
+      const larger = new Uint8Array(GATHERED_BYTES + 2 * bytes.length);
+      larger.set(buffers[0].subarray(0, filled));
+      buffers[0] = larger;
+    }
+    buffers[0].set(bytes, filled);
+    this.filled += bytes.length;
+  }
+
+  private async flush(): Promise<void> {
+    const stream = await this.ready();
+    const chunk = this.buffers[0].subarray(0, this.filled);
+    this.filled = 0;
+    if (this.closed || chunk.length === 0) return;
+    this.buffers.reverse();
+    this.pending = new Promise((resolve) => {
+      this.wake = resolve;
+      stream.write(chunk, (error) => (error ? this.fail(error) : resolve()));
+    });
   }
 
   private readonly fail = (error: unknown): void => {

@@ -34,7 +34,7 @@ export async function* transcode(name: string, chunks: Chunks, encoding: string)
   yield convert();
 }
 
-function isAscii(bytes: Uint8Array): boolean {
+function hasOnlyAscii(bytes: Uint8Array): boolean {
   const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const lastBlock = bytes.length - 8;
   let bits = 0;
@@ -71,7 +71,7 @@ function mendStrayBytes(bytes: Uint8Array): Uint8Array {
 }
 
 /** UTF-8 as it is, and each byte that is no part of it as Windows-1252. */
-export async function* mendUtf8(chunks: Chunks, onMend: () => void): Chunks {
+export async function* mendUtf8(chunks: Chunks, onMend: () => void, isAscii = hasOnlyAscii): Chunks {
   const strict = new TextDecoder("utf-8", { fatal: true });
   function mend(bytes: Uint8Array): Uint8Array {
     try {

@@ -10,6 +10,8 @@ export interface Source {
   slice?(start: number, end: number): Promise<ArrayBuffer>;
   /** A faster inflater than the portable one. It must read every member, and throw if the last is cut. */
   gunzip?(stored: Chunks): Chunks;
+  /** A faster check than the portable one that no byte is above 127. */
+  isAscii?(bytes: Uint8Array): boolean;
 }
 
 /** Pieces of a stream, each valid until the next is asked for. */

@@ -46,6 +46,6 @@ export function textChunks(
     const known = encoding ?? wideEncoding(start);
     if (known) return transcode(name, all, known);
     const message = `${name} is not UTF-8 and was read as Windows-1252. If names look wrong, give --encoding.`;
-    return mendUtf8(all, () => warn({ code: "assumed-encoding", message }));
+    return mendUtf8(all, () => warn({ code: "assumed-encoding", message }), source.isAscii);
   });
 }

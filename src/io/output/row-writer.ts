@@ -1,13 +1,16 @@
 import { DiscreteFdrError } from "../../errors.js";
 import { checkKeys, choice } from "../../input/options.js";
 import { text } from "../../wasm/generated/text.js";
+import type { Region } from "../../wasm/workspace.js";
 import { NUMBER_BYTES, quoted } from "../table/column-table.js";
 import { MARGIN } from "../table/scanner.js";
 import type { TextBatch } from "../table/text-batch.js";
 import { type Batch, DELIMITERS, type Table } from "../table/types.js";
+import { type AddedColumn, holdColumns } from "./added-columns.js";
 
-/** With `logs` (natural), a value below the range of doubles is printed from its logarithm. */
-export type AddedColumn = Float64Array | Uint8Array | { values: Float64Array; logs: Float64Array };
+export type Format = "tsv" | "csv";
+
+export const separatorOf = (format: Format): string => (format === "csv" ? "," : "\t");
 
 export interface RowWriter {
   header(): Uint8Array;
@@ -30,31 +33,21 @@ function headerLine(columns: string[], added: string[], separator: string): stri
   return `${cells.join(separator)}\n`;
 }
 
-function writeRows(batch: TextBatch, added: AddedColumn[], separator: string): Uint8Array {
+export function writeRows(
+  batch: TextBatch,
+  added: AddedColumn[],
+  separator: string,
+  endings?: { addresses: Region<Uint32Array>; width: number },
+): Uint8Array {
   const { scanner, input, layout, length: rows } = batch;
   const width = layout.columns.length;
-  const out = scanner.scratch("out", Uint8Array, 2 * batch.bytes + rows * (4 * width + NUMBER_BYTES * added.length));
-  const values = scanner.scratch("values", Float64Array, rows * added.length);
-  const logs = scanner.scratch("logs", Float64Array, rows * added.length);
-  for (const [j, column] of added.entries()) {
-    const arrays = "logs" in column ? [column.values, column.logs] : [column];
-    for (const [k, array] of arrays.entries()) {
-      if (array.length < rows)
-        throw new DiscreteFdrError("unequal-lengths", `Added column ${j} has ${array.length} rows of ${rows}.`);
-      (k === 0 ? values : logs).view().set(array.subarray(0, rows), j * rows);
-    }
-  }
-  const hasLogs = Uint8Array.from(added, (column) => Number("logs" in column));
-  const scanned = [
-    input,
-    scanner.cells,
-    scanner.isPlain,
-    DELIMITERS[layout.delimiter].charCodeAt(0),
-    width,
-    rows,
-  ] as const;
+  const numbers = added.length + (endings?.width ?? 0);
+  const out = scanner.scratch("out", Uint8Array, 2 * batch.bytes + rows * (4 * width + NUMBER_BYTES * numbers));
+  const delimiter = DELIMITERS[layout.delimiter].charCodeAt(0);
+  const scanned = [input, scanner.cells, scanner.isPlain, delimiter, width, rows] as const;
+  const held = holdColumns(scanner, added, rows);
   return out.view(
-    scanner.kernels.writeRows(...scanned, separator.charCodeAt(0), added.length, values, logs, hasLogs, out),
+    scanner.kernels.writeRows(...scanned, separator.charCodeAt(0), ...held, endings?.addresses ?? null, out),
   );
 }
 
@@ -69,10 +62,10 @@ function writeRows(batch: TextBatch, added: AddedColumn[], separator: string): U
 export function createRowWriter(
   table: Pick<Table, "columns">,
   added: string[],
-  options: { format?: "tsv" | "csv" } = {},
+  options: { format?: Format } = {},
 ): RowWriter {
   checkKeys(options, ["format"]);
-  const separator = choice("format", options.format, ["tsv", "csv"], "tsv") === "csv" ? "," : "\t";
+  const separator = separatorOf(choice("format", options.format, ["tsv", "csv"], "tsv"));
   return {
     header: () => new TextEncoder().encode(headerLine(table.columns, added, separator)),
     rows(batch, columns) {

@@ -4,12 +4,13 @@ import type { Numbers, Region } from "../../wasm/workspace.js";
 export const MAX_LINE_BYTES = 2 ** 20;
 export const MAX_COLUMNS = 2 ** 17;
 /** Small enough that a batch's text, numbers and output stay in the processor's cache. */
-export const BATCH_ROWS = 8192;
+export const BATCH_ROWS = 4096;
 
 /** Kernels look at the byte before a cell, and move whole words past the end of a text. */
 export const MARGIN = 64;
 
 const IDLE_SCANNERS = 4;
+const IDLE_BYTES = 2 ** 25;
 const idle: Scanner[] = [];
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
@@ -30,7 +31,7 @@ export class Scanner {
   }
 
   giveBack(): void {
-    if (idle.length < IDLE_SCANNERS) idle.push(this);
+    if (idle.length < IDLE_SCANNERS && this.workspace.bytes <= IDLE_BYTES) idle.push(this);
   }
 
   /** At least `length` elements of undefined content, in the same place for the same name until more are asked for. */

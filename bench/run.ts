@@ -32,7 +32,7 @@ const USUAL: Record<string, Section> = {
 const ON_REQUEST: Record<string, Section> = { streaming };
 const SECTIONS = { ...USUAL, ...ON_REQUEST };
 
-const USAGE = `Usage: npm run bench -- [SECTION[/TEXT]...] [--scale X] [--samples N] [--no-peers]
+const USAGE = `Usage: npm run bench -- [SECTION[/TEXT]...] [--scale X] [--samples N] [--rounds N] [--no-peers]
 
 Times what is in dist/, so build first. Markdown goes to standard output.
 
@@ -41,6 +41,7 @@ Times what is in dist/, so build first. Markdown goes to standard output.
   /TEXT        only the lines whose label or table title contains this, as in procedures/heyse
   --scale X    multiplies the rows of every simulated workload
   --samples N  timed calls after the first (by default, more for quicker cases)
+  --rounds N   turns that each side takes in a ratio with a target (5)
   --no-peers   leaves out the other programs`;
 
 const requests = (settings.names.length > 0 ? settings.names : Object.keys(USUAL)).map((name) => name.split("/"));

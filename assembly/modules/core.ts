@@ -32,7 +32,13 @@ export { decideRows, makePositive, stepLevels } from "../scans/levels";
 export { toLocalFdr, toProbits } from "../scans/local-fdr";
 export { adjustBuckets, deal, openBuckets } from "../scans/plain-adjust";
 export { addToBins, missingInBins, openBins, setRule } from "../scans/plain-bins";
-export { collectDoubtful, openDoubtfulBins, readFindings, settleDoubtful } from "../scans/plain-threshold";
+export {
+  collectDoubtful,
+  doubtfulRows,
+  openDoubtfulBins,
+  readFindings,
+  settleDoubtful,
+} from "../scans/plain-threshold";
 export { rankValues } from "../scans/rank";
 export {
   addByIndex,

@@ -3,6 +3,7 @@
 import { tiedAbove } from "../math/ties";
 import { Span, span, zeros } from "../memory/span";
 import { sortByKey } from "../sort/radix";
+import { firstAbove } from "../sort/search";
 import { settleLevel } from "./levels";
 import { Bins, binOf, levelAt, lowerEdge, Rule } from "./plain-bins";
 
@@ -33,20 +34,26 @@ export function readFindings(findings: Span<f64>): void {
 
 let isDoubtful = changetype<Span<u8>>(0);
 let collected = changetype<Span<f64>>(0);
+let collectedRows = changetype<Span<u32>>(0);
 let collectedCount = 0;
 /** All doubtful values are at least the first and below the second. */
 let doubtFrom = 0.0;
 let doubtTo = 0.0;
 
-/** Marks the bins that may hold the last rejected value or, if there is none, the least level. */
-export function openDoubtfulBins(): void {
+/**
+ * Marks the bins up to the last rejected value that are not surely rejected or, if there is no such value, those that
+ * may hold the least level. Returns a cutoff: values up to it are rejected, and other rejected values are doubtful.
+ */
+export function openDoubtfulBins(): f64 {
   let lastSure = 0;
+  let lastPossible = -1;
   let leastBound: f64 = Infinity;
   for (let bin = 0, rank = 0.0; bin < Bins.count; bin++) {
     if (Bins.sizes[bin] === 0) continue;
     rank += f64(Bins.sizes[bin]);
     const bound = levelAt(min(1.0, lowerEdge(bin + 1)), rank);
     if (bound <= Rule.alpha) lastSure = bin;
+    if (levelAt(lowerEdge(bin), rank) <= tiedAbove(Rule.alpha)) lastPossible = bin;
     leastBound = min(leastBound, bound);
   }
   isDoubtful = zeros<u8>(Bins.count + 1);
@@ -54,18 +61,20 @@ export function openDoubtfulBins(): void {
   doubtFrom = Infinity;
   for (let bin = 0, rank = 0.0; bin < Bins.count; bin++) {
     rank += f64(Bins.sizes[bin]);
-    if (bin < lastSure || levelAt(lowerEdge(bin), rank) > tiedAbove(max(Rule.alpha, leastBound))) continue;
-    if (Bins.sizes[bin] === 0) continue;
+    if (bin < lastSure || Bins.sizes[bin] === 0) continue;
+    if (bin > lastPossible && levelAt(lowerEdge(bin), rank) > tiedAbove(leastBound)) continue;
     isDoubtful[bin] = 1;
     doubtFrom = min(doubtFrom, lowerEdge(bin));
     doubtTo = lowerEdge(bin + 1);
     rows += Bins.sizes[bin];
   }
   collected = span<f64>(rows);
+  collectedRows = span<u32>(rows);
   collectedCount = 0;
+  return lastSure > 0 ? lowerEdge(lastSure) : -1.0;
 }
 
-export function collectDoubtful(p: Span<f64>, length: i32): void {
+export function collectDoubtful(p: Span<f64>, firstRow: i32, length: i32): void {
   const from = doubtFrom;
   const to = doubtTo;
   for (let i = 0; i < length; ) {
@@ -79,18 +88,26 @@ export function collectDoubtful(p: Span<f64>, length: i32): void {
       }
     }
     for (const end = min(length, i + 4); i < end; i++) {
-      if (isDoubtful[inline.always(binOf(p, i))]) collected[collectedCount++] = Math.abs(p[i]);
+      if (!isDoubtful[inline.always(binOf(p, i))]) continue;
+      collected[collectedCount] = Math.abs(p[i]);
+      collectedRows[collectedCount++] = firstRow + i;
     }
   }
 }
 
-export function settleDoubtful(): void {
+/** Returns how many of the doubtful rows are rejected. They come first in `doubtfulRows`. */
+export function settleDoubtful(): i32 {
   Findings.reset();
-  sortByKey(changetype<Span<u64>>(collected), span<u32>(collectedCount), collectedCount);
+  sortByKey(changetype<Span<u64>>(collected), collectedRows, collectedCount);
   for (let bin = 0, before = 0, next = 0; bin < Bins.count; before += Bins.sizes[bin++]) {
     if (!isDoubtful[bin]) continue;
     for (let rank = before + 1; rank <= before + i32(Bins.sizes[bin]); rank++, next++) {
       Findings.note(collected[next], rank, settleLevel(levelAt(collected[next], f64(rank)), Rule.alpha));
     }
   }
+  return Findings.discoveries > 0 ? firstAbove(collected, 0, collectedCount, Findings.largestRejected) : 0;
+}
+
+export function doubtfulRows(): usize {
+  return collectedRows.address(0);
 }

@@ -26,7 +26,7 @@ export function collectGarbage(): void {
 
 function samplesFor(seconds: number): number {
   if (seconds > 5) return 1;
-  return seconds > 0.8 ? 3 : 5;
+  return seconds > 0.5 ? 3 : 5;
 }
 
 // Otherwise the library pastes our functions' source into its own, where they lose their closures.

@@ -1,8 +1,9 @@
 // The two usual kinds of line: a case against a peer, and a case against another of our own.
+import type { Timing } from "../child/timing.js";
 import { inChild, type Job, timeOurs } from "./ours.js";
-import { type PeerJob, timePeer } from "./peers.js";
-import { atLeast, atMost, count, duration, type Line, times, Unavailable } from "./report.js";
-import { remember } from "./session.js";
+import { absenceOf, type PeerJob, type PeerTiming, timePeer } from "./peers.js";
+import { atLeast, atMost, count, duration, type Line, times } from "./report.js";
+import { inTurns, medianOf } from "./turns.js";
 import type { Workload } from "./workloads.js";
 
 export type JobOnData = Job & { workload: Workload };
@@ -18,44 +19,46 @@ export const PEER_COLUMNS = [
   "Largest difference (relative)",
 ];
 
-const differenceOf = remember(async (job: Job, answerFile: string): Promise<string> => {
-  const difference = await inChild("compare", job, { answerFile });
+async function differenceOf(job: Job, { rows, answerFile }: PeerTiming): Promise<string> {
+  const difference = await inChild("compare", { ...job, rows }, { answerFile });
   if (!difference) return "";
   const { absolute, relative, unmatched } = difference;
   const remark = unmatched > 0 ? `, ${count(unmatched)} rows missing on one side` : "";
   return `${absolute.toExponential(0)} (${relative.toExponential(0)})${remark}`;
-});
+}
 
-/** The peer's cells beside a time of ours. With `job`, the two answers are compared. */
-export async function peerCells(
-  seconds: number,
+/** Our runs, the cells from "Peer" to "Target", and the peer's last run if it had any. */
+export async function besidePeer<Run extends { seconds: number }>(
+  ours: () => Promise<Run>,
   peerJob: PeerJob,
   workload: Workload,
   target?: number,
-  job?: Job,
-): Promise<string[]> {
-  try {
-    const { seconds: theirs, rows, runs, answerFile } = await timePeer(peerJob, workload);
-    const remark = `${rows < workload.rows ? `, scaled from ${count(rows)} rows` : ""}${runs === 1 ? ", one run" : ""}`;
-    const ratio = theirs / seconds;
-    return [
-      peerJob.peer.label,
-      duration(theirs) + remark,
-      times(ratio),
-      target ? atLeast(ratio, target, times) : "",
-      job ? await differenceOf({ ...job, rows }, answerFile) : "",
-    ];
-  } catch (error) {
-    if (error instanceof Unavailable) return [peerJob.peer.label, error.message];
-    throw error;
-  }
+): Promise<{ runs: Run[]; cells: string[]; last?: PeerTiming }> {
+  const { label } = peerJob.peer;
+  const absence = await absenceOf(peerJob.peer);
+  if (absence) return { runs: [await ours()], cells: [label, absence] };
+  const { tops, bottoms, ratio, ratioText } = await inTurns(() => timePeer(peerJob, workload), ours, !!target);
+  const last = tops[tops.length - 1];
+  const remark = last.rows < workload.rows ? `, scaled from ${count(last.rows)} rows` : "";
+  const cells = [
+    label,
+    duration(medianOf(tops, "seconds")) + remark,
+    ratioText,
+    target ? atLeast(ratio, target, times) : "",
+  ];
+  return { runs: bottoms, cells, last };
 }
+
+export const timeCells = (runs: Timing[]): string[] => [
+  duration(medianOf(runs, "seconds")),
+  duration(medianOf(runs, "first")),
+];
 
 export const againstPeer = (label: string, job: JobOnData, peerJob: PeerJob, target?: number): Line => ({
   label,
   async cells() {
-    const { seconds, first } = await timeOurs(job);
-    return [duration(seconds), duration(first), ...(await peerCells(seconds, peerJob, job.workload, target, job))];
+    const { runs, cells, last } = await besidePeer(() => timeOurs(job), peerJob, job.workload, target);
+    return [...timeCells(runs), ...cells, last ? await differenceOf(job, last) : ""];
   },
 });
 
@@ -64,9 +67,16 @@ export const OWN_COLUMNS = ["Case", "Time", "First call", "Baseline", "As long",
 export const againstOurs = (label: string, job: Job, baseline: Job, most?: number): Line => ({
   label,
   async cells() {
-    const { seconds: base } = await timeOurs(baseline);
-    const { seconds, first } = await timeOurs(job);
-    const ratio = seconds / base;
-    return [duration(seconds), duration(first), duration(base), times(ratio), most ? atMost(ratio, most, times) : ""];
+    const { tops, bottoms, ratio, ratioText } = await inTurns(
+      () => timeOurs(job),
+      () => timeOurs(baseline),
+      !!most,
+    );
+    return [
+      ...timeCells(tops),
+      duration(medianOf(bottoms, "seconds")),
+      ratioText,
+      most ? atMost(ratio, most, times) : "",
+    ];
   },
 });

@@ -19,6 +19,7 @@ export async function describeMachine(): Promise<string> {
     `${cpus()[0]?.model}, ${availableParallelism()} cores, ${size(totalmem())}, ${type()} ${arch()}, Node ${process.versions.node}.`,
     settings.runsPeers ? await describePeers() : "Peers were left out.",
     "Each case runs in a fresh process, on one thread unless it says otherwise. Its time is the median of the calls after the first.",
+    `The two sides of a ratio with a target take turns ${settings.rounds} times: it is the median of those ratios, with their range.`,
     ...(settings.scale === 1 ? [] : [`**Scaled by ${settings.scale}: the targets are for the full size.**`]),
   ].join("\n");
 }

@@ -51,7 +51,7 @@ export async function inChild<Task extends keyof Results>(
   return JSON.parse(await execute([process.execPath, "--expose-gc", script, JSON.stringify(order)], env));
 }
 
-export const timeOurs = remember((job: Job) => inChild("time", job, { samples: settings.samples }));
+export const timeOurs = (job: Job): Promise<Results["time"]> => inChild("time", job, { samples: settings.samples });
 
 export const timeOnce = remember((job: Job) => inChild("time", job, { samples: 0 }));
 

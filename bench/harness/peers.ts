@@ -2,7 +2,6 @@
 // a workload, prints the seconds that each run's computation took, and writes its answer as raw doubles.
 import { existsSync } from "node:fs";
 import { median } from "../child/timing.js";
-import { Unavailable } from "./report.js";
 import { execute, remember, temporary } from "./session.js";
 import { settings } from "./settings.js";
 import { folderOf, type Workload } from "./workloads.js";
@@ -25,7 +24,6 @@ export interface PeerTiming {
   /** For the whole workload. */
   seconds: number;
   rows: number;
-  runs: number;
   answerFile: string;
 }
 
@@ -66,15 +64,16 @@ export const versionOf = remember(async ({ program, name }: Peer): Promise<strin
   }
 });
 
-let answers = 0;
+/** Why the peer cannot be timed, if it cannot. */
+export async function absenceOf(peer: Peer): Promise<string | undefined> {
+  if (!settings.runsPeers) return "left out";
+  return (await versionOf(peer)) ? undefined : "not installed";
+}
 
-export const timePeer = remember(async (job: PeerJob, workload: Workload): Promise<PeerTiming> => {
-  const { peer, share = 1, runs = 3, env } = job;
-  if (!settings.runsPeers) throw new Unavailable("left out");
-  if (!(await versionOf(peer))) throw new Unavailable("not installed");
+export async function timePeer({ peer, share = 1, runs = 1, env }: PeerJob, workload: Workload): Promise<PeerTiming> {
   const rows = Math.max(20, Math.round(workload.rows * share));
-  const answerFile = temporary(`answer-${++answers}.f64`);
+  const answerFile = temporary("answer.f64");
   const args = [peer.name, folderOf(workload), String(rows), String(runs), answerFile];
   const output = await execute([...(await PROGRAMS[peer.program]()), ...args], env);
-  return { seconds: (median(output.trim().split("\n").map(Number)) * workload.rows) / rows, rows, runs, answerFile };
-});
+  return { seconds: (median(output.trim().split("\n").map(Number)) * workload.rows) / rows, rows, answerFile };
+}

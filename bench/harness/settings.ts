@@ -5,6 +5,7 @@ const { values, positionals } = parseArgs({
   options: {
     scale: { type: "string", default: "1" },
     samples: { type: "string" },
+    rounds: { type: "string", default: "5" },
     "no-peers": { type: "boolean" },
     help: { type: "boolean" },
   },
@@ -14,12 +15,13 @@ export const settings = {
   names: positionals,
   scale: Number(values.scale),
   samples: values.samples === undefined ? undefined : Number(values.samples),
+  rounds: Number(values.rounds),
   runsPeers: !values["no-peers"],
   wantsHelp: values.help === true,
 };
 
-if (!(settings.scale > 0 && Number.isInteger(settings.samples ?? 0))) {
-  console.error("--scale must be above 0, and --samples a whole number.");
+if (!(settings.scale > 0 && Number.isInteger(settings.samples ?? 0) && settings.rounds >= 1)) {
+  console.error("--scale must be above 0, --samples a whole number, and --rounds at least 1.");
   process.exit(2);
 }
 

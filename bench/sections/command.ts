@@ -1,23 +1,21 @@
 import { rmSync } from "node:fs";
-import { median } from "../child/timing.js";
-import { PEER_COLUMNS, peerCells } from "../harness/lines.js";
+import { besidePeer, PEER_COLUMNS } from "../harness/lines.js";
 import { timeCommand } from "../harness/ours.js";
 import { PEERS } from "../harness/peers.js";
 import { count, duration, type Section, size } from "../harness/report.js";
 import { temporary } from "../harness/session.js";
-import { settings } from "../harness/settings.js";
+import { medianOf } from "../harness/turns.js";
 import { SHALLOW, textFileOf } from "../harness/workloads.js";
 
 async function fileToFile(): Promise<string[]> {
   const [input, output] = [await textFileOf(SHALLOW), temporary("result.tsv")];
-  const runs: { seconds: number; peak: number }[] = [];
-  while (runs.length < Math.max(1, settings.samples ?? 3)) {
-    runs.push(await timeCommand("fisher", input, "--columns", "a,b,c,d", "-o", output));
+  const once = async (): Promise<{ seconds: number; peak: number }> => {
+    const run = await timeCommand("fisher", input, "--columns", "a,b,c,d", "-o", output);
     rmSync(output);
-  }
-  const seconds = median(runs.map((run) => run.seconds));
-  const peak = Math.max(...runs.map((run) => run.peak));
-  return [duration(seconds), size(peak), ...(await peerCells(seconds, { peer: PEERS.htslib }, SHALLOW, 1))];
+    return run;
+  };
+  const { runs, cells } = await besidePeer(once, { peer: PEERS.htslib }, SHALLOW, 1);
+  return [duration(medianOf(runs, "seconds")), size(Math.max(...runs.map(({ peak }) => peak))), ...cells];
 }
 
 export const command: Section = [

@@ -13,7 +13,6 @@ export const deep: Section = [
     columns: PEER_COLUMNS,
     lines: [
       againstPeer("`p` read", DEEP_WITH_P, htslib, 50),
-      againstPeer("`p` not read", { name: "fisher", workload: DEEP }, htslib, 50),
       againstPeer("`p` read", DEEP_WITH_P, { peer: PEERS.walk, runs: 5 }),
       againstPeer("`p` read", DEEP_WITH_P, { peer: PEERS.fisherTest, share: 0.002 }),
       againstPeer("`p` read", DEEP_WITH_P, { peer: PEERS.scipy, share: 0.001 }),

@@ -1,6 +1,6 @@
 import { SHALLOW_WITH_P, SHALLOW_WITHOUT_P } from "../harness/jobs.js";
 import type { JobOnData } from "../harness/lines.js";
-import { timeOurs } from "../harness/ours.js";
+import { timeOnce, timeOurs } from "../harness/ours.js";
 import { atMost, count, duration, type Line, perRow, type Section, size, times } from "../harness/report.js";
 import { simulated } from "../harness/workloads.js";
 
@@ -11,7 +11,7 @@ const bytesBeyondInput = (label: string, job: JobOnData): Line => ({
   label: `${count(job.workload.rows)} rows, ${label}`,
   async cells() {
     const { rows } = job.workload;
-    const { peak, before } = await timeOurs(job);
+    const { peak, before } = await timeOnce(job);
     const beyond = peak - before;
     return [size(beyond), perRow(beyond, rows), atMost(beyond, 48 * rows, (bytes) => perRow(bytes, rows))];
   },

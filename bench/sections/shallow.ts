@@ -24,8 +24,8 @@ export const shallow: Section = [
     columns: PEER_COLUMNS,
     lines: [
       againstPeer("`p` read", SHALLOW_WITH_P, htslib, 10),
-      againstPeer("`p` not read", SHALLOW_WITHOUT_P, htslib, 10),
-      againstPeer("huge pages", { ...SHALLOW_WITH_P, env: HUGE_PAGES }, { ...htslib, env: HUGE_PAGES, runs: 1 }),
+      againstPeer("`p` not read", SHALLOW_WITHOUT_P, htslib),
+      againstPeer("huge pages", { ...SHALLOW_WITH_P, env: HUGE_PAGES }, { ...htslib, env: HUGE_PAGES }),
       againstPeer("`p` read", SHALLOW_WITH_P, { peer: PEERS.fisherTest, share: 2e-4 }),
       againstPeer("`p` read", SHALLOW_WITH_P, { peer: PEERS.scipy, share: 3e-5 }),
     ],

@@ -1,15 +1,21 @@
 import { DEEP_WITH_P, SHALLOW_WITH_P } from "../harness/jobs.js";
+import { timeCells } from "../harness/lines.js";
 import { type Job, timeOurs } from "../harness/ours.js";
 import { atLeast, atMost, duration, type Line, type Section, times } from "../harness/report.js";
+import { inTurns, medianOf } from "../harness/turns.js";
 
 const onTwoThreads = (label: string, job: Job): Line => ({
   label,
   async cells() {
-    const { seconds: single } = await timeOurs(job);
-    const { seconds, first, figures } = await timeOurs({ ...job, name: "twoThreads" });
-    const ratio = single / seconds;
-    const stall = [duration(figures.stall), atMost(figures.stall, 0.05, duration)];
-    return [duration(seconds), duration(first), duration(single), times(ratio), atLeast(ratio, 1.5, times), ...stall];
+    const pooled: Job = { ...job, name: "twoThreads" };
+    const { tops, bottoms, ratio, ratioText } = await inTurns(
+      () => timeOurs(job),
+      () => timeOurs(pooled),
+      true,
+    );
+    const stall = Math.max(...bottoms.map(({ figures }) => figures.stall));
+    const speed = [...timeCells(bottoms), duration(medianOf(tops, "seconds")), ratioText, atLeast(ratio, 1.5, times)];
+    return [...speed, duration(stall), atMost(stall, 0.05, duration)];
   },
 });
 

@@ -4,6 +4,30 @@ import { output } from "../wasm/workspace.js";
 import { findingOf, type Rule } from "./one-threshold.js";
 import type { Finding } from "./verdict.js";
 
+function adjustRows(column: PlainColumn, alpha: number, decisions: RowDecisions): void {
+  const { workspace } = column;
+  const { keep } = workspace;
+  keep.openBuckets();
+  column.pass((block, _, length) => keep.deal(block, length, false));
+  keep.adjustBuckets();
+  column.pass((block, start, length) => {
+    keep.deal(block, length, true);
+    storeDecisions(workspace, block, start, length, alpha, decisions);
+  });
+}
+
+function flagRows(column: PlainColumn, decisions: RowDecisions): void {
+  const { workspace } = column;
+  const { keep } = workspace;
+  const sureCutoff = keep.openDoubtfulBins();
+  column.pass((block, start, length) => {
+    keep.collectDoubtful(block, start, length);
+    storeDecisions(workspace, block, start, length, sureCutoff, decisions);
+  });
+  const rejected = keep.settleDoubtful();
+  for (const row of workspace.region(Uint32Array, keep.doubtfulRows(), rejected).view()) decisions.rejected[row] = 1;
+}
+
 /** The one-threshold rule on p-values without null laws, with no tally and no global sort. */
 export function applyRuleToColumn(
   column: PlainColumn,
@@ -11,26 +35,13 @@ export function applyRuleToColumn(
   alpha: number,
   hasAdjusted: boolean,
 ): [Finding, RowDecisions] {
-  const { workspace } = column;
-  const { keep } = workspace;
-  keep.setRule(rule.scale, rule.limit, rule.positive ? rule.rows : 0, alpha);
-  if (hasAdjusted) {
-    keep.openBuckets();
-    column.pass((block, _, length) => keep.deal(block, length, false));
-    keep.adjustBuckets();
-  } else {
-    keep.openDoubtfulBins();
-    column.pass((block, _, length) => keep.collectDoubtful(block, length));
-    keep.settleDoubtful();
-  }
-  const findings = new Float64Array(3);
-  workspace.call.readFindings(output(findings));
-  const [discoveries, cutoff, leastLevel] = findings;
-
+  const { call } = column.workspace;
+  call.setRule(rule.scale, rule.limit, rule.positive ? rule.rows : 0, alpha);
   const decisions = emptyDecisions(column.p.length, hasAdjusted);
-  column.pass((block, start, length) => {
-    if (hasAdjusted) keep.deal(block, length, true);
-    storeDecisions(workspace, block, start, length, hasAdjusted ? alpha : cutoff, decisions);
-  });
+  if (hasAdjusted) adjustRows(column, alpha, decisions);
+  else flagRows(column, decisions);
+  const findings = new Float64Array(3);
+  call.readFindings(output(findings));
+  const [discoveries, cutoff, leastLevel] = findings;
   return [findingOf(rule, alpha, { discoveries, leastLevel, largestRejected: Math.max(0, cutoff) }), decisions];
 }

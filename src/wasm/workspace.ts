@@ -73,7 +73,7 @@ export class Workspace<Kernels> {
     const keep: Record<string, unknown> = {};
     for (const [name, kernel] of Object.entries(exports as Record<string, Kernel>)) {
       keep[name] = (...values: Argument[]): number => this.invoke(kernel, values);
-      call[name] = (...values: Argument[]): number => this.scoped(() => this.invoke(kernel, values));
+      call[name] = (...values: Argument[]): number => this.invokeAndFree(kernel, values);
     }
     this.call = call as Kernels;
     this.keep = keep as Kernels;
@@ -85,11 +85,11 @@ export class Workspace<Kernels> {
 
   /** Runs `work`, then frees every region and allocation that it made. */
   scoped<T>(work: () => T): T {
-    const position = this.arena.mark();
+    const endScope = this.beginScope();
     try {
       return work();
     } finally {
-      this.arena.release(position);
+      endScope();
     }
   }
 
@@ -120,6 +120,16 @@ export class Workspace<Kernels> {
     // Node's Buffer is a Uint8Array whose constructor must not be called.
     const type = array instanceof Uint8Array ? Uint8Array : array.constructor;
     return this.reserve(type as NumbersType<T>, array.length);
+  }
+
+  /** Not through `scoped`: its closures would be a good part of a small call. */
+  private invokeAndFree(kernel: Kernel, values: Argument[]): number {
+    const position = this.arena.mark();
+    try {
+      return this.invoke(kernel, values);
+    } finally {
+      this.arena.release(position);
+    }
   }
 
   private invoke(kernel: Kernel, values: Argument[]): number {

@@ -60,6 +60,5 @@ export { listClasses, sortClasses } from "../tally/census";
 export { decodeCells, encodeRows, lastFault, lastFaultColumn } from "../tally/encode";
 export { packIntegerTables } from "../tally/encode-tables";
 export { findCells, openTable } from "../tally/find";
+export { alignListings, countUp, pickItems, placeItems } from "../tally/merge";
 export { countCells, countClasses, tableCounts, tableSize, weighCells } from "../tally/table";
-export { addCounts, adoptKeys, listContents, placeValues, valuesOfOther, wideRecords } from "../tally/transfer";
-export { wideCount } from "../tally/wide";

@@ -16,10 +16,6 @@ export function resetWide(expected: i32): void {
   firstCapacity = expected;
 }
 
-export function wideCount(): i32 {
-  return size;
-}
-
 export function wideRecord(index: i32): Span<f64> {
   return records.from(index * RECORD_WIDTH);
 }

@@ -1,23 +1,20 @@
-// One job on several threads. Each tallies some chunks of rows; the first merges the tallies; all compute p-values;
-// the first decides; and each writes the results for its chunks. Rows travel in a few reused buffers, so nothing here
-// needs shared memory.
+// One job on several threads. Each tallies some chunks of rows and computes the p-values of their classes; the first
+// merges the classes and decides; and each writes the results for its chunks. Rows travel in a few reused buffers, so
+// nothing here needs shared memory.
 import { DiscreteFdrError } from "../errors.js";
 import { type Nulls, nullsOf } from "../exact/nulls.js";
 import { isColumn, isIntegers, type Parameter, readRows } from "../input/columns.js";
 import { hasAdjusted } from "../procedures/fdr.js";
 import { checkFdrOptions, type FdrOptions, type FdrSettings } from "../procedures/options.js";
 import { checkRows, type Rows } from "../tally/rows.js";
-import { emptyDecisions } from "../tally/spread.js";
 import { type Hand, handUntil } from "./crew.js";
+import { emptyResults } from "./empty-results.js";
 import { chunkResults } from "./messages.js";
 import type { Report } from "./progress.js";
 import type { Analysis, Job } from "./request.js";
-import { lambdaOf, SLICES_A_THREAD, scoreOnThreads } from "./slices.js";
 
 const LEAST_ROWS = 20_000;
 const CHUNK_ROWS = 2 ** 17;
-const PAGE_BYTES = 4096;
-const TOUCH_BYTES = 2 ** 22;
 
 export interface Split {
   nulls: Nulls;
@@ -25,7 +22,7 @@ export interface Split {
   settings: FdrSettings;
 }
 
-/** A buffer that goes back and forth between this thread and one worker, and the chunks that it has carried there. */
+/** A buffer that goes back and forth between this thread and one worker, and the chunks that it carries. */
 interface Shuttle {
   hand: Hand;
   buffer: Float64Array;
@@ -44,17 +41,6 @@ export function splitOf({ test, counts, testOptions, fdrOptions }: Job): Split |
   return rows.length < LEAST_ROWS ? undefined : { nulls, rows, settings: checkFdrOptions(fdrOptions) };
 }
 
-/** The first write to a page is the slowest part of storing results, and a core is idle while one thread merges. */
-async function touchPages(arrays: (ArrayBufferView | undefined)[], isWanted: () => boolean): Promise<void> {
-  for (const array of arrays) {
-    const bytes = new Uint8Array(array?.buffer ?? new ArrayBuffer(0));
-    for (let start = 0; start < bytes.length && isWanted(); start += TOUCH_BYTES) {
-      for (let at = start; at < Math.min(bytes.length, start + TOUCH_BYTES); at += PAGE_BYTES) bytes[at] = 0;
-      await new Promise((resolve) => setTimeout(resolve));
-    }
-  }
-}
-
 /** Copies as many rows as `room` has doubles into its memory. Integers stay integers, which are quicker to tally. */
 function copyPart(name: string, values: Parameter, start: number, room: Float64Array): Parameter {
   if (typeof values === "number") return values;
@@ -68,55 +54,54 @@ function copyPart(name: string, values: Parameter, start: number, room: Float64A
   return part;
 }
 
+/** Two for each thread, so that it never waits for its next chunk. Threads get equal shares, evenly spread. */
+function shuttlesFor(hands: Hand[], { length, columns }: Rows, chunkRows: number): Shuttle[] {
+  const shuttles = [...hands, ...hands].map(
+    (hand): Shuttle => ({ hand, buffer: new Float64Array(Math.max(3, columns.length) * chunkRows), starts: [] }),
+  );
+  for (let chunk = 0; chunk * chunkRows < length; chunk++)
+    shuttles[chunk % shuttles.length].starts.push(chunk * chunkRows);
+  return shuttles;
+}
+
 async function tallyChunks(shuttles: Shuttle[], rows: Rows, chunkRows: number, report: Report): Promise<void> {
-  let next = 0;
+  let read = 0;
   const carry = async (shuttle: Shuttle): Promise<void> => {
-    while (next < rows.length) {
-      const start = next;
+    for (const start of shuttle.starts) {
       const length = Math.min(chunkRows, rows.length - start);
-      next += length;
       const columns: Rows["columns"] = rows.columns.map(([name, values], column) => [
         name,
         copyPart(name, values, start, shuttle.buffer.subarray(column * length, (column + 1) * length)),
       ]);
-      shuttle.starts.push(start);
       shuttle.buffer = await shuttle.hand.call("tallyChunk", {
         start,
         rows: { length, columns },
         buffer: shuttle.buffer,
       });
-      report("reading", next / rows.length);
+      read += length;
+      report("reading", read / rows.length);
     }
   };
   await Promise.all(shuttles.map(carry));
 }
 
-async function analyze(
-  { nulls, rows, settings }: Split,
-  hands: Hand[],
-  report: Report,
-  work: { isWriting: boolean },
-): Promise<Analysis> {
-  const [leader, ...helpers] = hands;
-  const result = { p: new Float64Array(rows.length), ...emptyDecisions(rows.length, hasAdjusted(settings)) };
+async function analyze({ nulls, rows, settings }: Split, hands: Hand[], report: Report): Promise<Analysis> {
   const chunkRows = Math.min(CHUNK_ROWS, 4 * Math.ceil(rows.length / (16 * hands.length)));
-  const width = Math.max(3, rows.columns.length);
-  const shuttles = [...hands, ...hands].map(
-    (hand): Shuttle => ({ hand, buffer: new Float64Array(width * chunkRows), starts: [] }),
-  );
+  const shuttles = shuttlesFor(hands, rows, chunkRows);
   report("reading");
   await Promise.all(hands.map((hand) => hand.call("beginShare", { nulls, rows: rows.length, settings })));
   await tallyChunks(shuttles, rows, chunkRows, report);
-  void touchPages([result.p, result.adjusted, result.rejected], () => !work.isWriting);
 
-  const others = await Promise.all(helpers.map((hand) => hand.call("tableContents", undefined)));
-  const slices = await leader.call("mergeTables", { others, slices: SLICES_A_THREAD * hands.length });
-  const scored = await scoreOnThreads(hands, nulls, slices, lambdaOf(settings), (share) => report("testing", share));
+  report("testing");
+  const parts = await Promise.all(hands.map((hand) => hand.call("scoreShare", undefined)));
   report("deciding");
-  const { summary, tables } = await leader.call("decide", scored);
-  await Promise.all(helpers.map((hand, i) => hand.call("takeTables", tables[i])));
+  const deciding = hands[0].call("decide", parts);
+  const [{ summary, levels }, result] = await Promise.all([
+    deciding,
+    emptyResults(rows.length, hasAdjusted(settings), deciding),
+  ]);
+  await Promise.all(hands.map((hand, i) => hand.call("takeLevels", levels[i])));
 
-  work.isWriting = true;
   let written = 0;
   const collect = async (shuttle: Shuttle): Promise<void> => {
     for (const start of shuttle.starts) {
@@ -139,16 +124,14 @@ async function analyze(
  * only a pass in order can name as the synchronous call does.
  */
 export async function runSplit(split: Split, hands: Hand[], report: Report): Promise<Analysis | undefined> {
-  const work = { isWriting: false };
   let isOver = false;
   const guarded = hands.map((hand) => handUntil(hand, () => isOver));
   try {
-    return await analyze(split, guarded, report, work);
+    return await analyze(split, guarded, report);
   } catch (error) {
     if (error instanceof DiscreteFdrError && error.code !== "worker-failed") return undefined;
     throw error;
   } finally {
     isOver = true;
-    work.isWriting = true;
   }
 }

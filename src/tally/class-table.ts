@@ -23,13 +23,6 @@ export interface Listing {
   idCount: number;
 }
 
-/** A table as it passes between threads: the keys and counts of its rows, and the classes that do not fit in a key. */
-export interface Contents {
-  keys: BigUint64Array;
-  records: Float64Array;
-  counts: Float64Array;
-}
-
 /**
  * Numbers and counts the distinct classes of rows. Id 0 stands for missing rows, and a row's cell is its id followed
  * by the bits of its side. A workspace holds one table at a time.
@@ -44,7 +37,7 @@ export class ClassTable {
   constructor(
     readonly workspace: Core,
     readonly nulls: Nulls,
-    private readonly stride: number,
+    stride: number,
     expectedClasses: number | undefined,
     private readonly countsSides: boolean,
   ) {
@@ -108,39 +101,6 @@ export class ClassTable {
     const block = new Float64Array(this.width * length);
     this.workspace.call.decodeCells(cells, length, length, output(block));
     return Array.from({ length: this.width }, (_, column) => block.subarray(column * length, (column + 1) * length));
-  }
-
-  /** Also gives the ids that the contents list. */
-  contents(): [Contents, Uint32Array] {
-    const { workspace } = this;
-    const listed = this.classes + 1;
-    const ids = new Uint32Array(listed);
-    const keys = new BigUint64Array(listed);
-    const counts = new Float64Array(listed << this.countBits);
-    workspace.call.listContents(output(ids), output(keys), output(counts));
-    const wide = workspace.region(
-      Float64Array,
-      workspace.keep.wideRecords(),
-      workspace.keep.wideCount() * (LAW_WIDTH + 1),
-    );
-    return [{ keys, records: wide.view().slice(), counts }, ids];
-  }
-
-  /** Counts the rows of a like table too. Returns the cell here of each of its keys. */
-  absorb({ keys, records, counts }: Contents): Uint32Array {
-    const { workspace, countBits, encoder } = this;
-    const heldRecords = workspace.hold(records);
-    const cells = new Uint32Array(keys.length);
-    for (let start = 0; start < keys.length; start += this.stride) {
-      const length = Math.min(this.stride, keys.length - start);
-      encoder.keys.view().set(keys.subarray(start, start + length));
-      this.cells.view().fill(0);
-      workspace.keep.adoptKeys(encoder.keys, length, heldRecords);
-      workspace.keep.findCells(encoder.keys, length, true, this.cells);
-      workspace.call.addCounts(this.cells, length, counts.subarray(start << countBits, (start + length) << countBits));
-      cells.set(this.cells.view(length), start);
-    }
-    return cells;
   }
 
   list(): Listing {

@@ -1,13 +1,12 @@
 // The worker's entry point. The build bundles it into one string, so that no bundler has to find a worker file.
 import type { Nulls } from "../../exact/nulls.js";
 import type { FdrSettings } from "../../procedures/options.js";
-import type { Contents } from "../../tally/class-table.js";
 import type { Rows } from "../../tally/rows.js";
-import type { Scores } from "../../tally/scores.js";
 import { buffersIn, type Call, failureOf, type Reply } from "../messages.js";
 import type { Job } from "../request.js";
 import { scoreSlice } from "../slices.js";
-import { Share, type Tables } from "./share.js";
+import type { Part } from "./merge.js";
+import { type Levels, Share } from "./share.js";
 import { addPiece, analyzeWhole, type Piece } from "./whole.js";
 
 /** A worker has one job at a time: all of it, or a share. */
@@ -38,10 +37,9 @@ const operations = {
     (share as Share).tally(start, rows);
     return buffer;
   },
-  tableContents: (_?: undefined) => (share as Share).contents(),
-  mergeTables: ({ others, slices }: { others: Contents[]; slices: number }) => (share as Share).merge(others, slices),
-  decide: (scored: Scores[]) => (share as Share).decide(scored),
-  takeTables: (tables: Tables) => (share as Share).takeTables(tables),
+  scoreShare: (_?: undefined) => (share as Share).score(),
+  decide: (parts: Part[]) => (share as Share).decide(parts),
+  takeLevels: (levels: Levels) => (share as Share).takeLevels(levels),
   writeChunk({ start, buffer }: { start: number; buffer: Float64Array }): Float64Array {
     (share as Share).write(start, buffer);
     return buffer;

@@ -5,118 +5,118 @@ import type { FdrSettings } from "../../procedures/options.js";
 import { summarize } from "../../procedures/summary.js";
 import { PROCEDURES } from "../../procedures/table.js";
 import { Census } from "../../tally/census.js";
-import { BLOCK_ROWS, ClassTable, type Contents, type Listing } from "../../tally/class-table.js";
+import { BLOCK_ROWS, ClassTable } from "../../tally/class-table.js";
 import type { Rows } from "../../tally/rows.js";
-import type { Scores, Slice } from "../../tally/scores.js";
+import { decodeScores, scoreListing } from "../../tally/scores.js";
 import { forEachBlock, holdBySlot, storeDecisions } from "../../tally/spread.js";
 import { expectedClasses, TABLE_IDS } from "../../tally/tally-rows.js";
 import { core } from "../../wasm/generated/core.js";
-import { output, type Region } from "../../wasm/workspace.js";
+import { output, type Region, type SpanArgument } from "../../wasm/workspace.js";
 import { chunkResults } from "../messages.js";
-import { joinSlices, sliceListing } from "../slices.js";
+import { lambdaOf, scoreSlice } from "../slices.js";
+import { countUp, mergeParts, type Part } from "./merge.js";
 
-/** The p-value of each id, and the level of each id or cell: a row's slot is its cell shifted right by `shift`. */
-export interface Tables<T = Float64Array> {
-  p: T;
-  levels: T;
-  shift: number;
+/** A table stops giving ids to outcomes without rows at about this many: see assembly/tally/find.ts. */
+const MOST_EMPTY_IDS = 2 ** 22;
+
+/** 2^bits values for each class of a part: one, or one a side. */
+export interface Levels {
+  values: Float64Array;
+  bits: number;
 }
 
 export interface Decision {
   summary: Omit<FdrResult, "rejected" | "adjusted">;
-  /** For each of the other threads. */
-  tables: Tables[];
+  /** For each part. */
+  levels: Levels[];
 }
 
-/** One thread's share of a split job. The steps that merge and decide run on the first thread alone. */
+/** Beyond this the synchronous call uses several tables, and sums in another order. */
+function checkIds(ids: number): void {
+  if (ids >= TABLE_IDS) throw new DiscreteFdrError("limit-exceeded", "Too many classes for one table.");
+}
+
+function pickItems(table: SpanArgument<Float64Array>, bits: number, index: Uint32Array): Float64Array {
+  const picked = new Float64Array(index.length << bits);
+  core.run(({ call }) => call.pickItems(table, bits, index, index.length, output(picked)));
+  return picked;
+}
+
+/** One thread's share of a split job. */
 export class Share {
   private readonly loan = core.borrow();
   private readonly table: ClassTable;
   private readonly chunks = new Map<number, Uint32Array>();
-  private listedIds: Uint32Array = new Uint32Array(0);
-  private cellsOfOthers: Uint32Array[] = [];
-  private listing: Listing | undefined;
-  private tables: Tables<Region<Float64Array>> | undefined;
+  /** The id of each class of this thread's part. */
+  private ids: Uint32Array = new Uint32Array(0);
+  /** By slot. A row's slot for its level is its cell shifted right by `shift`. */
+  private p: Region<Float64Array> | null = null;
+  private levels: Region<Float64Array> | null = null;
+  private shift = 0;
 
   constructor(
     private readonly nulls: Nulls,
     rows: number,
     private readonly settings: FdrSettings,
   ) {
-    this.table = new ClassTable(
-      this.loan.workspace,
-      nulls,
-      BLOCK_ROWS,
-      expectedClasses(rows),
-      settings.method === "weighted",
-    );
+    this.table = new ClassTable(this.loan.workspace, nulls, BLOCK_ROWS, expectedClasses(rows), this.needsSides);
+  }
+
+  private get needsSides(): boolean {
+    return this.settings.method === "weighted";
   }
 
   tally(start: number, rows: Rows): void {
     const cells = new Uint32Array(rows.length);
     forEachBlock(rows.length, (from) => this.table.add(rows, from, cells));
     this.chunks.set(start, cells);
-    this.checkSize();
+    checkIds(this.table.idCount);
   }
 
-  contents(): Contents {
-    const [contents, ids] = this.table.contents();
-    this.listedIds = ids;
-    return contents;
+  score(): Part {
+    const { nulls, table } = this;
+    const { ids, idCount, ...listing } = table.list();
+    const slice = { ...listing, outcomes: listing.outcomes.slice() };
+    const scored = scoreSlice({ nulls, slice, lambda: lambdaOf(this.settings) });
+    const sideCounts = this.needsSides ? pickItems(table.sideCounts().slice(), table.sideBits, ids) : undefined;
+    this.ids = ids;
+    this.p = this.bySlot(scored.hasLogarithms ? decodeScores(scored.scores, false) : scored.scores, 0);
+    return { ...listing, ...scored, sideCounts, emptyIds: idCount - ids.length };
   }
 
-  merge(others: Contents[], slices: number): Slice[] {
-    this.cellsOfOthers = others.map((contents) => this.table.absorb(contents));
-    this.checkSize();
-    this.listing = this.table.list();
-    return sliceListing(this.listing, slices);
-  }
-
-  decide(scored: Scores[]): Decision {
-    const { nulls, settings, table } = this;
-    const { workspace } = this.loan;
-    const classes = joinSlices(nulls, this.listing as Listing, scored);
-    const census = new Census(nulls, classes, { cellCounts: () => table.sideCounts().slice() });
+  /** Runs on one thread, for all. */
+  decide(parts: Part[]): Decision {
+    const { nulls, settings } = this;
+    const { sideBits } = this.table;
+    const { whole, places } = mergeParts(nulls, sideBits, parts);
+    const classCount = whole.counts.length;
+    checkIds(classCount + Math.min(whole.emptyIds, MOST_EMPTY_IDS));
+    const classes = scoreListing(nulls, { ...whole, ids: countUp(classCount), idCount: classCount }, whole);
+    const census = new Census(nulls, classes, { cellCounts: () => whole.sideCounts as Float64Array });
     const verdict = PROCEDURES[settings.method].decide(census, settings);
     const summary = { ...summarize(census, settings, verdict), ...requestedCriticalValues(verdict, settings) };
-    const { shift } = verdict.layout;
-    const p = holdBySlot(workspace, census.layout, census.p);
-    const levels = holdBySlot(workspace, verdict.layout, verdict.levels());
-    this.tables = { p, levels, shift };
-    const forOther = (values: Region<Float64Array>, bits: number, cells: Uint32Array): Float64Array => {
-      const picked = new Float64Array(cells.length << bits);
-      workspace.call.valuesOfOther(values, bits, cells, cells.length, output(picked));
-      return picked;
-    };
-    const tables = this.cellsOfOthers.map((cells) => ({
-      p: forOther(p, 0, cells),
-      levels: forOther(levels, table.sideBits - shift, cells),
-      shift,
-    }));
-    return { summary, tables };
+    const bits = sideBits - verdict.layout.shift;
+    return core.run((workspace) => {
+      const table = holdBySlot(workspace, verdict.layout, verdict.levels());
+      return { summary, levels: places.map((index) => ({ values: pickItems(table, bits, index), bits })) };
+    });
   }
 
-  takeTables({ p, levels, shift }: Tables): void {
-    const { workspace } = this.loan;
-    const { listedIds, table } = this;
-    const bySlot = (picked: Float64Array, bits: number): Region<Float64Array> => {
-      const values = workspace.reserve(Float64Array, table.idCount << bits);
-      workspace.call.placeValues(picked, bits, listedIds, listedIds.length, values);
-      return values;
-    };
-    this.tables = { p: bySlot(p, 0), levels: bySlot(levels, table.sideBits - shift), shift };
+  takeLevels({ values, bits }: Levels): void {
+    this.levels = this.bySlot(values, bits);
+    this.shift = this.table.sideBits - bits;
   }
 
   write(start: number, buffer: Float64Array): void {
-    const { p, levels, shift } = this.tables as Tables<Region<Float64Array>>;
     const cells = this.chunks.get(start) as Uint32Array;
     const results = chunkResults(buffer, cells.length);
     core.run((workspace) => {
+      const { call } = workspace;
       const block = workspace.reserve(Float64Array, BLOCK_ROWS);
       forEachBlock(cells.length, (from, length) => {
         const own = cells.subarray(from, from + length);
-        workspace.call.gather(p, own, this.table.sideBits, length, output(results.p.subarray(from, from + length)));
-        workspace.call.gather(levels, own, shift, length, block);
+        call.gather(this.p, own, this.table.sideBits, length, output(results.p.subarray(from, from + length)));
+        call.gather(this.levels, own, this.shift, length, block);
         storeDecisions(workspace, block, from, length, this.settings.alpha, results);
       });
     });
@@ -126,8 +126,11 @@ export class Share {
     this.loan.giveBack();
   }
 
-  private checkSize(): void {
-    if (this.table.idCount >= TABLE_IDS)
-      throw new DiscreteFdrError("limit-exceeded", "Too many classes for one table.");
+  private bySlot(values: Float64Array, bits: number): Region<Float64Array> {
+    const { workspace } = this.loan;
+    const slots = workspace.reserve(Float64Array, this.table.idCount << bits);
+    slots.view(1 << bits).fill(Number.NaN);
+    workspace.call.placeItems(values, bits, this.ids, this.ids.length, false, slots);
+    return slots;
   }
 }

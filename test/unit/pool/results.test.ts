@@ -105,3 +105,13 @@ test("a job large enough to use the directory of shallow laws has the bits of th
   const tests = api.fisherTest(many);
   for (const method of ["chen-doerge", "weighted"]) await expectSameBits("fisher", many, tests, {}, { method });
 });
+
+test("threads whose rows are all missing change nothing", async () => {
+  const a = Float64Array.from(shallow.a, (count, row) => (row < 100 ? count : Number.NaN));
+  for (const counts of [
+    { ...shallow, a },
+    { ...shallow, a: a.map(() => Number.NaN) },
+  ]) {
+    await expectSameBits("fisher", counts, api.fisherTest(counts), {}, { method: "weighted" });
+  }
+});

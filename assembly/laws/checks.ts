@@ -21,7 +21,7 @@ export const enum Fault {
 /** 2^40. */
 export const LARGEST_TOTAL: f64 = 1099511627776.0;
 /** Parameters stay within these so that no ratio of neighbours overflows. */
-export const SMALLEST_SCALE: f64 = 1e-100;
+const SMALLEST_SCALE: f64 = 1e-100;
 export const LARGEST_SCALE: f64 = 1e100;
 
 export class Checks {

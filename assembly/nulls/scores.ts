@@ -13,11 +13,11 @@ const LOG_LOWEST_PEAK: f64 = -22.0;
 
 const tabulatedP = changetype<Span<f64>>(memory.data(MOST_TABULATED * 8, 16));
 
-export function pOfScore(score: f64): f64 {
+function pOfScore(score: f64): f64 {
   return score < 0.0 ? Math.exp(score) : score;
 }
 
-export function logOfScore(score: f64): f64 {
+function logOfScore(score: f64): f64 {
   return score < 0.0 ? score : Math.log(score);
 }
 

@@ -84,7 +84,7 @@ export function weighCells(cells: Span<u32>, length: i32, weights: Span<f64>, ti
   for (let i = 0; i < length; i++) Table.counts[cells[i] >> shift] += isWeighted ? times * weights[i] : times;
 }
 
-export function settleCounts(): void {
+function settleCounts(): void {
   if (!hasRecent) return;
   const counts = Table.counts;
   const bytes = recent;

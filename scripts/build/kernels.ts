@@ -14,7 +14,7 @@ const ARRAY_TYPES: Record<string, string> = {
   u8: "Uint8Array",
 };
 
-export const moduleNames = (): string[] => readdirSync(MODULES).map((file) => basename(file, ".ts"));
+const moduleNames = (): string[] => readdirSync(MODULES).map((file) => basename(file, ".ts"));
 
 function hostType(type: string): string {
   const element = /^Span<(\w+)>$/.exec(type)?.[1];

@@ -3,7 +3,7 @@ import { DiscreteFdrError } from "../errors.js";
 
 const USAGE_CODES = ["unknown-option", "unknown-method", "invalid-option", "unknown-column", "ambiguous-columns"];
 
-export const BAD_DATA = 1;
+const BAD_DATA = 1;
 export const BAD_USAGE = 2;
 
 export const exitStatus = (error: DiscreteFdrError): number =>

@@ -11,7 +11,7 @@ import { located } from "./locate.js";
 import { reusedColumn } from "./reused-column.js";
 
 /** Printing each class's results beforehand takes about 60 bytes a class, and pays only if classes repeat. */
-const MOST_ENDINGS = 2 ** 21;
+const MOST_ENDINGS = 3_000_000;
 const LEAST_ROWS_AN_ENDING = 3;
 
 export interface ResultOptions {

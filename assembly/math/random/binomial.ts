@@ -17,7 +17,7 @@ export function binomialDraw(n: f64, p: f64): f64 {
  * Binomial(n, chance / 2^64) for n up to 64. Each trial compares a uniform with the chance, one binary digit at a time
  * and all trials in one word: a digit that differs settles the trial.
  */
-export function fewTrialsDraw(n: i32, chance: u64): i32 {
+function fewTrialsDraw(n: i32, chance: u64): i32 {
   let successes = 0;
   let digits = i64(chance);
   for (let open = n; open > 0; digits <<= 1) {

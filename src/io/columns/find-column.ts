@@ -25,7 +25,7 @@ export function shareOf(table: Table, index: number, test: (cell: string) => boo
 }
 
 /** The one column among `matches`, if there is any. */
-export function onlyColumn(table: Table, matches: number[]): number | undefined {
+function onlyColumn(table: Table, matches: number[]): number | undefined {
   if (matches.length < 2) return matches[0];
   const message = `${table.name} has several columns of the same name: ${listColumns(table, matches)}. Choose by number.`;
   throw new DiscreteFdrError("ambiguous-columns", message);

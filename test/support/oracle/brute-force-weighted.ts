@@ -1,4 +1,5 @@
 // The weighted procedure from its definition. A row may carry its group's `label`.
+import { isNear } from "./assertions.js";
 import { bruteForcePi0, floored, sum } from "./brute-force-pi0.js";
 import { countUpTo, oneThreshold, RULES } from "./brute-force-rules.js";
 import { times } from "./random.js";
@@ -14,6 +15,31 @@ function quantileLabels(rows, count) {
     return below + (position % 1) * (above - below);
   });
   return rows.map(({ total }) => cuts.filter((cut) => total >= cut - 1e-9).length);
+}
+
+export function divergenceOf(first, second) {
+  const only = (row, other) => row.support.filter((t) => !other.support.some((s) => isNear(s, t, 2e-11))).length;
+  const sup = Math.max(...[...first.support, ...second.support].map((t) => Math.abs(first.F(t) - second.F(t))));
+  return { unshared: only(first, second) + only(second, first), sup };
+}
+
+/** Each item's group, by balls of one radius, or undefined if 100 radii give none. `sizes` are the items' rows. */
+export function ballLabels(distances, sizes, count) {
+  const rowsOf = (items) => sum(items.map((item) => sizes[item]));
+  let radius = Math.max(...distances.flat()) / (2 * count);
+  for (let attempt = 0; attempt < 100; attempt++) {
+    const labels = sizes.map(() => count - 1);
+    let free = times(sizes.length, Number);
+    let group = 0;
+    for (; group < count && free.length > 0; group++) {
+      const balls = free.map((centre) => free.filter((item) => distances[centre][item] <= radius));
+      const fullest = balls.reduce((best, ball) => (rowsOf(ball) > rowsOf(best) ? ball : best));
+      for (const item of fullest) labels[item] = group;
+      free = free.filter((item) => !fullest.includes(item));
+    }
+    if (group === count && rowsOf(free) <= sum(sizes) / (2 * count)) return labels;
+    radius *= group < count ? 0.5 : 1.5;
+  }
 }
 
 function weighGroups(rows, { alpha, lambda = 0.5, epsilon, groups: count = 3, weights }) {

@@ -1,9 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { binomialTest, divergence, fdr, fisherTest } from "../../../src/index.js";
-import { expectNear, expectSame, failureOf, isNear, warningCodes } from "../../support/oracle/assertions.js";
+import { expectNear, expectSame, failureOf, warningCodes } from "../../support/oracle/assertions.js";
 import { sum } from "../../support/oracle/brute-force-pi0.js";
+import { ballLabels, divergenceOf } from "../../support/oracle/brute-force-weighted.js";
 import { seeded, takeRows, times } from "../../support/oracle/random.js";
-import { present, SAMPLE_KINDS, samplesOf } from "../../support/oracle/samples.js";
+import { binomialSample, present, SAMPLE_KINDS, samplesOf } from "../../support/oracle/samples.js";
 import { expectDefinition } from "./against-brute-force.js";
 
 const method = "weighted";
@@ -74,6 +75,29 @@ describe.each(["divergence", "parameter"])("%s grouping", (grouping) => {
     expectNear(result.adjusted, fdr(tests, { method, groups }).adjusted, 1e-12);
   });
 
+  it.each(times(12, Number))("equals its definition on random laws, case %d", (seed) => {
+    const { shuffled } = seeded(seed);
+    const totals = shuffled(times(40, (i) => i + 2)).slice(0, 8);
+    // With 1, 2, 4, … rows a law, no two different balls tie.
+    const lawRows = totals.map((_, law) => 2 ** law);
+    const { x, n } = binomialCounts(totals.flatMap((total, law) => times(lawRows[law], () => total)));
+    const { input, rows } = binomialSample(x, n);
+    const laws = totals.map((total) => rows[n.indexOf(total)]);
+    const distance = (first, second) =>
+      grouping === "parameter" ? Math.abs(first.total - second.total) : sum(Object.values(divergenceOf(first, second)));
+    const groups = 2 + (seed % 3);
+    const labels = ballLabels(
+      laws.map((first) => laws.map((second) => distance(first, second))),
+      lawRows,
+      groups,
+    );
+    const expected = fdr(input, { method, groups: labels ? n.map((total) => labels[totals.indexOf(total)]) : groups });
+    const result = fdr(input, { method, grouping, groups });
+    expect(warningCodes(result).includes("grouping-fallback")).toBe(!labels);
+    expect(sizes(result)).toEqual(sizes(expected));
+    expectNear(result.adjusted, expected.adjusted, 1e-12);
+  });
+
   it("ends when there are fewer laws than groups", () => {
     const result = fdr(binomialTest(binomialCounts(times(50, (i) => 8 + (i % 2)))), { method, grouping, groups: 5 });
     expect(sum(sizes(result))).toBe(50);
@@ -106,13 +130,11 @@ describe("divergence", () => {
     "counts unshared points and adds the sup distance on %s",
     (kind) => {
       const [{ input, rows }] = samplesOf(kind);
-      const only = (row, other) => row.support.filter((t) => !other.support.some((s) => isNear(s, t, 2e-11))).length;
       for (let i = 0; i < 40; i++) {
         const j = (7 * i) % 40;
         const [first, second] = [rows[i], rows[j]];
         if (!first || !second) continue;
-        const sup = Math.max(...[...first.support, ...second.support].map((t) => Math.abs(first.F(t) - second.F(t))));
-        const unshared = only(first, second) + only(second, first);
+        const { unshared, sup } = divergenceOf(first, second);
         const { total, unsharedPoints, supDistance } = divergence(input, i, j);
         expectNear([unsharedPoints, supDistance, total], [unshared, sup, unshared + sup], 0, `rows ${i}, ${j}`, 1e-11);
       }

@@ -24,7 +24,8 @@ export class Thread {
         const caller = this.waiting.shift();
         if ("failure" in reply) caller?.reject(errorOf(reply.failure));
         else caller?.resolve(reply.result as never);
-        this.worker.setBusy(this.isBusy);
+        // A worker that is being terminated must keep the process alive, or nobody would learn that it has ended.
+        if (this.isAlive) this.worker.setBusy(this.isBusy);
       },
       (cause) => this.die(cause),
     );

@@ -110,6 +110,18 @@ test("an idle pool that is never closed lets the process end", () => {
   );
 });
 
+test("a script goes on after closing a pool whose job has just ended", () => {
+  const script = `import { createPool } from "discrete-fdr/pool";
+    for (let round = 0; round < 5; round++) {
+      const pool = createPool();
+      await pool.analyze(${JSON.stringify(QUICK)});
+      await pool.close();
+    }
+    console.log("closed");`;
+  const printed = execFileSync(process.execPath, ["--input-type=module", "-e", script], { timeout: 50_000 });
+  expect(printed.toString()).toBe("closed\n");
+});
+
 test("bad pool options are refused", () => {
   expect(() => createPool({ threads: 0 })).toThrow(/threads/);
   expect(() => createPool({ workers: 2 })).toThrow(/threads, maxQueue/);

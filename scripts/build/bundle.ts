@@ -1,3 +1,5 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { type BuildOptions, build } from "esbuild";
 
 const ENTRY_POINTS: Record<string, string> = {
@@ -10,9 +12,12 @@ const ENTRY_POINTS: Record<string, string> = {
   cli: "src/cli/main.ts",
 };
 
+/** Chunks have no side effects, and a user's bundler warns about an import that takes nothing from one. */
+const BARE_CHUNK_IMPORT = /^import "\.\/chunk-\w+\.js";\n/gm;
+
 /** A few chunks load several times faster than a file a module, and the entry points share one copy of each class. */
 export async function bundle(overrides: BuildOptions = {}): Promise<void> {
-  await build({
+  const { outputFiles = [] } = await build({
     entryPoints: ENTRY_POINTS,
     outdir: "dist",
     bundle: true,
@@ -24,5 +29,10 @@ export async function bundle(overrides: BuildOptions = {}): Promise<void> {
     external: ["node:*"],
     logLevel: "warning",
     ...overrides,
+    write: false,
   });
+  for (const { path, text } of outputFiles) {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text.replace(BARE_CHUNK_IMPORT, ""), { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+  }
 }

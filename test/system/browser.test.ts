@@ -43,7 +43,12 @@ const page = (script) => `<!doctype html><meta charset="utf-8"><script type="mod
 const BUNDLERS = {
   vite: (root) => vite.build({ root, configFile: false, logLevel: "warn" }),
   esbuild: async (root) => {
-    await esbuild.build({ entryPoints: [join(root, "main.js")], bundle: true, outdir: join(root, "dist") });
+    const { warnings } = await esbuild.build({
+      entryPoints: [join(root, "main.js")],
+      bundle: true,
+      outdir: join(root, "dist"),
+    });
+    expect(warnings).toEqual([]);
     writeFileSync(join(root, "dist/index.html"), page("/main.js"));
   },
 };

@@ -67,6 +67,11 @@ describe("the kernels compiled without SIMD", () => {
     expectSameBits((api) => api.estimatePi0(api.fisherTest(mixed), { method }));
   });
 
+  test("give the same result on enough tables to use the directory of shallow laws", () => {
+    const { columns } = simulate("shallow", { rows: 530_001, seed: 5 });
+    expectSameBits((api) => api.fdr(api.fisherTest(columns)));
+  });
+
   test("give the same fit of a count matrix", () => {
     const { columns } = simulate("expression", { rows: 501, seed: 4 });
     expectSameBits((api) => valuesOf(api.countMatrixTest(columns)));

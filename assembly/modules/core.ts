@@ -43,6 +43,7 @@ export { rankValues } from "../scans/rank";
 export {
   addByIndex,
   addOffset,
+  countUp,
   firstOutsideUnit,
   gather,
   gatherKnown,
@@ -60,5 +61,5 @@ export { listClasses, sortClasses } from "../tally/census";
 export { decodeCells, encodeRows, lastFault, lastFaultColumn } from "../tally/encode";
 export { packIntegerTables } from "../tally/encode-tables";
 export { findCells, openTable } from "../tally/find";
-export { alignListings, countUp, pickItems, placeItems } from "../tally/merge";
+export { alignListings, pickItems, placeItems } from "../tally/merge";
 export { countCells, countClasses, tableCounts, tableSize, weighCells } from "../tally/table";

@@ -7,6 +7,7 @@ import { sortByKey } from "../sort/radix";
 import { settleLevel } from "./levels";
 import { Bins, levelAt, listBins, Rule } from "./plain-bins";
 import { Findings } from "./plain-threshold";
+import { countUp } from "./vectors";
 
 const BUCKET_ROWS: u32 = 8000;
 
@@ -73,7 +74,7 @@ export function adjustBuckets(): void {
     const sorted = span<f64>(size);
     const order = span<u32>(size);
     sorted.copy(values, size);
-    for (let i = 0; i < size; i++) order[i] = i;
+    countUp(size, order);
     sortByKey(changetype<Span<u64>>(sorted), order, size);
     for (let i = size - 1; i >= 0; i--) {
       const own = inline.always(levelAt(sorted[i], f64(before + i + 1)));

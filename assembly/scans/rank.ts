@@ -1,6 +1,6 @@
 import { Span, span } from "../memory/span";
 import { sortByKey } from "../sort/radix";
-import { gather } from "./vectors";
+import { countUp, gather } from "./vectors";
 
 /**
  * Leaves the distinct `values`, none negative, at the front in ascending order, with the count of all values up to
@@ -14,7 +14,7 @@ export function rankValues(
   cumulative: Span<f64>,
 ): i32 {
   const order = span<u32>(length);
-  for (let i = 0; i < length; i++) order[i] = i;
+  countUp(length, order);
   sortByKey(changetype<Span<u64>>(values), order, length);
   gather(counts, order, 0, length, cumulative);
   let rank = -1;

@@ -31,6 +31,11 @@ export function addByIndex(values: Span<f64>, index: Span<u32>, shift: i32, leng
   }
 }
 
+/** 0, 1, 2, … */
+export function countUp(length: i32, numbers: Span<u32>): void {
+  for (let i = 0; i < length; i++) numbers[i] = i;
+}
+
 export function addOffset(index: Span<u32>, length: i32, offset: u32): void {
   for (let i = 0; i < length; i++) index[i] += offset;
 }

@@ -8,6 +8,7 @@ import { addresses, prefetch } from "../memory/fetch";
 import { Span, span, zeros } from "../memory/span";
 import { Cursor } from "../nulls/cursor";
 import { loadLaw } from "../nulls/weights";
+import { countUp } from "../scans/vectors";
 import { sortByKey } from "../sort/radix";
 import { Sweep, startSweep, stepSweep, termOf, useGrid } from "./grid";
 
@@ -171,7 +172,7 @@ function prefetchChanges(changes: usize, first: i32, count: i32): void {
 function sortTerms(): Span<i32> {
   const placeOf = span<i32>(termCount);
   const order = span<u32>(termCount);
-  for (let i = 0; i < termCount; i++) order[i] = i;
+  countUp(termCount, order);
   sortByKey(changetype<Span<u64>>(terms), order, termCount);
   for (let place = 0; place < termCount; place++) placeOf[order[place]] = place;
   return placeOf;

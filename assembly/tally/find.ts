@@ -1,6 +1,7 @@
 // From keys to ids, through the directory where it serves and through a hash index otherwise. Ids are given in the
 // order in which keys are first seen, so that the frequent ones share cache lines.
 import { Span } from "../memory/span";
+import { countUp } from "../scans/vectors";
 import {
   directoryId,
   hasDirectory,
@@ -67,7 +68,7 @@ function makeRoom(newIds: i32, newHashed: i32): void {
 export function findCells(keys: Span<u64>, length: i32, mayAdd: bool, cells: Span<u32>): void {
   let rest = length;
   if (hasDirectory()) rest = findInDirectory(keys, length, mayAdd);
-  else for (let i = 0; i < length; i++) pending[i] = i;
+  else countUp(length, pending);
   if (mayAdd) makeRoom(rest, rest);
   findByHash(keys, rest, mayAdd);
   const sideBits = Table.sideBits;

@@ -84,7 +84,3 @@ export function pickItems(table: Span<f64>, bits: i32, index: Span<u32>, length:
   const mask = (1 << bits) - 1;
   for (let i = 0; i < length << bits; i++) picked[i] = table[(index[i >> bits] << bits) | (i & mask)];
 }
-
-export function countUp(length: i32, numbers: Span<u32>): void {
-  for (let i = 0; i < length; i++) numbers[i] = i;
-}

@@ -8,7 +8,7 @@ export class Table {
   static size: i32 = 0;
   static capacity: i32 = 0;
   static keys: Span<u64> = changetype<Span<u64>>(0);
-  /** 2^countBits counts an id: one a side, or one for all sides. Call `settleCounts` before reading them. */
+  /** 2^countBits an id: one a side, or one for all. Complete only after `countClasses` or `tableCounts`. */
   static counts: Span<f64> = changetype<Span<f64>>(0);
   static countBits: i32 = 0;
   static sideBits: i32 = 0;

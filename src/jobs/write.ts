@@ -1,6 +1,7 @@
 import type { Model } from "../index.js";
 import { type AddedColumn, createRowWriter } from "../io/index.js";
 import { createEndingWriter, type Endings } from "../io/output/endings.js";
+import type { Format } from "../io/output/row-writer.js";
 import { BATCH_ROWS } from "../io/table/scanner.js";
 import { rows } from "../wasm/generated/rows.js";
 import { output } from "../wasm/workspace.js";
@@ -15,7 +16,7 @@ const MOST_ENDINGS = 3_000_000;
 const LEAST_ROWS_AN_ENDING = 3;
 
 export interface ResultOptions {
-  format?: "tsv" | "csv";
+  format?: Format;
   /** Further columns, each with a value for every row of the job. */
   extra?: Record<string, Float64Array>;
 }
@@ -46,7 +47,7 @@ function writerByClass(
   model: Model,
   width: number,
   columnsOf: (results: RowResults) => AddedColumn[],
-  format: ResultOptions["format"],
+  format: Format | undefined,
 ): (annotated: AnnotatedBatch) => Uint8Array | undefined {
   const { slots, slotCount, shift } = model.layout;
   const endings: Endings = {

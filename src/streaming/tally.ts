@@ -72,7 +72,7 @@ export class Tally implements Setup {
   }
 
   get missing(): number {
-    return this.#mergedMissing + this.table.cellCounts()[0];
+    return this.#mergedMissing + this.table.cellCounts().view()[0];
   }
 
   /** The distinct pairs of null law and outcome. */
@@ -134,7 +134,10 @@ export class Tally implements Setup {
       const tally = new Tally(checkSetup(test, options as StreamOptions, labels));
       const width = storedWidth(tally);
       tally.#count((take) => read(width + 1, (columns) => take(rowsOfColumns(tally, columns), columns[width])));
-      const counted = tally.table.cellCounts().reduce((sum, count) => sum + count, 0);
+      const counted = tally.table
+        .cellCounts()
+        .view()
+        .reduce((sum, count) => sum + count, 0);
       if (counted + (missing as number) !== rows) throw damaged("tally", "its counts do not add up to its rows");
       tally.#absorb((parts as unknown[]).map(String), rows as number, missing as number);
       return tally;
@@ -144,7 +147,7 @@ export class Tally implements Setup {
   /** @internal The classes with their p-values, kept until more rows arrive. A pool may have computed them. */
   census(classes?: Classes): Census {
     const { table } = this;
-    const origin = { cellCounts: (): Float64Array => table.sideCounts() };
+    const origin = { cellCounts: (): Float64Array => table.sideCounts().view() };
     this.#census ??= new Census(table.nulls, classes ?? scoreListing(table.nulls, table.list()), origin);
     return this.#census;
   }
@@ -155,7 +158,7 @@ export class Tally implements Setup {
 
   #cells(): { slots: Uint32Array; counts: Float64Array } {
     const { ids } = this.#census?.classes ?? this.table.list();
-    return listSides(ids, this.table.sideBits, this.table.sideCounts());
+    return listSides(ids, this.table.sideBits, this.table.sideCounts().view());
   }
 
   #absorb(parts: string[], rows: number, missing: number): void {

@@ -70,12 +70,11 @@ export class ClassTable {
     return length;
   }
 
-  /** Checks and counts the block of rows from `start` on, and writes their cells if asked. Returns its length. */
-  add(rows: Rows, start: number, rowCells?: Uint32Array): number {
+  /** Checks and counts the block of rows from `start` on. Gives a window on their cells, until memory grows. */
+  add(rows: Rows, start: number): Uint32Array {
     const length = this.locate(rows, start, true);
     this.workspace.keep.countCells(this.cells, length);
-    rowCells?.set(this.cells.view(length), start);
-    return length;
+    return this.cells.view(length);
   }
 
   /** Counts the located rows `times` times, each multiplied by its weight if there are weights. */
@@ -83,14 +82,13 @@ export class ClassTable {
     this.workspace.call.weighCells(this.cells, length, weights, times);
   }
 
-  /** A window on the rows of every id and, if they are counted, side. It lasts until the next kernel call. */
-  cellCounts(): Float64Array {
-    const { workspace, idCount } = this;
-    return workspace.region(Float64Array, workspace.keep.tableCounts(), idCount << this.countBits).view();
+  /** The rows of every id and, if they are counted, side. They last until more rows are counted. */
+  cellCounts(): Region<Float64Array> {
+    return this.workspace.region(Float64Array, this.workspace.keep.tableCounts(), this.idCount << this.countBits);
   }
 
   /** `cellCounts`, for those who need the sides. */
-  sideCounts(): Float64Array {
+  sideCounts(): Region<Float64Array> {
     if (this.countBits < this.sideBits) throw new Error("This table does not count sides.");
     return this.cellCounts();
   }

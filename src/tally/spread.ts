@@ -25,6 +25,12 @@ export function pick(values: Float64Array, index: Uint32Array): Float64Array {
   return picked;
 }
 
+export function pickIndex(values: Uint32Array, index: Uint32Array): Uint32Array {
+  const picked = new Uint32Array(index.length);
+  core.run(({ call }) => call.gatherIndex(values, index, index.length, output(picked)));
+  return picked;
+}
+
 /** The items' values by slot, with NaN for missing rows. */
 export function holdBySlot(workspace: Core, { slots, slotCount }: Layout, values: Float64Array): Region<Float64Array> {
   const table = workspace.reserve(Float64Array, slotCount);

@@ -1,4 +1,3 @@
-import { familyOf } from "../exact/families.js";
 import type { Nulls } from "../exact/nulls.js";
 import { core } from "../wasm/generated/core.js";
 import { updated } from "../wasm/workspace.js";
@@ -7,7 +6,6 @@ import { BLOCK_ROWS, ClassTable, type Listing } from "./class-table.js";
 import { concatenate } from "./concatenate.js";
 import type { Rows } from "./rows.js";
 import { type Classes, scoreListing } from "./scores.js";
-import { forEachBlock } from "./spread.js";
 
 /** When nearly every row is distinct, a full table is set aside and a new one begun, to stay within 4 GiB. */
 export const TABLE_IDS = 2 ** 23 - BLOCK_ROWS;
@@ -25,25 +23,21 @@ export function tallyRows(nulls: Nulls, rows: Rows): Census {
     core.run((workspace) => {
       const stride = Math.min(BLOCK_ROWS, rows.length);
       const table = new ClassTable(workspace, nulls, stride, expectedClasses(rows.length), false);
-      while (start < rows.length && table.idCount < TABLE_IDS) start += table.add(rows, start, rowCells);
+      while (start < rows.length && table.idCount < TABLE_IDS) {
+        const cells = table.add(rows, start);
+        if (firstId > 0) workspace.call.addOffset(table.cells, cells.length, firstId << table.sideBits);
+        rowCells.set(cells, start);
+        start += cells.length;
+      }
       return table.list();
     });
   return core.run(() => {
     do {
-      const first = start;
-      const part = scoreListing(nulls, fillTable());
-      if (firstId > 0) renumber(rowCells.subarray(first, start), firstId << familyOf(nulls.test).sideBits);
-      parts.push(part);
-      firstId += part.idCount;
+      parts.push(scoreListing(nulls, fillTable()));
+      firstId += parts[parts.length - 1].idCount;
     } while (start < rows.length);
     return new Census(nulls, parts.length === 1 ? parts[0] : joinParts(parts), { rowCells });
   });
-}
-
-function renumber(cells: Uint32Array, offset: number): void {
-  forEachBlock(cells.length, (start, length) =>
-    core.run(({ call }) => call.addOffset(updated(cells.subarray(start, start + length)), length, offset)),
-  );
 }
 
 /** A law may then be listed more than once, which changes no sum. */

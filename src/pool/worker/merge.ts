@@ -1,6 +1,7 @@
 import { LAW_WIDTH, type Nulls, withNulls } from "../../exact/nulls.js";
 import type { Listing } from "../../tally/class-table.js";
 import type { Scores } from "../../tally/scores.js";
+import { pickIndex } from "../../tally/spread.js";
 import { core } from "../../wasm/generated/core.js";
 import { output } from "../../wasm/workspace.js";
 
@@ -62,28 +63,19 @@ function mergeTwo(nulls: Nulls, sideBits: number, first: Part, second: Part): [P
   return [merged, classPlaces];
 }
 
-/** The classes of all parts as one table would list them, and for each part where its classes went. */
-export function mergeParts(nulls: Nulls, sideBits: number, parts: Part[]): { whole: Part; places: Uint32Array[] } {
-  if (parts.length === 1) return { whole: parts[0], places: [countUp(parts[0].counts.length)] };
+/** The classes of all parts as one table would list them, and where each part's went: nowhere else, if it is alone. */
+export function mergeParts(
+  nulls: Nulls,
+  sideBits: number,
+  parts: Part[],
+): { whole: Part; places: (Uint32Array | undefined)[] } {
+  if (parts.length === 1) return { whole: parts[0], places: [undefined] };
   const half = parts.length >> 1;
   const halves = [parts.slice(0, half), parts.slice(half)].map((some) => mergeParts(nulls, sideBits, some));
   const [whole, joint] = mergeTwo(nulls, sideBits, halves[0].whole, halves[1].whole);
   const firstClasses = halves[0].whole.counts.length;
   const places = [joint.subarray(0, firstClasses), joint.subarray(firstClasses)].flatMap((outer, i) =>
-    halves[i].places.length === 1 ? [outer] : halves[i].places.map((inner) => follow(inner, outer)),
+    halves[i].places.map((inner) => (inner ? pickIndex(outer, inner) : outer)),
   );
   return { whole, places };
-}
-
-/** 0, 1, 2, … */
-export function countUp(length: number): Uint32Array {
-  const numbers = new Uint32Array(length);
-  core.run(({ call }) => call.countUp(length, output(numbers)));
-  return numbers;
-}
-
-function follow(inner: Uint32Array, outer: Uint32Array): Uint32Array {
-  const places = new Uint32Array(inner.length);
-  core.run(({ call }) => call.gatherIndex(outer, inner, inner.length, output(places)));
-  return places;
 }

@@ -11,10 +11,10 @@ import { decodeScores, scoreListing } from "../../tally/scores.js";
 import { forEachBlock, holdBySlot, storeDecisions } from "../../tally/spread.js";
 import { expectedClasses, TABLE_IDS } from "../../tally/tally-rows.js";
 import { core } from "../../wasm/generated/core.js";
-import { output, type Region, type SpanArgument } from "../../wasm/workspace.js";
+import { output, type Region } from "../../wasm/workspace.js";
 import { chunkResults } from "../messages.js";
 import { lambdaOf, scoreSlice } from "../slices.js";
-import { countUp, mergeParts, type Part } from "./merge.js";
+import { mergeParts, type Part } from "./merge.js";
 
 /** A table stops giving ids to outcomes without rows at about this many: see assembly/tally/find.ts. */
 const MOST_EMPTY_IDS = 2 ** 22;
@@ -36,7 +36,7 @@ function checkIds(ids: number): void {
   if (ids >= TABLE_IDS) throw new DiscreteFdrError("limit-exceeded", "Too many classes for one table.");
 }
 
-function pickItems(table: SpanArgument<Float64Array>, bits: number, index: Uint32Array): Float64Array {
+function pickItems(table: Region<Float64Array>, bits: number, index: Uint32Array): Float64Array {
   const picked = new Float64Array(index.length << bits);
   core.run(({ call }) => call.pickItems(table, bits, index, index.length, output(picked)));
   return picked;
@@ -68,7 +68,7 @@ export class Share {
 
   tally(start: number, rows: Rows): void {
     const cells = new Uint32Array(rows.length);
-    forEachBlock(rows.length, (from) => this.table.add(rows, from, cells));
+    forEachBlock(rows.length, (from) => cells.set(this.table.add(rows, from), from));
     this.chunks.set(start, cells);
     checkIds(this.table.idCount);
   }
@@ -78,7 +78,7 @@ export class Share {
     const { ids, idCount, ...listing } = table.list();
     const slice = { ...listing, outcomes: listing.outcomes.slice() };
     const scored = scoreSlice({ nulls, slice, lambda: lambdaOf(this.settings) });
-    const sideCounts = this.needsSides ? pickItems(table.sideCounts().slice(), table.sideBits, ids) : undefined;
+    const sideCounts = this.needsSides ? pickItems(table.sideCounts(), table.sideBits, ids) : undefined;
     this.ids = ids;
     this.p = this.bySlot(scored.hasLogarithms ? decodeScores(scored.scores, false) : scored.scores, 0);
     return { ...listing, ...scored, sideCounts, emptyIds: idCount - ids.length };
@@ -91,14 +91,16 @@ export class Share {
     const { whole, places } = mergeParts(nulls, sideBits, parts);
     const classCount = whole.counts.length;
     checkIds(classCount + Math.min(whole.emptyIds, MOST_EMPTY_IDS));
-    const classes = scoreListing(nulls, { ...whole, ids: countUp(classCount), idCount: classCount }, whole);
+    const ids = new Uint32Array(classCount);
+    core.run(({ call }) => call.countUp(classCount, output(ids)));
+    const classes = scoreListing(nulls, { ...whole, ids, idCount: classCount }, whole);
     const census = new Census(nulls, classes, { cellCounts: () => whole.sideCounts as Float64Array });
     const verdict = PROCEDURES[settings.method].decide(census, settings);
     const summary = { ...summarize(census, settings, verdict), ...requestedCriticalValues(verdict, settings) };
     const bits = sideBits - verdict.layout.shift;
     return core.run((workspace) => {
       const table = holdBySlot(workspace, verdict.layout, verdict.levels());
-      return { summary, levels: places.map((index) => ({ values: pickItems(table, bits, index), bits })) };
+      return { summary, levels: places.map((index = ids) => ({ values: pickItems(table, bits, index), bits })) };
     });
   }
 

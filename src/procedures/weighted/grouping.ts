@@ -2,7 +2,7 @@ import type { Warning } from "../../errors.js";
 import { withNulls } from "../../exact/nulls.js";
 import type { Census } from "../../tally/census.js";
 import { quantile, rank } from "../../tally/ranking.js";
-import { sumBySlot } from "../../tally/spread.js";
+import { pickIndex, sumBySlot } from "../../tally/spread.js";
 import { core } from "../../wasm/generated/core.js";
 import { output } from "../../wasm/workspace.js";
 import type { FdrSettings } from "../options.js";
@@ -14,12 +14,6 @@ export interface Members {
   lawOf: Uint32Array;
   slots: Uint32Array;
   counts: Float64Array;
-}
-
-function pickIndex(values: Uint32Array, index: Uint32Array): Uint32Array {
-  const picked = new Uint32Array(index.length);
-  core.run(({ call }) => call.gatherIndex(values, index, index.length, output(picked)));
-  return picked;
 }
 
 const rowsOfUnits = (unitOf: Uint32Array, units: number, counts: Float64Array): Float64Array =>

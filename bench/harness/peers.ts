@@ -16,6 +16,7 @@ export interface PeerJob {
   peer: Peer;
   /** A slow peer runs on this share of the rows, and its time is scaled up. */
   share?: number;
+  /** Timed runs. Like our first call, one more before them does not count. */
   runs?: number;
   env?: Record<string, string>;
 }
@@ -73,7 +74,8 @@ export async function absenceOf(peer: Peer): Promise<string | undefined> {
 export async function timePeer({ peer, share = 1, runs = 1, env }: PeerJob, workload: Workload): Promise<PeerTiming> {
   const rows = Math.max(20, Math.round(workload.rows * share));
   const answerFile = temporary("answer.f64");
-  const args = [peer.name, folderOf(workload), String(rows), String(runs), answerFile];
+  const args = [peer.name, folderOf(workload), String(rows), String(1 + runs), answerFile];
   const output = await execute([...(await PROGRAMS[peer.program]()), ...args], env);
-  return { seconds: (median(output.trim().split("\n").map(Number)) * workload.rows) / rows, rows, answerFile };
+  const [, ...warm] = output.trim().split("\n").map(Number);
+  return { seconds: (median(warm) * workload.rows) / rows, rows, answerFile };
 }

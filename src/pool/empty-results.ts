@@ -1,9 +1,8 @@
 import type { RowDecisions } from "../tally/spread.js";
+import { ownTurn } from "./turns.js";
 
 const PAGE_BYTES = 4096;
-const BYTES_A_TURN = 2 ** 23;
-
-const nextTurn = (): Promise<unknown> => new Promise((resolve) => setTimeout(resolve));
+const BYTES_A_TURN = 2 ** 21;
 
 /**
  * Allocates a job's results, each in a turn of its own because that may start a garbage collection. The first write
@@ -23,7 +22,7 @@ export async function emptyResults(
   async function allocate(bytes: number): Promise<ArrayBuffer> {
     const memory = new Uint8Array(bytes);
     for (let start = 0; start < bytes; start += BYTES_A_TURN) {
-      if (bytes > BYTES_A_TURN) await nextTurn();
+      if (bytes > BYTES_A_TURN) await ownTurn();
       if (!isWaiting) break;
       for (let at = start; at < Math.min(bytes, start + BYTES_A_TURN); at += PAGE_BYTES) memory[at] = 0;
     }

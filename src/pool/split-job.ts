@@ -12,6 +12,8 @@ import { emptyResults } from "./empty-results.js";
 import { chunkResults } from "./messages.js";
 import type { Report } from "./progress.js";
 import type { Analysis, Job } from "./request.js";
+import { ownTurn } from "./turns.js";
+import type { Decision } from "./worker/share.js";
 
 const LEAST_ROWS = 20_000;
 const CHUNK_ROWS = 2 ** 17;
@@ -69,6 +71,7 @@ async function tallyChunks(shuttles: Shuttle[], rows: Rows, chunkRows: number, r
   const carry = async (shuttle: Shuttle): Promise<void> => {
     for (const start of shuttle.starts) {
       const length = Math.min(chunkRows, rows.length - start);
+      await ownTurn();
       const columns: Rows["columns"] = rows.columns.map(([name, values], column) => [
         name,
         copyPart(name, values, start, shuttle.buffer.subarray(column * length, (column + 1) * length)),
@@ -85,6 +88,16 @@ async function tallyChunks(shuttles: Shuttle[], rows: Rows, chunkRows: number, r
   await Promise.all(shuttles.map(carry));
 }
 
+/** Leaves each thread with the p-values and levels of its own classes. */
+async function decide(hands: Hand[], report: Report): Promise<Decision["summary"]> {
+  report("testing");
+  const parts = await Promise.all(hands.map((hand) => hand.call("scoreShare", undefined)));
+  report("deciding");
+  const { summary, levels } = await hands[0].call("decide", parts);
+  await Promise.all(hands.map((hand, i) => hand.call("takeLevels", levels[i])));
+  return summary;
+}
+
 async function analyze({ nulls, rows, settings }: Split, hands: Hand[], report: Report): Promise<Analysis> {
   const chunkRows = Math.min(CHUNK_ROWS, 4 * Math.ceil(rows.length / (16 * hands.length)));
   const shuttles = shuttlesFor(hands, rows, chunkRows);
@@ -92,21 +105,15 @@ async function analyze({ nulls, rows, settings }: Split, hands: Hand[], report: 
   await Promise.all(hands.map((hand) => hand.call("beginShare", { nulls, rows: rows.length, settings })));
   await tallyChunks(shuttles, rows, chunkRows, report);
 
-  report("testing");
-  const parts = await Promise.all(hands.map((hand) => hand.call("scoreShare", undefined)));
-  report("deciding");
-  const deciding = hands[0].call("decide", parts);
-  const [{ summary, levels }, result] = await Promise.all([
-    deciding,
-    emptyResults(rows.length, hasAdjusted(settings), deciding),
-  ]);
-  await Promise.all(hands.map((hand, i) => hand.call("takeLevels", levels[i])));
+  const deciding = decide(hands, report);
+  const [summary, result] = await Promise.all([deciding, emptyResults(rows.length, hasAdjusted(settings), deciding)]);
 
   let written = 0;
   const collect = async (shuttle: Shuttle): Promise<void> => {
     for (const start of shuttle.starts) {
       const length = Math.min(chunkRows, rows.length - start);
       shuttle.buffer = await shuttle.hand.call("writeChunk", { start, buffer: shuttle.buffer });
+      await ownTurn();
       const chunk = chunkResults(shuttle.buffer, length);
       result.p.set(chunk.p, start);
       result.adjusted?.set(chunk.adjusted, start);

@@ -3,6 +3,7 @@ import { isColumn } from "../input/columns.js";
 import type { Hand } from "./crew.js";
 import type { Report } from "./progress.js";
 import type { Analysis, Job } from "./request.js";
+import { ownTurn } from "./turns.js";
 import type { Piece } from "./worker/whole.js";
 
 /** Copying this many values into a message takes a few milliseconds. */
@@ -57,6 +58,7 @@ export async function runWhole(job: Job, hand: Hand, report: Report): Promise<An
     await hand.call("beginWhole", skeletonOf(job, [], long, { values: PIECE_VALUES }) as Job, true);
     for (const [index, { path, column }] of long.entries()) {
       for (let start = 0, end = 0; start < column.length; start = end) {
+        await ownTurn();
         end = pieceEnd(column, start);
         const piece: Piece = { path, start, length: column.length, values: copyOf(column, start, end) };
         await hand.call("addPiece", piece, true);

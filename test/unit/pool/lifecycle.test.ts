@@ -126,3 +126,33 @@ test("bad pool options are refused", () => {
   expect(() => createPool({ threads: 0 })).toThrow(/threads/);
   expect(() => createPool({ workers: 2 })).toThrow(/threads, maxQueue/);
 });
+
+test("a split job copies one chunk of rows in a turn of the event loop, however many are ready", async () => {
+  let turn = 0;
+  let ticker;
+  const tick = () => {
+    turn++;
+    ticker = setImmediate(tick);
+  };
+  tick();
+  onTestFinished(() => clearImmediate(ticker));
+  const turns = { reading: [], writing: [] };
+  class Watched extends Uint32Array {
+    subarray(start, end) {
+      turns.reading.push(turn);
+      return super.subarray(start, end);
+    }
+  }
+  const { a, ...others } = simulate("shallow", { rows: 40_000 }).columns;
+  const onProgress = (_, stage) => {
+    if (stage !== "writing") return;
+    turns.writing.push(turn);
+    // A slow caller, so that the workers' answers pile up.
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+  };
+  await openPool({ threads: 2 }).analyze({ test: "fisher", counts: { a: new Watched(a), ...others } }, { onProgress });
+  for (const seen of Object.values(turns)) {
+    expect(seen.length).toBeGreaterThan(4);
+    expect(new Set(seen).size).toBe(seen.length);
+  }
+});

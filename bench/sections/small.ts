@@ -2,10 +2,10 @@ import { median } from "../child/timing.js";
 import { childScript, timeOurs } from "../harness/ours.js";
 import { atMost, count, duration, type Section } from "../harness/report.js";
 import { execute } from "../harness/session.js";
-import { simulated } from "../harness/workloads.js";
+import { simulated, type Workload } from "../harness/workloads.js";
 
 const PROCESSES = 9;
-const ROWS = simulated("shallow", 10_000);
+const LOOPS = [simulated("shallow", 10_000), simulated("shallow", 300_000)];
 
 async function firstTest(): Promise<string[]> {
   const script = await childScript("first-test", false);
@@ -16,19 +16,22 @@ async function firstTest(): Promise<string[]> {
   return [`${duration(seconds)} (import ${duration(importing)})`, atMost(seconds, 0.02, duration)];
 }
 
-async function oneRow(): Promise<string[]> {
-  const seconds = (await timeOurs({ name: "rowByRow", workload: ROWS })).seconds / ROWS.rows;
+async function oneRow(workload: Workload): Promise<string[]> {
+  const seconds = (await timeOurs({ name: "rowByRow", workload })).seconds / workload.rows;
   return [duration(seconds), atMost(seconds, 10e-6, duration)];
 }
 
 export const small: Section = [
   {
     title: "Small calls",
-    note: `The first is the median of ${PROCESSES} fresh processes. The second is the mean over ${count(ROWS.rows)} simulated shallow tables, with \`p\` read.`,
+    note: `The first is the median of ${PROCESSES} fresh processes. The others are means over simulated shallow tables, with \`p\` read. A full garbage collection precedes each loop and discards optimized code, so the short loop is mostly warm-up.`,
     columns: ["Case", "Time", "Target"],
     lines: [
       { label: "import and first test", cells: firstTest },
-      { label: "`fisherTest` on one row", cells: oneRow },
+      ...LOOPS.map((loop) => ({
+        label: `\`fisherTest\` on one row, ${count(loop.rows)} times`,
+        cells: () => oneRow(loop),
+      })),
     ],
   },
 ];

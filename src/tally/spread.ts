@@ -38,6 +38,10 @@ export function holdBySlot(workspace: Core, { slots, slotCount }: Layout, values
   return table;
 }
 
+/** A `subarray` of a tiny array first moves it off the heap, which is a good part of a small call. */
+const blockOf = <T extends Uint32Array | Uint8Array>(rows: T, start: number, length: number): T =>
+  length === rows.length ? rows : (rows.subarray(start, start + length) as T);
+
 export function forEachBlock(rows: number, visit: (start: number, length: number) => void): void {
   for (let start = 0; start < rows; start += BLOCK_ROWS) visit(start, Math.min(BLOCK_ROWS, rows - start));
 }
@@ -51,7 +55,7 @@ export function storeDecisions(
   alpha: number,
   { rejected, adjusted }: RowDecisions,
 ): void {
-  workspace.call.decideRows(levels, length, alpha, output(rejected.subarray(start, start + length)));
+  workspace.call.decideRows(levels, length, alpha, output(blockOf(rejected, start, length)));
   adjusted?.set(levels.view(length), start);
 }
 
@@ -69,7 +73,7 @@ function visitRows(layout: Layout, values: Float64Array, visit: BlockVisitor): v
     const table = holdBySlot(workspace, layout, values);
     const block = workspace.reserve(Float64Array, Math.min(BLOCK_ROWS, rowCells.length));
     forEachBlock(rowCells.length, (start, length) => {
-      workspace.call.gather(table, rowCells.subarray(start, start + length), shift, length, block);
+      workspace.call.gather(table, blockOf(rowCells, start, length), shift, length, block);
       visit(workspace, block, start, length);
     });
   });

@@ -4,6 +4,8 @@ import { Workspace } from "./workspace.js";
 const RETAINED_BYTES = 128 * 2 ** 20;
 
 function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
+  // Before it is compiled, the loop below is a quarter of a first call.
+  if (globalThis.Buffer) return globalThis.Buffer.from(text, "base64");
   const binary = atob(text);
   const bytes = new Uint8Array(binary.length);
   for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);

@@ -8,6 +8,10 @@ interface NumbersType<T extends Numbers> {
   readonly BYTES_PER_ELEMENT: number;
 }
 
+/** Node's Buffer is a Uint8Array whose constructor must not be called. */
+const typeOf = <T extends Numbers>(array: T): NumbersType<T> =>
+  (array instanceof Uint8Array ? Uint8Array : array.constructor) as NumbersType<T>;
+
 /** An array that a kernel writes: it is copied back after the call. */
 class Written<T extends Numbers> {
   constructor(
@@ -111,15 +115,17 @@ export class Workspace<Kernels> {
 
   /** A region that holds a copy of `array`. */
   hold<T extends Numbers>(array: T): Region<T> {
-    const region = this.reserveLike(array);
-    region.view().set(array as never);
-    return region;
+    return this.region(typeOf(array), this.copyIn(array), array.length);
   }
 
-  private reserveLike<T extends Numbers>(array: T): Region<T> {
-    // Node's Buffer is a Uint8Array whose constructor must not be called.
-    const type = array instanceof Uint8Array ? Uint8Array : array.constructor;
-    return this.reserve(type as NumbersType<T>, array.length);
+  private copyIn(array: Numbers): number {
+    const address = this.arena.reserve(array.byteLength) >>> 0;
+    this.viewLike(array, address).set(array as never);
+    return address;
+  }
+
+  private viewLike<T extends Numbers>(array: T, address: number): T {
+    return new (typeOf(array))(this.arena.memory.buffer, address, array.length);
   }
 
   /** Not through `scoped`: its closures would be a good part of a small call. */
@@ -133,17 +139,19 @@ export class Workspace<Kernels> {
   }
 
   private invoke(kernel: Kernel, values: Argument[]): number {
-    const written: [Numbers, Region<Numbers>][] = [];
-    const lowered = values.map((value): number => {
-      if (typeof value !== "object" || value === null) return Number(value);
-      if (value instanceof Region) return value.address;
-      if (!(value instanceof Written)) return this.hold(value).address;
-      const region = value.isRead ? this.hold(value.array) : this.reserveLike(value.array);
-      written.push([value.array, region]);
-      return region.address;
-    });
+    const lowered = values.map(this.lower, this);
     const result = kernel(...lowered);
-    for (const [array, region] of written) array.set(region.view() as never);
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      if (value instanceof Written) value.array.set(this.viewLike(value.array, lowered[i]) as never);
+    }
     return result;
+  }
+
+  private lower(value: Argument): number {
+    if (typeof value !== "object" || value === null) return Number(value);
+    if (value instanceof Region) return value.address;
+    if (!(value instanceof Written)) return this.copyIn(value);
+    return value.isRead ? this.copyIn(value.array) : this.arena.reserve(value.array.byteLength) >>> 0;
   }
 }

@@ -5,27 +5,58 @@ import { LAW_WIDTH } from "../laws/law";
 import { mark, release } from "../memory/arena";
 import { Span, span } from "../memory/span";
 import { sortByKey } from "../sort/radix";
-import { packedLaw, unpackKey, WIDE } from "./keys";
+import { isNextOutcome, packedLaw, unpackKey, WIDE } from "./keys";
 import { countOfId, Table } from "./table";
 import { wideRecord } from "./wide";
 
-/** Writes the ids that have rows in order: packed classes, then wide ones, each by record. Returns the number of laws. */
+const STARTS_RUN: u32 = 1 << 31;
+
+/**
+ * Writes the ids that have rows in order: packed classes, then wide ones, each by record. Returns the number of laws.
+ * A run of ids with consecutive keys, as the directory gives to a law, is in order already and is sorted as one item.
+ */
 export function sortClasses(ids: Span<u32>, classes: i32): i32 {
   const position = mark();
   const keys = span<u64>(classes);
+  const found = span<u32>(classes + 1);
   let packed = 0;
+  let runs = 0;
   let firstWide = classes;
+  let isInRun = false;
   for (let id = 1; id < Table.size; id++) {
-    if (inline.always(countOfId(id)) === 0.0) continue;
-    const at = Table.keys[id] & WIDE ? --firstWide : packed++;
-    keys[at] = Table.keys[id];
-    ids[at] = id;
+    const key = Table.keys[id];
+    const hasRows = inline.always(countOfId(id)) !== 0.0;
+    if (!inline.always(isNextOutcome(Table.keys[id - 1], key))) isInRun = false;
+    found[packed] = id;
+    if (isInRun) {
+      packed += i32(hasRows);
+    } else if (hasRows && key & WIDE) {
+      keys[--firstWide] = key;
+      ids[firstWide] = id;
+    } else if (hasRows) {
+      keys[runs] = key;
+      ids[runs++] = packed;
+      found[packed++] = id | STARTS_RUN;
+      isInRun = true;
+    }
   }
-  sortByKey(keys, ids, packed);
+  found[packed] = STARTS_RUN;
+  sortByKey(keys, ids, runs);
+  expandRuns(ids, runs, found, packed);
   let laws = sortWide(keys.from(packed), ids.from(packed), classes - packed, 0);
-  for (let i = 0; i < packed; i++) laws += i32(i === 0 || packedLaw(keys[i]) !== packedLaw(keys[i - 1]));
+  for (let i = 0; i < runs; i++) laws += i32(i === 0 || packedLaw(keys[i]) !== packedLaw(keys[i - 1]));
   release(position);
   return laws;
+}
+
+/** Replaces each run's place in `found` by the run's ids. It works backwards, so it writes over no place too soon. */
+function expandRuns(ids: Span<u32>, runs: i32, found: Span<u32>, length: i32): void {
+  for (let run = runs - 1, at = length; run >= 0; run--) {
+    const start = i32(ids[run]);
+    let end = start + 1;
+    while (!(found[end] & STARTS_RUN)) end++;
+    while (end > start) ids[--at] = found[--end] & ~STARTS_RUN;
+  }
 }
 
 /** Sorts classes that agree before `field`. No field is negative, so bits sort as values. Returns the number of laws. */

@@ -14,7 +14,7 @@ import {
 } from "./directory";
 import { hash } from "./hash";
 import { MISSING_KEY } from "./keys";
-import { addKey, growTable, resetTable, Table } from "./table";
+import { addKey, addKeys, growTable, resetTable, Table } from "./table";
 import { resetWide } from "./wide";
 
 const UNSEEN: u32 = u32.MAX_VALUE;
@@ -85,9 +85,8 @@ export function findCells(keys: Span<u64>, length: i32, mayAdd: bool, cells: Spa
 
 /** Returns the number of rows that it leaves pending. */
 function findInDirectory(keys: Span<u64>, length: i32, mayAdd: bool): i32 {
-  let unfound = 0;
   readDirectory(keys, length, ids);
-  for (let i = 0; i < length; i++) if (ids[i] === 0) pending[unfound++] = i;
+  const unfound = listUnfound(length);
   if (!mayAdd) return unfound;
   let rest = 0;
   for (let i = 0; i < unfound; i++) {
@@ -100,10 +99,26 @@ function findInDirectory(keys: Span<u64>, length: i32, mayAdd: bool): i32 {
   return rest;
 }
 
+function listUnfound(length: i32): i32 {
+  let unfound = 0;
+  let i = 0;
+  if (ASC_FEATURE_SIMD) {
+    for (; i + 16 <= length; i += 16) {
+      // Narrowing saturates, so only 0 becomes 0.
+      const first = i16x8.narrow_i32x4_s(v128.load(ids.address(i)), v128.load(ids.address(i), 16));
+      const second = i16x8.narrow_i32x4_s(v128.load(ids.address(i), 32), v128.load(ids.address(i), 48));
+      let zeros = i8x16.bitmask(i8x16.eq(i8x16.narrow_i16x8_s(first, second), i8x16.splat(0)));
+      for (; zeros !== 0; zeros &= zeros - 1) pending[unfound++] = i + ctz(zeros);
+    }
+  }
+  for (; i < length; i++) if (ids[i] === 0) pending[unfound++] = i;
+  return unfound;
+}
+
 function addRun(key: u64): void {
   makeRoom(outcomeCount(key), 0);
   setRun(key, Table.size);
-  for (let outcome = 0; outcome < outcomeCount(key); outcome++) addKey(key - outcomeOf(key) + outcome);
+  addKeys(key - outcomeOf(key), outcomeCount(key));
 }
 
 /** The first two loops have no branch that waits for memory, so the processor overlaps their cache misses. */

@@ -53,3 +53,8 @@ export function unpackKey(key: u64): void {
 export function packedLaw(key: u64): u64 {
   return Family.isUniform ? 0 : key >> FIELD_BITS;
 }
+
+/** Whether both keys are of one packed law, and no key can sort between them. */
+export function isNextOutcome(first: u64, second: u64): bool {
+  return second === first + 1 && ((first | second) & WIDE) === 0 && packedLaw(first) === packedLaw(second);
+}

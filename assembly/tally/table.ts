@@ -61,6 +61,15 @@ export function addKey(key: u64): i32 {
   return id;
 }
 
+/** `addKey` for so many consecutive keys. */
+export function addKeys(first: u64, length: i32): void {
+  const keys = Table.keys.from(Table.size);
+  for (let i = 0; i < length; i++) keys[i] = first + i;
+  Table.counts.from(Table.size << Table.countBits).clear(length << Table.countBits);
+  recent.from(Table.size << Table.countBits).clear(length << Table.countBits);
+  Table.size += length;
+}
+
 /** Counts each row once. */
 export function countCells(cells: Span<u32>, length: i32): void {
   const shift = Table.sideBits - Table.countBits;

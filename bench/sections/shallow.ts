@@ -25,7 +25,7 @@ export const shallow: Section = [
     lines: [
       againstPeer("`p` read", SHALLOW_WITH_P, htslib, 10),
       againstPeer("`p` not read", SHALLOW_WITHOUT_P, htslib),
-      againstPeer("huge pages", { ...SHALLOW_WITH_P, env: HUGE_PAGES }, { ...htslib, env: HUGE_PAGES }),
+      againstPeer("huge pages", { ...SHALLOW_WITH_P, env: HUGE_PAGES }, { ...htslib, env: HUGE_PAGES }, 10),
       againstPeer("`p` read", SHALLOW_WITH_P, { peer: PEERS.fisherTest, share: 2e-4 }),
       againstPeer("`p` read", SHALLOW_WITH_P, { peer: PEERS.scipy, share: 3e-5 }),
     ],

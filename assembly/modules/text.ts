@@ -37,5 +37,5 @@ export { packColumns, unpackColumns } from "../text/pack-columns";
 export { firstMisfit, parseColumn, roundColumn } from "../text/parse-column";
 export { printPValue } from "../text/print-number";
 export { scanAnyRow, scanRows } from "../text/scan-rows";
-export { findSuffixes, listUnprinted, printSuffixes } from "../text/suffixes";
+export { findPrinted, findSuffixes, printSuffixes } from "../text/suffixes";
 export { finishLabels, labelBytes, writeColumnRows, writeScannedRows } from "../text/write-rows";

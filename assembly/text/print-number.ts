@@ -10,14 +10,19 @@ const E16: u64 = 10000000000000000;
 export const ALL_DIGITS: i32 = 17;
 const FRACTION_BITS: u64 = 0xfffffffffffff;
 
-/** The eight digits of a number below 1e8, one a byte, split in halves three times within one word. */
+/** The four digits of each number below 10,000, one a byte. */
+const fourDigits = changetype<Span<u32>>(memory.data(4 * 10000, 16));
+
+export function preparePrinting(): void {
+  preparePowers();
+  if (fourDigits[1] !== 0) return;
+  for (let value = 1; value < 10000; value++) fourDigits[value] = (fourDigits[value / 10] >> 8) | ((value % 10) << 24);
+}
+
+/** The same for a number below 1e8. */
 function eightDigits(value: u64): u64 {
-  const upper = (value * 109951163) >> 40;
-  const fours = upper | ((value - upper * 10000) << 32);
-  const hundreds = ((fours * 10486) >> 20) & 0x0000007f0000007f;
-  const twos = hundreds | ((fours - hundreds * 100) << 16);
-  const tens = ((twos * 103) >> 10) & 0x000f000f000f000f;
-  return tens | ((twos - tens * 10) << 8);
+  const upper = u32((value * 109951163) >> 40);
+  return u64(fourDigits[upper]) | (u64(fourDigits[u32(value) - upper * 10000]) << 32);
 }
 
 function printShortInteger(at: usize, value: u64): usize {
@@ -32,19 +37,6 @@ function printInteger(at: usize, value: u64): usize {
   const next = printInteger(at, value / E8);
   store<u64>(next, eightDigits(value % E8) | EIGHT_ZEROS);
   return next + 8;
-}
-
-const SMALL: u32 = 1000;
-/** The digits of each small number, and their count in the last byte. */
-const smallTexts = changetype<Span<u32>>(memory.data(4 * SMALL + 8, 16));
-
-export function preparePrinting(): void {
-  preparePowers();
-  if (smallTexts[0] !== 0) return;
-  for (let value = 0; value < i32(SMALL); value++) {
-    const at = smallTexts.address(value);
-    store<u8>(at, printShortInteger(at, value) - at, 3);
-  }
 }
 
 /** Lays out the 17 digits of `decimal`, the first of which stands for 10^exponent, as JavaScript would. */
@@ -128,10 +120,9 @@ export function smallWhole(value: f64): i32 {
  */
 export function printNumber(at: usize, value: f64, digits: i32): usize {
   const whole = u32(smallWhole(value));
-  if (whole >= u32(E8) || f64(i32(whole)) !== value) return printOther(at, value, digits);
-  if (whole >= SMALL) return inline.always(printShortInteger(at, u64(whole)));
-  store<u32>(at, smallTexts[whole]);
-  return at + (smallTexts[whole] >> 24);
+  if (whole >= u32(E8)) return printOther(at, value, digits);
+  if (reinterpret<u64>(f64(i32(whole))) !== reinterpret<u64>(value)) return printOther(at, value, digits);
+  return inline.always(printShortInteger(at, u64(whole)));
 }
 
 function printOther(start: usize, value: f64, digits: i32): usize {

@@ -1,6 +1,7 @@
 import { Span } from "../memory/span";
 import { HASH, QUOTE, SPACE } from "./ascii";
-import { cellCount, filledCount, lineCount, splitPlainRow, splitRow, UNFINISHED } from "./split-row";
+import { nextRow, splitPlainRows } from "./plain-rows";
+import { cellCount, filledCount, lineCount, splitRow, UNFINISHED } from "./split-row";
 
 // What a scan reports: the offset where it stopped, the lines that it passed, and the cells of an odd row (or 0).
 const NEXT: i32 = 0;
@@ -10,7 +11,7 @@ const CELLS: i32 = 2;
 /**
  * Splits up to `limit` rows of `width` cells, passing over empty rows and comments, and stops before a row of another
  * width. `lines` gets each row's distance in lines from `start`; `isPlain`, whether its bytes are just its cells and
- * delimiters. Returns the number of rows.
+ * delimiters. `cells` needs room for `SPARE_CELLS` more. Returns the number of rows.
  */
 export function scanRows(
   text: Span<u8>,
@@ -31,30 +32,31 @@ export function scanRows(
   let rows = 0;
   while (rows < limit) {
     const row = cells.from(2 * rows * width);
-    const isHashed = text[at] === HASH;
-    let next =
-      delimiter === SPACE || isHashed ? UNFINISHED : inline.always(splitPlainRow(text, at, delimiter, row, width));
-    lines[rows] = line;
-    isPlain[rows] = u8(next !== UNFINISHED);
-    if (next !== UNFINISHED) {
-      line++;
-      rows++;
-    } else {
-      next = splitRow(text, at, end, delimiter, row, width);
-      if (next === UNFINISHED) break;
-      const fits = cellCount >= width && filledCount <= width;
-      // "#NA" and a name such as "#1" start rows too.
-      const isComment = isHashed && (!fits || (filledCount === 1 && text[at + 1] === SPACE));
-      // In a table of one column, "" is how a missing cell differs from an empty line.
-      if ((filledCount > 0 || (width === 1 && text[at] === QUOTE)) && !isComment) {
-        if (!fits) {
-          report[CELLS] = cellCount;
-          break;
-        }
-        rows++;
+    if (ASC_FEATURE_SIMD && delimiter !== SPACE) {
+      const plain = splitPlainRows(text, at, delimiter, width, limit - rows, row);
+      memory.fill(isPlain.address(rows), 1, plain);
+      for (const last = rows + plain; rows < last; ) lines[rows++] = line++;
+      if (plain > 0) {
+        at = nextRow;
+        continue;
       }
-      line += lineCount;
     }
+    const next = splitRow(text, at, end, delimiter, row, width);
+    if (next === UNFINISHED) break;
+    const fits = cellCount >= width && filledCount <= width;
+    // "#NA" and a name such as "#1" start rows too.
+    const isComment = text[at] === HASH && (!fits || (filledCount === 1 && text[at + 1] === SPACE));
+    lines[rows] = line;
+    isPlain[rows] = 0;
+    // In a table of one column, "" is how a missing cell differs from an empty line.
+    if ((filledCount > 0 || (width === 1 && text[at] === QUOTE)) && !isComment) {
+      if (!fits) {
+        report[CELLS] = cellCount;
+        break;
+      }
+      rows++;
+    }
+    line += lineCount;
     at = next;
   }
   report[NEXT] = at;

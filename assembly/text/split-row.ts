@@ -3,7 +3,7 @@
 import { Span } from "../memory/span";
 import { isDigit, isLineEnd, LINE_FEED, LOWER_E, PLUS, POINT, QUOTE, RETURN, SPACE, TAB } from "./ascii";
 
-/** The text ends before the row does, or `splitPlainRow` met something that it leaves to `splitRow`. */
+/** The text ends before the row does. */
 export const UNFINISHED: i32 = -1;
 
 /** Of the last `splitRow`: its cells, the same without empty ones at the end, and the lines that it spans. */
@@ -123,48 +123,6 @@ export function splitRow(text: Span<u8>, start: i32, end: i32, delimiter: u8, ce
     if (last > first) filledCount = cellCount;
     if (text[at] === LINE_FEED) return at + 1;
     if (text[at] === RETURN) return at + 1 === end ? UNFINISHED : at + 1 + i32(text[at + 1] === LINE_FEED);
-  }
-  return UNFINISHED;
-}
-
-/** A bit for each of 32 bytes. */
-function bitsOf(first: v128, second: v128): u32 {
-  return u32(i8x16.bitmask(first)) | (u32(i8x16.bitmask(second)) << 16);
-}
-
-/** `splitRow`, 32 bytes at a time, for a row of exactly `width` cells without quotes, padding or control characters. */
-export function splitPlainRow(text: Span<u8>, start: i32, delimiter: u8, cells: Span<i32>, width: i32): i32 {
-  if (ASC_FEATURE_SIMD) {
-    const delimiters = i8x16.splat(delimiter);
-    const quotes = i8x16.splat(QUOTE);
-    const lastCell = cells.address(2 * (width - 1));
-    let cell = cells.address(0);
-    store<i32>(cell, start);
-    for (let block = start; ; ) {
-      const first = v128.load(text.address(block));
-      const second = v128.load(text.address(block), 16);
-      let marks = inline.always(bitsOf(i8x16.eq(first, delimiters), i8x16.eq(second, delimiters)));
-      const stops = inline.always(bitsOf(i8x16.le_u(first, quotes), i8x16.le_u(second, quotes))) & ~marks;
-      marks &= (stops & -stops) - 1;
-      if (cell + 8 * popcnt(marks) > lastCell) return UNFINISHED;
-      for (; marks !== 0; marks &= marks - 1, cell += 8) {
-        const end = block + ctz(marks);
-        store<i32>(cell, end, 4);
-        store<i32>(cell, end + 1, 8);
-      }
-      const at = block + ctz(stops);
-      block = at + i32(stops !== 0);
-      if (stops === 0) continue;
-      const byte = text[at];
-      if (byte === LINE_FEED || (byte === RETURN && text[at + 1] === LINE_FEED)) {
-        store<i32>(cell, at, 4);
-        const isEmpty = at - start < width;
-        if (cell !== lastCell || isEmpty) return UNFINISHED;
-        if (byte === LINE_FEED) return at + 1;
-        return at + 2;
-      }
-      if (byte !== SPACE || at === load<i32>(cell) || text[at + 1] < SPACE || text[at + 1] === delimiter) break;
-    }
   }
   return UNFINISHED;
 }

@@ -1,9 +1,11 @@
 // biome-ignore-all lint/correctness/noPrecisionLoss: these literals are 64-bit integers
 // Many rows end in the same numbers. A suffix is printed once, as a byte for its length and then its text, and
 // `starts` gives its address for each row id shifted right, or 0.
-import { addresses, listAddresses, MOST_ADDRESSES, prefetch } from "../memory/fetch";
+import { addresses, listAddresses, MOST_ADDRESSES } from "../memory/fetch";
 import { Span } from "../memory/span";
-import { printAdded } from "./added-columns";
+import { addedBytes, appendAdded } from "./added-columns";
+import { Lines, lineEnds, lineRows } from "./lines";
+import { copyText } from "./write-cell";
 
 const LINE: i32 = 64;
 /** No address: the suffix is about to be printed. */
@@ -32,15 +34,26 @@ function firstOfItsKind(suffix: usize, length: i32): usize {
   return suffix;
 }
 
-/** Lists one row id for each suffix that these rows need and that is not printed yet. Returns how many. */
-export function listUnprinted(starts: Span<u32>, rowIds: Span<u32>, shift: i32, rows: i32, unprinted: Span<u32>): i32 {
+/**
+ * Finds the address of each row's suffix. Lists one row id for each that is not printed yet, and returns how many: if
+ * any, print them and call `findPrinted`.
+ */
+export function findSuffixes(
+  starts: Span<u32>,
+  rowIds: Span<u32>,
+  shift: i32,
+  rows: i32,
+  suffixes: Span<u32>,
+  unprinted: Span<u32>,
+): i32 {
   let count = 0;
   for (let start = 0; start < rows; start += MOST_ADDRESSES) {
     const listed = min(MOST_ADDRESSES, rows - start);
+    const found = suffixes.from(start);
     listAddresses(starts, rowIds.from(start), shift, listed);
-    prefetch(listed);
+    for (let i = 0; i < listed; i++) found[i] = load<u32>(addresses[i]);
     for (let i = 0; i < listed; i++) {
-      if (load<u32>(addresses[i]) !== 0) continue;
+      if (found[i] !== 0 || load<u32>(addresses[i]) !== 0) continue;
       store<u32>(addresses[i], LISTED);
       unprinted[count++] = rowIds[start + i];
     }
@@ -58,19 +71,22 @@ export function printSuffixes(
   used: i32,
 ): i32 {
   if (used === 0) recent.clear(1 << RECENT_BITS);
-  for (let row = 0; row < rows; row++) {
-    const suffix = store.address(used);
-    const length = i32(printAdded(suffix + 1, row) - suffix) - 1;
-    store[used] = u8(length);
-    const first = firstOfItsKind(suffix, length);
-    starts[rowIds[row] >> shift] = u32(first);
-    // Most suffixes then take one cache line.
-    if (first === suffix) used += (length + LINE) & -LINE;
+  for (Lines.open(addedBytes()); Lines.advance(rows, changetype<Span<u8>>(0)); ) {
+    appendAdded();
+    for (let line = 0, start = Lines.first; line < Lines.count; line++, start += Lines.stride) {
+      const suffix = store.address(used);
+      const length = lineEnds[line] - i32(start);
+      store[used] = u8(length);
+      copyText(suffix + 1, start, length);
+      const first = firstOfItsKind(suffix, length);
+      starts[rowIds[lineRows[line]] >> shift] = u32(first);
+      // Most suffixes then take one cache line.
+      if (first === suffix) used += (length + LINE) & -LINE;
+    }
   }
   return used;
 }
 
-/** Replaces each row id by the address of its suffix. */
-export function findSuffixes(starts: Span<u32>, rowIds: Span<u32>, shift: i32, rows: i32): void {
-  for (let row = 0; row < rows; row++) rowIds[row] = starts[rowIds[row] >> shift];
+export function findPrinted(starts: Span<u32>, rowIds: Span<u32>, shift: i32, rows: i32, suffixes: Span<u32>): void {
+  for (let row = 0; row < rows; row++) if (suffixes[row] <= LISTED) suffixes[row] = starts[rowIds[row] >> shift];
 }

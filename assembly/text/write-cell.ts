@@ -15,12 +15,19 @@ import {
   TAB,
 } from "./ascii";
 
-/** Copies in whole words, which beats a call to `memory.copy` on short text. It reads and writes up to 15 bytes too many. */
-export function copyText(at: usize, source: usize, length: i32): usize {
-  for (let i: usize = 0; i < usize(length); i += 16) {
-    store<u64>(at + i, load<u64>(source + i));
-    store<u64>(at + i, load<u64>(source + i, 8), 8);
+export function copySixteen(at: usize, source: usize): void {
+  if (ASC_FEATURE_SIMD) {
+    v128.store(at, v128.load(source));
+  } else {
+    store<u64>(at, load<u64>(source));
+    store<u64>(at, load<u64>(source, 8), 8);
   }
+}
+
+/** Copies in whole words, which beats a call to `memory.copy` on short text. It reads and writes up to 16 bytes too many. */
+export function copyText(at: usize, source: usize, length: i32): usize {
+  inline.always(copySixteen(at, source));
+  if (length > 16) for (let i = 16; i < length; i += 16) inline.always(copySixteen(at + i, source + i));
   return at + usize(length);
 }
 

@@ -2,46 +2,50 @@
 // row's address there. With `selected`, only its rows are written. They return the number of bytes.
 import { addresses, prefetch } from "../memory/fetch";
 import { Span } from "../memory/span";
-import { Added, printAdded } from "./added-columns";
+import { addedBytes, appendAdded } from "./added-columns";
 import { LINE_FEED, TAB } from "./ascii";
-import { ALL_DIGITS, printNumber, smallWhole } from "./print-number";
-import { copyText, writeCell } from "./write-cell";
+import { appendLabels, appendNumbers, Lines, lineEnds, lineRows, NUMBER_BYTES } from "./lines";
+import { ALL_DIGITS, smallWhole } from "./print-number";
+import { copySixteen, copyText, writeCell } from "./write-cell";
 
-/** Suffixes are brought into cache for this many rows at a time. */
-const ROWS_AHEAD: i32 = 256;
+/** The suffix of rows that have none: a length of 0. */
+const NO_SUFFIX = memory.data(128, 64);
 
-function prefetchSuffixes(suffixes: Span<u32>, rows: i32): void {
-  addresses.copy(suffixes, rows);
-  prefetch(rows);
-  for (let row = 0; row < rows; row++) addresses[row] += load<u8>(addresses[row]);
-  prefetch(rows);
+/** Lists the address of each line's suffix, and brings them into cache. */
+function fetchSuffixes(suffixes: Span<u32>): void {
+  const count = Lines.count;
+  for (let line = 0; line < count; line++) {
+    addresses[line] = changetype<usize>(suffixes) === 0 ? u32(NO_SUFFIX) : suffixes[lineRows[line]];
+  }
+  prefetch(count);
 }
 
-/** Copies 64 bytes however short the suffix is, which spares a branch that cannot be predicted. */
-function copySuffix(at: usize, suffix: usize): usize {
-  const length = i32(load<u8>(suffix));
-  if (ASC_FEATURE_SIMD && length < 64) {
-    v128.store(at, v128.load(suffix, 1));
-    v128.store(at, v128.load(suffix, 17), 16);
-    v128.store(at, v128.load(suffix, 33), 32);
-    v128.store(at + 47, v128.load(suffix, 48));
-    return at + usize(length);
-  }
-  return copyText(at, suffix + 1, length);
+/** Copies 64 bytes however short the text is, which spares a branch that cannot be predicted. */
+function copyLine(at: usize, source: usize, length: i32): usize {
+  inline.always(copySixteen(at, source));
+  inline.always(copySixteen(at + 16, source + 16));
+  inline.always(copySixteen(at + 32, source + 32));
+  inline.always(copySixteen(at + 47, source + 47));
+  if (length > 63) for (let i = 63; i < length; i += 16) inline.always(copySixteen(at + i, source + i));
+  return at + usize(length);
 }
 
-function endRow(start: usize, row: i32, rows: i32, suffixes: Span<u32>): usize {
-  let at = inline.always(printAdded(start, row));
-  if (changetype<usize>(suffixes) !== 0) {
-    if ((row & (ROWS_AHEAD - 1)) === 0) prefetchSuffixes(suffixes.from(row), min(ROWS_AHEAD, rows - row));
-    at = inline.always(copySuffix(at, suffixes[row]));
-  }
+/** Writes a line from `start` on, its suffix and a line feed. */
+function finishLine(out: usize, line: i32, start: usize): usize {
+  const suffix = usize(addresses[line]);
+  let at = inline.always(copyLine(out, start, lineEnds[line] - i32(start)));
+  at = inline.always(copyLine(at, suffix + 1, load<u8>(suffix)));
   store<u8>(at, LINE_FEED);
   return at + 1;
 }
 
-function isLeftOut(selected: Span<u8>, row: i32): bool {
-  return changetype<usize>(selected) !== 0 && selected[row] === 0;
+function writeCells(out: usize, text: Span<u8>, cells: Span<i32>, width: i32): usize {
+  let at = out;
+  for (let cell = 0; cell < 2 * width; cell += 2) {
+    if (cell > 0) store<u8>(at++, Lines.separator);
+    at = writeCell(at, text, cells[cell], cells[cell + 1], Lines.separator);
+  }
+  return at;
 }
 
 export function writeScannedRows(
@@ -55,55 +59,60 @@ export function writeScannedRows(
   selected: Span<u8>,
   out: Span<u8>,
 ): i32 {
-  const separator = Added.separator;
-  const copiesRows = delimiter === TAB && separator === TAB;
+  const copiesRows = delimiter === TAB && Lines.separator === TAB;
   let at = out.address(0);
-  for (let row = 0; row < rows; row++) {
-    if (isLeftOut(selected, row)) continue;
-    const own = cells.from(2 * row * width);
-    if (copiesRows && isPlain[row]) {
-      at = inline.always(copyText(at, text.address(own[0]), own[2 * width - 1] - own[0]));
-    } else {
-      for (let cell = 0; cell < 2 * width; cell += 2) {
-        if (cell > 0) store<u8>(at++, separator);
-        at = writeCell(at, text, own[cell], own[cell + 1], separator);
+  for (Lines.open(addedBytes()); Lines.advance(rows, selected); ) {
+    appendAdded();
+    fetchSuffixes(suffixes);
+    for (let line = 0, start = Lines.first; line < Lines.count; line++, start += Lines.stride) {
+      const own = cells.from(2 * lineRows[line] * width);
+      if (copiesRows && isPlain[lineRows[line]]) {
+        at = inline.always(copyLine(at, text.address(own[0]), own[2 * width - 1] - own[0]));
+      } else {
+        at = writeCells(at, text, own, width);
       }
+      at = inline.always(finishLine(at, line, start));
     }
-    at = inline.always(endRow(at, row, rows, suffixes));
   }
   return i32(at - out.address(0));
 }
 
+/** Writes the lines without their first separators. */
+function finishLines(out: usize): usize {
+  let at = out;
+  for (let line = 0, count = Lines.count, start = Lines.first + 1; line < count; line++, start += Lines.stride) {
+    at = inline.always(finishLine(at, line, start));
+  }
+  return at;
+}
+
 /**
  * `values` holds the columns one after another. One whose `firstLabels` entry is not negative holds codes, counted from
- * that entry, of the finished cells that `labelOffsets` bounds in `labelText`.
+ * that entry, of the finished cells that `labelOffsets` bounds in `labelText`. No row has more of that text than
+ * `mostLabelBytes`.
  */
 export function writeColumnRows(
   values: Span<f64>,
   firstLabels: Span<i32>,
   labelOffsets: Span<i32>,
   labelText: Span<u8>,
+  mostLabelBytes: i32,
   width: i32,
   rows: i32,
   suffixes: Span<u32>,
   selected: Span<u8>,
   out: Span<u8>,
 ): i32 {
-  const separator = Added.separator;
   let at = out.address(0);
-  for (let row = 0; row < rows; row++) {
-    if (isLeftOut(selected, row)) continue;
-    for (let column = 0, index = row; column < width; column++, index += rows) {
-      const value = values[index];
-      if (firstLabels[column] >= 0) {
-        const bounds = labelOffsets.from(firstLabels[column] + smallWhole(value));
-        at = inline.always(copyText(at, labelText.address(bounds[0]), bounds[1] - bounds[0]));
-      } else {
-        at = inline.always(printNumber(at, value, ALL_DIGITS));
-      }
-      store<u8>(at++, separator);
+  for (Lines.open(NUMBER_BYTES * width + mostLabelBytes + addedBytes()); Lines.advance(rows, selected); ) {
+    for (let column = 0; column < width; column++) {
+      const own = values.from(column * rows);
+      if (firstLabels[column] < 0) appendNumbers(own, ALL_DIGITS);
+      else appendLabels(own, labelOffsets.from(firstLabels[column]), labelText);
     }
-    at = inline.always(endRow(at - 1, row, rows, suffixes));
+    appendAdded();
+    fetchSuffixes(suffixes);
+    at = finishLines(at);
   }
   return i32(at - out.address(0));
 }

@@ -3,8 +3,6 @@ import type { Batch as Columns, Model } from "../api/index.js";
 import { ResultReader, type ResultTable, type RowResults } from "../core/classes/results.js";
 import { DiscreteFdrError } from "../core/errors.js";
 import type { TinyValues } from "../core/procedures/underflow.js";
-import { rows as kernels } from "../core/wasm/generated/rows.js";
-import { updated } from "../core/wasm/workspace.js";
 import { ByteList } from "../io/buffers.js";
 import type { Style } from "../io/output/added-columns.js";
 import { BATCH_ROWS } from "../io/table/scanner.js";
@@ -102,22 +100,11 @@ export const sliceResults = (results: RowResults, start: number, end: number, co
     Object.entries(results).map(([name, column]) => [name, column?.[copies ? "slice" : "subarray"](start, end)]),
   ) as unknown as RowResults;
 
-/** Gives a function that turns one partition's row ids, in place, into those of the merged classes. */
-export function rowIdMerger(classOfId: Uint32Array, shift: number): (rowIds: Uint32Array) => Uint32Array {
-  const workspace = kernels.open();
-  const held = workspace.hold(classOfId);
-  return (rowIds) => {
-    workspace.call.mergeRowIds(updated(rowIds), rowIds.length, held, shift);
-    return rowIds;
-  };
-}
-
 export const changedFile = (name: string): DiscreteFdrError =>
   new DiscreteFdrError("changed-file", `${name} changed while it was being read.`);
 
 export class BlockWriter {
   private readonly lookup: ClassLookup | undefined;
-  private readonly merge: ((rowIds: Uint32Array) => Uint32Array) | undefined;
   private writers: OutputWriter[] = [];
   private readonly room = new Uint32Array(BATCH_ROWS);
 
@@ -129,8 +116,7 @@ export class BlockWriter {
   ) {
     const { classes } = plan;
     const source = classes ?? (model && { table: model.results, rows: model.summary.m });
-    this.lookup = source && { ...source, reader: new ResultReader(source.table) };
-    this.merge = classes && rowIdMerger(classes.classOfId, classes.table.idShift);
+    this.lookup = source && { ...source, reader: new ResultReader(source.table, classes?.classOfId) };
   }
 
   async open(): Promise<void> {
@@ -170,8 +156,8 @@ export class BlockWriter {
       return { ...common, extra, results: () => sliceResults(byRow.results, start, end) };
     }
     const rowIds =
-      kept && this.merge
-        ? this.merge(new Uint32Array(kept.buffer, kept.byteOffset + 4 * start, batch.length))
+      kept
+        ? new Uint32Array(kept.buffer, kept.byteOffset + 4 * start, batch.length)
         : located(job.origins, batch, () =>
             (this.model as Model).rowIdsOf(read.columns as Columns, this.room.subarray(0, batch.length)),
           );

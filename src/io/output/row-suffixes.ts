@@ -35,13 +35,12 @@ export class RowSuffixes {
     if (this.used > STORE_BYTES) this.clear();
     const addresses = scanner.scratch("suffix addresses", Uint32Array, rowIds.length);
     const unprinted = scanner.scratch("unprinted", Uint32Array, rowIds.length);
-    addresses.view().set(rowIds);
-    const count = scanner.kernels.listUnprinted(starts, addresses, shift, rowIds.length, unprinted);
+    const count = scanner.kernels.findSuffixes(starts, rowIds, shift, rowIds.length, addresses, unprinted);
     if (count > 0) {
       useAdded(scanner, this.style, this.columnsOf(unprinted.view(count)), count);
       this.used = scanner.kernels.printSuffixes(starts, unprinted, shift, count, this.store, this.used);
+      scanner.kernels.findPrinted(starts, rowIds, shift, rowIds.length, addresses);
     }
-    scanner.kernels.findSuffixes(starts, addresses, shift, rowIds.length);
     return addresses;
   }
 

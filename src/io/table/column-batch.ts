@@ -13,8 +13,8 @@ let doubleBounds: Int32Array | undefined;
 interface FinishedLabels {
   separator: string;
   cells: [firstLabels: Int32Array, offsets: Region<Int32Array>, text: Region<Uint8Array>];
-  /** None takes more room than a number may. */
-  areShort: boolean;
+  /** The longest text of each column, added up. */
+  mostBytes: number;
 }
 
 /** Rows of packed columns, unpacked in a scanner. A text column holds codes, and is never parsed from print. */
@@ -56,10 +56,12 @@ export class ColumnBatch extends BlockBatch {
   write(separator: string, addedBytes: number, ends: RowEnds): Uint8Array {
     const { scanner, width, length } = this;
     if (this.finished?.separator !== separator) this.finished = this.finishLabels(separator);
-    const { cells, areShort } = this.finished;
-    const bytes = areShort ? 0 : scanner.kernels.labelBytes(this.values, cells[0], cells[1], width, length);
+    const { cells, mostBytes } = this.finished;
+    // One long text must not take room in every row.
+    const bytes =
+      mostBytes <= NUMBER_BYTES * width ? mostBytes * length : scanner.kernels.labelBytes(this.values, cells[0], cells[1], width, length);
     const out = scanner.scratch("out", Uint8Array, bytes + length * (NUMBER_BYTES * width + addedBytes));
-    return out.view(scanner.kernels.writeColumnRows(this.values, ...cells, width, length, ...ends, out));
+    return out.view(scanner.kernels.writeColumnRows(this.values, ...cells, mostBytes, width, length, ...ends, out));
   }
 
   protected parse(column: number, rule: NumberRule, _marks: Marks, values: Float64Array): Iterable<number> {
@@ -90,14 +92,14 @@ export class ColumnBatch extends BlockBatch {
     }
     scanner.kernels.finishLabels(source, offsets, texts.length, separator.charCodeAt(0), text);
     const firstLabels = new Int32Array(this.width).fill(-1);
-    let first = 0;
+    const ends = offsets.view(texts.length + 1);
+    let [first, mostBytes] = [0, 0];
     for (const [column, own] of this.texts.entries()) {
       if (!own) continue;
       firstLabels[column] = first;
+      mostBytes += own.reduce((most, _, i) => Math.max(most, ends[first + i + 1] - ends[first + i]), 0);
       first += own.length;
     }
-    const ends = offsets.view(texts.length + 1);
-    const areShort = texts.every((_, i) => ends[i + 1] - ends[i] < NUMBER_BYTES);
-    return { separator, cells: [firstLabels, offsets, text], areShort };
+    return { separator, cells: [firstLabels, offsets, text], mostBytes };
   }
 }

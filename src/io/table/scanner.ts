@@ -12,6 +12,9 @@ export const MARGIN = 64;
 /** The longest text of a double, and its separator. */
 export const NUMBER_BYTES = 32;
 
+/** A scan may split this many cells beyond its last row. */
+const SPARE_CELLS = 128;
+
 const IDLE_SCANNERS = 4;
 const IDLE_BYTES = 2 ** 25;
 const idle: Scanner[] = [];
@@ -22,7 +25,7 @@ export class Scanner {
   readonly workspace = text.open();
   readonly kernels = this.workspace.call;
   /** The start and end offset of each cell. */
-  readonly cells = this.workspace.reserve(Int32Array, 2 * MAX_COLUMNS);
+  readonly cells = this.workspace.reserve(Int32Array, 2 * (MAX_COLUMNS + SPARE_CELLS));
   readonly lines = this.workspace.reserve(Int32Array, BATCH_ROWS);
   readonly isPlain = this.workspace.reserve(Uint8Array, BATCH_ROWS);
   /** The offset where a scan stopped, the lines that it passed, and the cells of the row that it reports on. */

@@ -62,7 +62,7 @@ export function tableWriter(
   const select = rowSelector(plan);
   const repeats = classes && addsP(test) && classes.table.encodedP.length <= classes.rows / LEAST_ROWS_A_CLASS;
   const suffixes = repeats
-    ? new RowSuffixes(scanner, style, classes.table.adjustedValues.length, classes.table.shift, (rowIds) =>
+    ? new RowSuffixes(scanner, style, classes.reader.slots, classes.table.shift, (rowIds) =>
         columnsOf(classes.reader.read(rowIds)),
       )
     : undefined;

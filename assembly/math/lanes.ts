@@ -66,3 +66,14 @@ export function ifPositive<T>(condition: T, value: T, otherwise: T): T {
     return v128.bitselect(value as v128, otherwise as v128, f64x2.gt(condition as v128, f64x2.splat(0.0))) as T;
   else return (condition as f64) > 0.0 ? value : otherwise;
 }
+
+/** `value` where `first` is at most `second`, and 0 elsewhere. */
+export function ifAtMost<T>(first: T, second: T, value: T): T {
+  if (isVector<T>()) return v128.and(value as v128, f64x2.le(first as v128, second as v128)) as T;
+  else return (first as f64) <= (second as f64) ? value : all<T>(0.0);
+}
+
+export function sumOfLanes<T>(value: T): f64 {
+  if (isVector<T>()) return f64x2.extract_lane(value as v128, 0) + f64x2.extract_lane(value as v128, 1);
+  else return value as f64;
+}

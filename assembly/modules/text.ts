@@ -1,5 +1,6 @@
 export { mark, release, reserve } from "../memory/arena";
-export { beginJoinedBatch, joinedRows, joinRange, useFiles, useSiteFilters } from "../sites/join";
+export { beginJoinedBatch, joinedRows, useSiteFilters } from "../sites/filter";
+export { joinRange, useFiles } from "../sites/join";
 export {
   addByCode,
   addCounts,

@@ -1,7 +1,7 @@
 // Adds up joined sites, which come in order of position, over tiles or over regions that may overlap. Coordinates are
 // those of BED, so a site at position p lies in [start, end) if start < p ≤ end.
 import { Span, span, zeros } from "../memory/span";
-import { PLACE_COLUMNS } from "./join";
+import { PLACE_COLUMNS } from "./filter";
 
 /** Chromosome, start, end and the region's number come before its sums: the sites, then each of their counts. */
 const REGION_COLUMNS: i32 = 4;

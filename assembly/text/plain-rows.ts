@@ -1,5 +1,6 @@
 // `splitRow` for many rows at once, where they have no quotes, padding or control characters. First every delimiter and
 // line feed is listed, 64 bytes at a time and with no regard to rows. Then the rows are checked against that list.
+import { opaque } from "../memory/opaque";
 import { Span } from "../memory/span";
 import { HASH, LINE_FEED, QUOTE, RETURN, SPACE } from "./ascii";
 
@@ -39,22 +40,41 @@ function fromFirstOdd(block: usize, marks: u64, delimiter: u8): u64 {
   return marks | (0 - marks);
 }
 
-/** Ends a cell at the first of the marks, and starts the next after it. Returns the other marks. */
-function endCell(cell: usize, bounds: u64, marks: u64): u64 {
-  store<u64>(cell, bounds + ctz(marks) * ((u64(1) << 32) + 1), 4);
-  return marks & (marks - 1);
+/** For each 8 bits of marks: where their first four end a cell, and start the next. */
+const BOUNDS = memory.data(256 * 32, 64);
+
+function prepareBounds(): void {
+  for (let marks = 1; marks < 256; marks++) {
+    for (let rest = marks, at = BOUNDS + 32 * marks, end = at + 32; at < end; at += 8, rest &= rest - 1) {
+      store<i32>(at, ctz(rest));
+      store<i32>(at, ctz(rest) + 1, 4);
+    }
+  }
 }
 
-function endFourCells(cell: usize, bounds: u64, marks: u64): u64 {
-  const rest = inline.always(endCell(cell + 8, bounds, inline.always(endCell(cell, bounds, marks))));
-  return inline.always(endCell(cell + 24, bounds, inline.always(endCell(cell + 16, bounds, rest))));
+/** Ends a cell at each mark among 8 bytes, of which there are four at most. Returns the cell that is then open. */
+function endCellsOfEight(cell: usize, offsets: v128, marks: u32): usize {
+  v128.store(cell, i32x4.add(v128.load(marks << 5, BOUNDS), offsets), 4);
+  v128.store(cell, i32x4.add(v128.load(marks << 5, BOUNDS + 16), offsets), 20);
+  return cell + 8 * popcnt(marks);
+}
+
+/** The same among 32 bytes. */
+function endCells(cell: usize, offsets: v128, eight: v128, marks: u32): usize {
+  const second = i32x4.add(offsets, eight);
+  const third = i32x4.add(second, eight);
+  let open = inline.always(endCellsOfEight(cell, offsets, marks & 255));
+  open = inline.always(endCellsOfEight(open, second, (marks >> 8) & 255));
+  open = inline.always(endCellsOfEight(open, third, (marks >> 16) & 255));
+  return inline.always(endCellsOfEight(open, i32x4.add(third, eight), marks >> 24));
 }
 
 /** Lists cells from `start` on, until there are `most`, or a line has ended past `goal`. Returns their number. */
 function listCells(text: Span<u8>, start: i32, goal: i32, delimiter: u8, most: i32, cells: Span<i32>): i32 {
   const delimiters = i8x16.splat(delimiter);
-  const feeds = i8x16.splat(LINE_FEED);
-  const quotes = i8x16.splat(QUOTE);
+  const feeds = opaque(0x01010101 * i32(LINE_FEED));
+  const quotes = opaque(0x01010101 * i32(QUOTE));
+  const eight = opaque(8);
   let cell = cells.address(0);
   let lines = 0;
   hasReturns = false;
@@ -68,12 +88,16 @@ function listCells(text: Span<u8>, start: i32, goal: i32, delimiter: u8, most: i
     ends &= ~odd;
     marks &= ~odd;
     lines += i32(popcnt(ends));
-    const bounds = u64(block) | (u64(block + 1) << 32);
-    const next = cell + 8 * usize(popcnt(marks));
-    for (; cell < next; cell += 64) {
-      marks = inline.always(endFourCells(cell + 32, bounds, inline.always(endFourCells(cell, bounds, marks))));
+    // Only empty cells put marks side by side.
+    if ((marks & (marks >> 1)) === 0) {
+      cell = inline.always(endCells(cell, i32x4.splat(block), eight, u32(marks)));
+      cell = inline.always(endCells(cell, i32x4.splat(block + 32), eight, u32(marks >> 32)));
+    } else {
+      for (; marks !== 0; marks &= marks - 1, cell += 8) {
+        store<i32>(cell, block + i32(ctz(marks)), 4);
+        store<i32>(cell, block + i32(ctz(marks)) + 1, 8);
+      }
     }
-    cell = next;
     if (odd !== 0 || (block >= goal && lines > 0)) break;
   }
   lineFeeds = lines;
@@ -108,6 +132,7 @@ export function splitPlainRows(
   cells: Span<i32>,
 ): i32 {
   if (text[start] <= QUOTE && text[start] !== delimiter) return 0;
+  if (load<i32>(BOUNDS, 36) === 0) prepareBounds();
   const listed = listCells(text, start, start + window, delimiter, limit * width, cells);
   let rows = countWholeRows(text, cells, width, min(limit, listed / width));
   const linesLeft = countLineEnds(text, cells, rows * width, listed);

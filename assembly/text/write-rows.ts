@@ -6,7 +6,7 @@ import { addedBytes, appendAdded } from "./added-columns";
 import { LINE_FEED, TAB } from "./ascii";
 import { appendLabels, appendNumbers, Lines, lineEnds, lineRows, NUMBER_BYTES } from "./lines";
 import { ALL_DIGITS, smallWhole } from "./print-number";
-import { copySixteen, copyText, writeCell } from "./write-cell";
+import { copySixteen, writeCell } from "./write-cell";
 
 /** The suffix of rows that have none: a length of 0. */
 const NO_SUFFIX = memory.data(128, 64);

@@ -66,11 +66,16 @@ async function startThreads(count: number): Promise<Thread<FileOperations>[]> {
 }
 
 /** By then the threads have loaded, which a changed flag would slow down. */
-const STARTED_MS = 500;
+const STARTED_MS = 300;
 
-/** V8 11 would spend a tenth of a long job on compiling the code around the kernels, and never earn that back. */
-function optimiseOnlyLoops(): void {
-  if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=4000000");
+/**
+ * V8 11 would spend a tenth of a long job on compiling the code around the kernels, and never earn that back. It would
+ * also collect its small heap whenever a few blocks have arrived.
+ */
+function tuneForKernels(): void {
+  if (!process.versions.v8.startsWith("11.")) return;
+  setFlagsFromString("--interrupt-budget=4000000");
+  setFlagsFromString("--heap-growing-percent=400");
 }
 
 export async function withRun<Result>(
@@ -81,7 +86,7 @@ export async function withRun<Result>(
   const threads = count > 1 ? await startThreads(count) : [];
   const workers = count > 1 ? threads : [inlineWorker(fileOperations(bgzf))];
   const spill = new Spill();
-  const timer = setTimeout(optimiseOnlyLoops, STARTED_MS).unref();
+  const timer = setTimeout(tuneForKernels, STARTED_MS).unref();
   try {
     return await withProgress((bar) =>
       work({ workers, keep: createStore(spill.keep), control: { onProgress: bar.update } }, bar),

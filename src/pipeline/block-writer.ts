@@ -155,12 +155,11 @@ export class BlockWriter {
       const extra = byRow.extra.map((column) => column.subarray(start, end));
       return { ...common, extra, results: () => sliceResults(byRow.results, start, end) };
     }
-    const rowIds =
-      kept
-        ? new Uint32Array(kept.buffer, kept.byteOffset + 4 * start, batch.length)
-        : located(job.origins, batch, () =>
-            (this.model as Model).rowIdsOf(read.columns as Columns, this.room.subarray(0, batch.length)),
-          );
+    const rowIds = kept
+      ? new Uint32Array(kept.buffer, kept.byteOffset + 4 * start, batch.length)
+      : located(job.origins, batch, () =>
+          (this.model as Model).rowIdsOf(read.columns as Columns, this.room.subarray(0, batch.length)),
+        );
     return { ...common, rowIds, extra: [], results: () => (lookup as ClassLookup).reader.read(rowIds) };
   }
 }

@@ -54,12 +54,12 @@ function usePlan(workspace: Workspace<Kernels>, plan: JoinPlan): Region<BigUint6
   const { keep } = workspace;
   const { files, samples, filters, vocabulary, maxCoverage = Number.MAX_SAFE_INTEGER } = plan;
   const [groupOf, sampleOf] = (["group", "sample"] as const).map((key) => Int32Array.from(files, (file) => file[key]));
-  const sums = keep.useFiles(files.length, groupOf, sampleOf, samples);
   const isWanted = Uint8Array.from(vocabulary.contexts, (name) => Number(filters.contexts.includes(name)));
   const [chosen, first, second] = [filters.modification, ...standInsOf(filters)].map((code) =>
     modificationTag(vocabulary, code),
   );
-  keep.useSiteFilters(filters.contexts.length > 0, isWanted, chosen, first, second, filters.minCoverage, maxCoverage);
+  const sums = keep.useFiles(files.length, groupOf, sampleOf, samples, first, second);
+  keep.useSiteFilters(filters.contexts.length > 0, isWanted, chosen, filters.minCoverage, maxCoverage);
   return workspace.region(BigUint64Array, sums, 3 * samples);
 }
 

@@ -59,7 +59,9 @@ export class ColumnBatch extends BlockBatch {
     const { cells, mostBytes } = this.finished;
     // One long text must not take room in every row.
     const bytes =
-      mostBytes <= NUMBER_BYTES * width ? mostBytes * length : scanner.kernels.labelBytes(this.values, cells[0], cells[1], width, length);
+      mostBytes <= NUMBER_BYTES * width
+        ? mostBytes * length
+        : scanner.kernels.labelBytes(this.values, cells[0], cells[1], width, length);
     const out = scanner.scratch("out", Uint8Array, bytes + length * (NUMBER_BYTES * width + addedBytes));
     return out.view(scanner.kernels.writeColumnRows(this.values, ...cells, mostBytes, width, length, ...ends, out));
   }

@@ -3,6 +3,8 @@ import type { Batch as Columns, Model } from "../api/index.js";
 import { ResultReader, type ResultTable, type RowResults } from "../core/classes/results.js";
 import { DiscreteFdrError } from "../core/errors.js";
 import type { TinyValues } from "../core/procedures/underflow.js";
+import { rows as kernels } from "../core/wasm/generated/rows.js";
+import { updated } from "../core/wasm/workspace.js";
 import { ByteList } from "../io/buffers.js";
 import type { Style } from "../io/output/added-columns.js";
 import { BATCH_ROWS } from "../io/table/scanner.js";
@@ -29,9 +31,12 @@ export interface DecidedBatch extends BatchRows {
 /** What an output is told of the classes, if the results come from them. */
 export interface ClassLookup {
   table: ResultTable;
-  reader: ResultReader;
   /** The rows that were tested. */
   rows: number;
+  /** The ids that this worker's rows may have. */
+  idCount: number;
+  /** Valid until the next call. */
+  read(rowIds: Uint32Array): RowResults;
 }
 
 /** The bytes that it gives are valid until it is called again. */
@@ -100,6 +105,24 @@ export const sliceResults = (results: RowResults, start: number, end: number, co
     Object.entries(results).map(([name, column]) => [name, column?.[copies ? "slice" : "subarray"](start, end)]),
   ) as unknown as RowResults;
 
+/** Gives a function that turns one partition's row ids, in place, into those of the merged classes. */
+export function rowIdMerger(classOfId: Uint32Array, shift: number): (rowIds: Uint32Array) => Uint32Array {
+  const workspace = kernels.open();
+  const held = workspace.hold(classOfId);
+  return (rowIds) => {
+    workspace.call.mergeRowIds(updated(rowIds), rowIds.length, held, shift);
+    return rowIds;
+  };
+}
+
+/** Without `classOfId`, the rows have the ids of the table. */
+function lookupOf({ table, rows, classOfId }: Pick<ClassLookup, "table" | "rows"> & { classOfId?: Uint32Array }): ClassLookup {
+  const reader = new ResultReader(table);
+  const merge = classOfId && rowIdMerger(classOfId, table.idShift);
+  const read = (rowIds: Uint32Array): RowResults => reader.read(merge?.(rowIds.slice()) ?? rowIds);
+  return { table, rows, idCount: (classOfId ?? table.encodedP).length, read };
+}
+
 export const changedFile = (name: string): DiscreteFdrError =>
   new DiscreteFdrError("changed-file", `${name} changed while it was being read.`);
 
@@ -114,9 +137,8 @@ export class BlockWriter {
     private readonly model: Model | undefined,
     private readonly compress: Compress | undefined,
   ) {
-    const { classes } = plan;
-    const source = classes ?? (model && { table: model.results, rows: model.summary.m });
-    this.lookup = source && { ...source, reader: new ResultReader(source.table, classes?.classOfId) };
+    if (plan.classes) this.lookup = lookupOf(plan.classes);
+    else if (model) this.lookup = lookupOf({ table: model.results, rows: model.summary.m });
   }
 
   async open(): Promise<void> {
@@ -155,11 +177,12 @@ export class BlockWriter {
       const extra = byRow.extra.map((column) => column.subarray(start, end));
       return { ...common, extra, results: () => sliceResults(byRow.results, start, end) };
     }
-    const rowIds = kept
-      ? new Uint32Array(kept.buffer, kept.byteOffset + 4 * start, batch.length)
-      : located(job.origins, batch, () =>
-          (this.model as Model).rowIdsOf(read.columns as Columns, this.room.subarray(0, batch.length)),
-        );
-    return { ...common, rowIds, extra: [], results: () => (lookup as ClassLookup).reader.read(rowIds) };
+    const rowIds =
+      kept
+        ? new Uint32Array(kept.buffer, kept.byteOffset + 4 * start, batch.length)
+        : located(job.origins, batch, () =>
+            (this.model as Model).rowIdsOf(read.columns as Columns, this.room.subarray(0, batch.length)),
+          );
+    return { ...common, rowIds, extra: [], results: () => (lookup as ClassLookup).read(rowIds) };
   }
 }

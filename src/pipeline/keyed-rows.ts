@@ -1,13 +1,11 @@
 // The rows on the caller's thread, for views. A row's key gives its results under any procedure, without the file.
 import { emptyDecisions, expandDecisions, type RowDecisions } from "../core/classes/expand.js";
 import { ResultReader, type RowResults } from "../core/classes/results.js";
-import { rows as kernels } from "../core/wasm/generated/rows.js";
-import { updated } from "../core/wasm/workspace.js";
 import { recycle } from "../io/buffers.js";
 import type { Batch } from "../io/index.js";
 import { workerIndexOf } from "../threads/ordered.js";
 import type { BatchRows } from "./analysis.js";
-import { changedFile, sliceResults } from "./block-writer.js";
+import { changedFile, rowIdMerger, sliceResults } from "./block-writer.js";
 import type { CountedInput } from "./count.js";
 import type { Decision } from "./decide.js";
 import { planOf, readerOf } from "./operations.js";
@@ -18,16 +16,6 @@ export interface KeyedBatch extends BatchRows {
   batch: Batch;
   /** The row ids of the merged classes. Loaded rows need none. */
   keys?: Uint32Array;
-}
-
-/** Gives a function that turns one partition's row ids, in place, into those of the merged classes. */
-function rowIdMerger(classOfId: Uint32Array, shift: number): (rowIds: Uint32Array) => Uint32Array {
-  const workspace = kernels.open();
-  const held = workspace.hold(classOfId);
-  return (rowIds) => {
-    workspace.call.mergeRowIds(updated(rowIds), rowIds.length, held, shift);
-    return rowIds;
-  };
 }
 
 export async function* keyedBatches(

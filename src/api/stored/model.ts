@@ -80,7 +80,7 @@ function indexRecords({ setup, alpha, hasAdjusted, isMirrored, records }: Conten
     alpha,
     hasAdjusted,
   };
-  return { table, results, reader: new ResultReader(results, undefined, workspace) };
+  return { table, results, reader: new ResultReader(results, workspace) };
 }
 
 /** A fitted procedure: the p-value and the decision for every class of its tally. */

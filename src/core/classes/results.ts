@@ -53,8 +53,8 @@ export class ResultReader {
   /** With `classOfId`, the table is by class number, and the rows have the ids of a counter. */
   constructor(
     { encodedP, adjustedValues, idShift, ...table }: ResultTable,
-    classOfId?: Uint32Array,
     private readonly workspace: Core = core.open(),
+    classOfId?: Uint32Array,
   ) {
     const { call } = workspace;
     const bits = idShift - table.shift;
@@ -71,11 +71,6 @@ export class ResultReader {
       const own = blockOf(adjustedValues, start << bits, length << bits);
       call.pairResults(blockOf(encodedP, start, length), own, bits, null, length, this.pairs.from((2 * start) << bits));
     });
-  }
-
-  /** No row id is this large, once it is shifted right by the table's `shift`. */
-  get slots(): number {
-    return this.pairs.length / 2;
   }
 
   /** The results of some rows, in memory that the next call uses again. */
@@ -112,6 +107,6 @@ export class ResultReader {
   /** The first row that is not missing and has no results, or −1. */
   firstUnseen(rowIds: Uint32Array): number {
     const { pairs, table } = this;
-    return this.workspace.call.firstUnseen(pairs, this.slots, rowIds, table.shift, rowIds.length);
+    return this.workspace.call.firstUnseen(pairs, pairs.length / 2, rowIds, table.shift, rowIds.length);
   }
 }

@@ -51,6 +51,8 @@ export function resultColumns(
     });
 }
 
+const slotCount = ({ idCount, table }: ClassLookup): number => idCount * 2 ** (table.idShift - table.shift);
+
 export function tableWriter(
   { test, batch: { scanner } }: JobReader,
   plan: OutputPlan,
@@ -62,9 +64,7 @@ export function tableWriter(
   const select = rowSelector(plan);
   const repeats = classes && addsP(test) && classes.table.encodedP.length <= classes.rows / LEAST_ROWS_A_CLASS;
   const suffixes = repeats
-    ? new RowSuffixes(scanner, style, classes.reader.slots, classes.table.shift, (rowIds) =>
-        columnsOf(classes.reader.read(rowIds)),
-      )
+    ? new RowSuffixes(scanner, style, slotCount(classes), classes.table.shift, (rowIds) => columnsOf(classes.read(rowIds)))
     : undefined;
   return {
     rows(decided) {

@@ -62,7 +62,7 @@ const operations = {
   decide: (task: { nulls: Nulls; counted: Counted; encoded: EncodedP; settings: FdrSettings }) =>
     inStage("deciding", () => decideClasses(new TestedClasses(task.nulls, task.counted, task.encoded), task.settings)),
   takeResults({ results, classOfId }: { results: ResultTable; classOfId: Uint32Array }): void {
-    state.reader = new ResultReader(results, classOfId, workspace());
+    state.reader = new ResultReader(results, workspace(), classOfId);
   },
   writeChunk({ start, buffer }: { start: number; buffer: Float64Array }): Float64Array {
     const rowIds = state.rowIdsOfChunk.get(start) as Uint32Array;

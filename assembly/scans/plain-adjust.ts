@@ -11,7 +11,7 @@ import { Bins, levelAt, listBins, Rule } from "./plain-bins";
 import { RuleSummary } from "./plain-threshold";
 import { countUp } from "./vectors";
 
-const BUCKET_ROWS: u32 = 8000;
+const BUCKET_ROWS: u32 = 16000;
 
 /** For each bin, the address of its bucket's cursor. A cursor is the address of the next place in `dealt`. */
 let cursorOfBin = changetype<Span<u32>>(0);

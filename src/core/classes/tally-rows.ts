@@ -8,6 +8,7 @@ import { Counter } from "./counter.js";
 import { testList } from "./encoded-p.js";
 import { blockOf, forEachBlock } from "./expand.js";
 import { mergeListings } from "./merge.js";
+import { takeRowIds } from "./row-id-memory.js";
 import { TestedClasses } from "./tested-classes.js";
 
 /** Counts, merges and tests rows that are in memory, on this thread. */
@@ -15,7 +16,7 @@ export const tallyRows = (nulls: Nulls, rows: Rows): TestedClasses => tallyBatch
 
 /** The same for `length` rows that come in batches. Making a batch must not use the core's shared workspace. */
 export function tallyBatches(nulls: Nulls, length: number, batches: Iterable<Rows>): TestedClasses {
-  const rowIds = new Uint32Array(length);
+  const rowIds = takeRowIds(length);
   return core.run((workspace) => {
     const counter = new Counter(workspace, nulls, false, length);
     let start = 0;

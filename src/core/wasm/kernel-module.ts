@@ -1,7 +1,7 @@
 import { Workspace } from "./workspace.js";
 
 /** WebAssembly memory never shrinks, so a shared workspace that has grown past this is dropped after its job. */
-const RETAINED_BYTES = 128 * 2 ** 20;
+const RETAINED_BYTES = 256 * 2 ** 20;
 
 function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
   // Before it is compiled, the loop below is a quarter of a first call.

@@ -116,7 +116,11 @@ export function rowIdMerger(classOfId: Uint32Array, shift: number): (rowIds: Uin
 }
 
 /** Without `classOfId`, the rows have the ids of the table. */
-function lookupOf({ table, rows, classOfId }: Pick<ClassLookup, "table" | "rows"> & { classOfId?: Uint32Array }): ClassLookup {
+function lookupOf({
+  table,
+  rows,
+  classOfId,
+}: Pick<ClassLookup, "table" | "rows"> & { classOfId?: Uint32Array }): ClassLookup {
   const reader = new ResultReader(table);
   const merge = classOfId && rowIdMerger(classOfId, table.idShift);
   const read = (rowIds: Uint32Array): RowResults => reader.read(merge?.(rowIds.slice()) ?? rowIds);
@@ -177,12 +181,11 @@ export class BlockWriter {
       const extra = byRow.extra.map((column) => column.subarray(start, end));
       return { ...common, extra, results: () => sliceResults(byRow.results, start, end) };
     }
-    const rowIds =
-      kept
-        ? new Uint32Array(kept.buffer, kept.byteOffset + 4 * start, batch.length)
-        : located(job.origins, batch, () =>
-            (this.model as Model).rowIdsOf(read.columns as Columns, this.room.subarray(0, batch.length)),
-          );
+    const rowIds = kept
+      ? new Uint32Array(kept.buffer, kept.byteOffset + 4 * start, batch.length)
+      : located(job.origins, batch, () =>
+          (this.model as Model).rowIdsOf(read.columns as Columns, this.room.subarray(0, batch.length)),
+        );
     return { ...common, rowIds, extra: [], results: () => (lookup as ClassLookup).read(rowIds) };
   }
 }

@@ -64,7 +64,9 @@ export function tableWriter(
   const select = rowSelector(plan);
   const repeats = classes && addsP(test) && classes.table.encodedP.length <= classes.rows / LEAST_ROWS_A_CLASS;
   const suffixes = repeats
-    ? new RowSuffixes(scanner, style, slotCount(classes), classes.table.shift, (rowIds) => columnsOf(classes.read(rowIds)))
+    ? new RowSuffixes(scanner, style, slotCount(classes), classes.table.shift, (rowIds) =>
+        columnsOf(classes.read(rowIds)),
+      )
     : undefined;
   return {
     rows(decided) {

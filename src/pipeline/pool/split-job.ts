@@ -89,7 +89,10 @@ async function decide(
   const { summary, results, ...others } = await workers[0].call("decide", { nulls, counted, encoded, settings });
   const take = async (worker: PoolWorker, i: number): Promise<void> => {
     await ownTurn();
-    await worker.call("takeResults", { results, classOfId: classOfId[i] }, i < workers.length - 1);
+    // Copying large arrays and moving them is three times as quick as cloning them.
+    const { encodedP, adjustedValues } = results;
+    const copies = i < workers.length - 1 && { encodedP: encodedP.slice(), adjustedValues: adjustedValues.slice() };
+    await worker.call("takeResults", { results: { ...results, ...copies }, classOfId: classOfId[i] });
   };
   await Promise.all(workers.map(take));
   return { ...summary, ...others };

@@ -12,12 +12,18 @@ const LEAST_LOST_SITES = 5;
 
 const piecesOf = ({ chromosomes }: SiteFile): KeptPiece[] => [...chromosomes.values()].flat();
 
+/** What `chr1`, `Chr1` and `1` have in common. */
+export const bareName = (chromosome: string): string => chromosome.replace(/^chr(?=.)/i, "");
+
+/** Whether two of the names differ only in that prefix, and so must not be taken for one. */
+export const hasBothSpellings = (chromosomes: string[]): boolean =>
+  new Set(chromosomes.map(bareName)).size < chromosomes.length;
+
 /** Gives `chr1` and `1` the spelling of the first file that has either, unless some file has both. */
 function matchPrefixes(files: SiteFile[]): Warning[] {
-  const bare = (name: string): string => name.replace(/^chr(?=.)/i, "");
-  if (files.some(({ chromosomes }) => new Set([...chromosomes.keys()].map(bare)).size < chromosomes.size)) return [];
-  const spellings = new Map([...chromosomesOf(files)].toReversed().map((name) => [bare(name), name]));
-  const spelling = (name: string): string => spellings.get(bare(name)) as string;
+  if (files.some(({ chromosomes }) => hasBothSpellings([...chromosomes.keys()]))) return [];
+  const spellings = new Map([...chromosomesOf(files)].toReversed().map((name) => [bareName(name), name]));
+  const spelling = (name: string): string => spellings.get(bareName(name)) as string;
   return files.flatMap((file) => {
     const other = [...file.chromosomes.keys()].find((name) => spelling(name) !== name);
     if (other === undefined) return [];

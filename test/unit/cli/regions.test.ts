@@ -64,6 +64,24 @@ describe("tiles and regions", () => {
     expect(summary.regions).toEqual({ listed: 200, kept: names.length, sparse: 0 });
   });
 
+  test.each([
+    [["Chr1"], "1", ["Chr1"]],
+    [["1"], "Chr1", ["1"]],
+    [["chr1"], "Chr1", ["chr1"]],
+    [["1", "chr1"], "1", ["1"]],
+  ])("sites on %j meet a region on %s", async (chromosomes, inBed, expected) => {
+    const folder = scratchFolder();
+    const place = (site) => [chromosomes[Math.floor((site * chromosomes.length) / 600)], site + 1];
+    const files = writeSamples(folder, SAMPLES.slice(0, 2), place);
+    const { stdout } = await succeed(
+      "methylation",
+      ...files,
+      "--regions",
+      folder.write("one.bed", `${inBed}\t0\t600\n`),
+    );
+    expect(columnsOf(stdout).chr).toEqual(expected);
+  });
+
   test("no read is lost where tiles or regions span batches, or outnumber one", async () => {
     const folder = scratchFolder();
     const sites = 80_000;

@@ -2,6 +2,7 @@ import type { Warning } from "../../../core/errors.js";
 import type { SiteTable, Source, Table } from "../../../io/index.js";
 import { type BedRegion, readBed } from "../../../io/regions/read-bed.js";
 import { sumSites } from "../../../io/regions/sum-sites.js";
+import { bareName, hasBothSpellings } from "../../../io/sites/reconcile.js";
 import type { Notes } from "../../analysis.js";
 import { countedCauses, grouped } from "../../wording.js";
 import { type MethylationSettings, refuse } from "./settings.js";
@@ -16,14 +17,11 @@ export function checkOneModification({ modifications }: Pick<SiteTable, "modific
   );
 }
 
-const otherSpelling = (name: string): string => (/^chr/.test(name) ? name.slice(3) : `chr${name}`);
-
-/** `1` stands for `chr1`, and the reverse, unless the sites use both. */
-const nameInBed = (bed: Bed, chromosomes: string[]): Map<string, string> => {
-  const own = new Set(chromosomes);
-  const choose = (name: string): string => (bed.has(name) || own.has(otherSpelling(name)) ? name : otherSpelling(name));
-  return new Map(chromosomes.map((name) => [name, choose(name)]));
-};
+/** The regions of each of the sites' chromosomes. `1` stands for `chr1`, and the reverse, unless the sites use both. */
+function regionsOf(bed: Bed, chromosomes: string[]): (chromosome: string) => BedRegion[] {
+  const byBareName = new Map(hasBothSpellings(chromosomes) ? [] : [...bed].map(([name, own]) => [bareName(name), own]));
+  return (chromosome) => bed.get(chromosome) ?? byBareName.get(bareName(chromosome)) ?? [];
+}
 
 function contextWarnings({ contexts }: SiteTable, { context }: MethylationSettings): Warning[] {
   const message = `The regions add up sites of the contexts ${contexts.join(", ")}. Choose one with option context.`;
@@ -45,8 +43,7 @@ export async function openRegions(
 ): Promise<{ table: Table; withNotes(notes: Notes): Notes }> {
   const { tiles = 0, minSites = 1 } = settings;
   checkOneModification(sites, "Regions");
-  const names = file && nameInBed(file.bed, sites.chromosomes);
-  const intervals = names ? (chromosome: string) => file.bed.get(names.get(chromosome) as string) ?? [] : tiles;
+  const intervals = file ? regionsOf(file.bed, sites.chromosomes) : tiles;
   const table = await sumSites(sites, intervals, minSites);
   const listed = file && [...file.bed.values()].reduce((sum, { length }) => sum + length, 0);
 

@@ -1,21 +1,9 @@
-import type { Options } from "../src/core/check/option.js";
 import { checkOption } from "../src/core/check/option.js";
 import type { Warning } from "../src/core/errors.js";
-import { DMR_GAP } from "../src/pipeline/outputs/runs.js";
+import { SUBSET_OPTIONS } from "../src/pipeline/outputs/subsets.js";
 import { button, element, fill } from "./dom.js";
 import { checkNumbers, fieldsOf, givenOptions, showFields, valuesOf } from "./setup/fields.js";
 import { type Download, RESULT_NAME } from "./worker/messages.js";
-
-const SITE_OPTIONS: Options = {
-  minDifference: {
-    label: "Least difference",
-    help: "write only the rows whose levels differ by at least this much",
-    kind: "number",
-    interval: "[0, 1]",
-    fallback: 0,
-  },
-  dmrGap: { label: "Widest gap in a run", help: "in bases", kind: "count", fallback: DMR_GAP },
-};
 
 /** The buttons for the files that the command writes too. CSV is the text format in which it disarms formulas. */
 export class Downloads {
@@ -56,7 +44,7 @@ export class Downloads {
 
   offer(hasSites: boolean): void {
     this.forSites.hidden = !hasSites;
-    showFields(this.form, fieldsOf(SITE_OPTIONS), valuesOf(this.form));
+    showFields(this.form, fieldsOf(SUBSET_OPTIONS), valuesOf(this.form));
     this.warn([]);
   }
 
@@ -66,8 +54,8 @@ export class Downloads {
 
   private siteOptions(): Partial<Download> {
     checkNumbers(this.form);
-    const given = givenOptions(SITE_OPTIONS, valuesOf(this.form));
-    for (const [name, option] of Object.entries(SITE_OPTIONS)) checkOption(name, option, given[name]);
+    const given = givenOptions(SUBSET_OPTIONS, valuesOf(this.form));
+    for (const [name, option] of Object.entries(SUBSET_OPTIONS)) checkOption(name, option, given[name]);
     return given;
   }
 }

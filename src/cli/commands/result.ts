@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { checkOption } from "../../core/check/option.js";
 import type { Warning } from "../../core/errors.js";
 import { ALL_DIGITS } from "../../io/output/added-columns.js";
 import {
@@ -9,12 +10,13 @@ import {
   resultHeader,
   writeResults,
 } from "../../pipeline/index.js";
-import { DMR_GAP } from "../../pipeline/outputs/runs.js";
+import { SUBSET_OPTIONS } from "../../pipeline/outputs/subsets.js";
 import { usageError } from "../failure.js";
 import { PARQUET_ENDING } from "../files/destination.js";
 import type { Output } from "../files/output.js";
+import { flagsOf } from "../options/flags.js";
 import { addOptions } from "../options/help.js";
-import { parseCount, parseNumber } from "../options/values.js";
+import { parseCount } from "../options/values.js";
 import type { ProgressBar } from "../terminal/progress.js";
 
 export interface ResultFlags {
@@ -44,21 +46,10 @@ export const resultNames = ({
 export const checkResult = (job: Job, { minDifference, dmr }: ResultFlags): Warning[] =>
   checkSubsets(job, minDifference, dmr !== undefined);
 
-function parseDifference(text: string): number {
-  const difference = parseNumber(text);
-  if (!(difference >= 0 && difference <= 1)) throw new InvalidArgumentError("It must be from 0 to 1, such as 0.25.");
-  return difference;
-}
-
 export const siteOutputOptions = (): Option[] => [
-  new Option("--min-difference <size>", "write only the rows whose levels differ by at least this much").argParser(
-    parseDifference,
-  ),
   new Option("--bed <file>", "write the discovered sites or regions for a genome browser"),
   new Option("--dmr <file>", "write the runs of three or more nearby discoveries of one direction, as BED"),
-  new Option("--dmr-gap <bases>", `the most bases between neighbours in a run (default: ${DMR_GAP})`).argParser(
-    parseCount,
-  ),
+  ...flagsOf(SUBSET_OPTIONS),
 ];
 
 function parseDigits(text: string): number {
@@ -80,6 +71,8 @@ export function addResultOptions(command: Command, isForSites: boolean): void {
   ]);
   command.hook("preAction", () => {
     const { output = "", digits, header, dmr, dmrGap } = command.opts<ResultFlags>();
+    for (const [name, option] of Object.entries(SUBSET_OPTIONS))
+      checkOption(name, option, command.getOptionValue(name));
     if (dmrGap !== undefined && dmr === undefined) throw usageError("Option --dmr-gap needs --dmr.");
     if (PARQUET_ENDING.test(output) && (digits !== undefined || !header))
       throw usageError("Options --digits and --no-header are for text. Parquet holds whole doubles in named columns.");

@@ -1,8 +1,28 @@
 // What a user must know of outputs that hold only some of the discoveries, or runs of them.
+import type { Options } from "../../core/check/option.js";
 import type { Warning } from "../../core/errors.js";
 import { checkOneModification } from "../analyses/methylation/regions.js";
 import { refuse } from "../analyses/methylation/settings.js";
 import type { Job } from "../analysis.js";
+import { DMR_GAP } from "./runs.js";
+
+export const SUBSET_OPTIONS: Options = {
+  minDifference: {
+    label: "Least difference",
+    help: "write only the rows whose levels differ by at least this much",
+    kind: "number",
+    placeholder: "size",
+    interval: "[0, 1]",
+    fallback: 0,
+  },
+  dmrGap: {
+    label: "Widest gap in a run",
+    help: "the most bases between neighbours in a run",
+    kind: "count",
+    placeholder: "bases",
+    fallback: DMR_GAP,
+  },
+};
 
 /** Refuses runs where they would mean nothing, and gives the warnings. */
 export function checkSubsets(job: Job, minDifference: number | undefined, hasRuns: boolean): Warning[] {

@@ -119,5 +119,5 @@ test("--min-difference filters text and Parquet alike, changes no result, and wa
   await succeed(...args, "--min-difference", 0.4, "--only-discoveries", "-o", folder.path("sites.parquet"));
   const written = await parquetReadObjects({ file: new Uint8Array(readFileSync(folder.path("sites.parquet"))).buffer });
   expect(written.map(({ p }) => String(p))).toEqual(discoveries(some.stdout).map(({ p }) => p));
-  expect((await command(...args, "--min-difference", 25)).stderr).toMatch(/from 0 to 1/);
+  expect((await command(...args, "--min-difference", 25)).stderr).toMatch(/in \[0, 1\], but is 25/);
 });

@@ -1,7 +1,7 @@
 // The caller's side of the count, merge and test stages. The workers do all that takes long.
 import { checkSetup, nullsOfSetup } from "../api/stored/setup.js";
 import type { Tally } from "../api/stored/tally.js";
-import { writeTally } from "../api/stored/tally-file.js";
+import { type TallyContent, writeTally } from "../api/stored/tally-file.js";
 import type { ClassList } from "../core/classes/class-list.js";
 import { type EncodedP, joinSlices, slicesOf } from "../core/classes/encoded-p.js";
 import { TestedClasses } from "../core/classes/tested-classes.js";
@@ -88,8 +88,12 @@ export async function testTally(workers: Workers, tally: Tally, control?: TestCo
 /** A tally file of classes that were counted with their orientations, and are not tested yet. */
 export function tallyBytes(
   { spec, list, rows, missing }: Merged,
-  { labels, part, inputs }: { labels: Record<string, string>; part: string; inputs?: string[] },
+  {
+    labels,
+    part,
+    ...origin
+  }: { labels: Record<string, string>; part: string } & Pick<TallyContent, "inputs" | "isApproximate">,
 ): Uint8Array {
   const setup = checkSetup(spec.test, spec.options, labels, spec.shape);
-  return writeTally({ setup, list, parts: rows > 0 ? [part] : [], rows, missing, inputs });
+  return writeTally({ setup, list, parts: rows > 0 ? [part] : [], rows, missing, ...origin });
 }

@@ -28,13 +28,15 @@ export interface TallyContent {
   missing: number;
   /** Hashes of the files that the rows came from, if the command counted them all. */
   inputs?: string[];
+  /** The command found that the test's null laws do not quite hold for some of the rows. */
+  isApproximate?: boolean;
 }
 
-export function writeTally({ setup, list, parts, rows, missing, inputs }: TallyContent): Uint8Array {
+export function writeTally({ setup, list, parts, rows, missing, inputs, isApproximate }: TallyContent): Uint8Array {
   checkClassCount(list.counts.length);
   const nulls = nullsOfSetup(setup);
   const { slots, counts } = orientationsOfList(list, orientationBitsOf(nulls));
-  const header = { ...setupFields(setup), parts, rows, missing, inputs };
+  const header = { ...setupFields(setup), parts, rows, missing, inputs, approximate: isApproximate || undefined };
   return writeFile("tally", header, classRecords(nulls, list, slots, [counts]));
 }
 
@@ -56,6 +58,7 @@ export function readTally(bytes: Uint8Array | ArrayBuffer): TallyContent {
     if (list.counts.reduce((sum, own) => sum + own, missing) !== rows) {
       throw damaged("tally", "its counts do not add up to its rows");
     }
-    return { setup, list, parts: parts.map(String), rows, missing, inputs: inputs?.map(String) };
+    const isApproximate = header.approximate === true;
+    return { setup, list, parts: parts.map(String), rows, missing, inputs: inputs?.map(String), isApproximate };
   });
 }

@@ -63,6 +63,8 @@ export class Tally {
   part: string;
   /** @internal Hashes of the files that the rows came from, if the command counted them all. */
   inputs: string[] | undefined;
+  /** @internal The command found that the test's null laws do not quite hold for some of the rows. */
+  isApproximate = false;
   #shape: Shape;
   #rows = 0;
   /** Counts the rows that are added here. */
@@ -137,21 +139,31 @@ export class Tally {
     const inputs = [this, other].map((tally) => tally.inputs ?? (tally.rows === 0 ? [] : undefined));
     const hasInputs = inputs[0] && inputs[1] && (this.inputs || other.inputs);
     this.inputs = hasInputs && [...new Set(inputs.flat() as string[])].sort();
+    this.isApproximate ||= other.isApproximate;
     this.#absorb(other.#parts(), other.rows, other.missing);
     return this;
   }
 
   toBytes(): Uint8Array {
-    const { rows, missing, inputs } = this;
-    return writeTally({ setup: this, list: this.listed().list, parts: this.#parts(), rows, missing, inputs });
+    const { rows, missing, inputs, isApproximate } = this;
+    return writeTally({
+      setup: this,
+      list: this.listed().list,
+      parts: this.#parts(),
+      rows,
+      missing,
+      inputs,
+      isApproximate,
+    });
   }
 
   /** @internal `relabel` may bring the labels to one spelling. */
   static load(bytes: Uint8Array | ArrayBuffer, relabel = (labels: Setup["labels"]): Setup["labels"] => labels): Tally {
-    const { setup, list, parts, rows, missing, inputs } = readTally(bytes);
+    const { setup, list, parts, rows, missing, inputs, isApproximate = false } = readTally(bytes);
     const tally = new Tally(checkSetup(setup.test, setup.options, relabel(setup.labels), setup.shape));
     if (list.counts.length > 0) tally.#mergedLists = [list];
     tally.inputs = inputs;
+    tally.isApproximate = isApproximate;
     tally.#absorb(parts, rows, missing);
     return tally;
   }

@@ -57,7 +57,7 @@ async function runFit(command: Command, paths: string[]): Promise<void> {
       const model = asStage(run, "Fitting", () => fit(input, options));
       const settings = settingsFromLabels(input.labels);
       const notes = settings && analysisOf(settings.job).mergedNotes?.(settings);
-      const counted = { input, rows: input.rows, job: notes };
+      const counted = { input, rows: input.rows, job: input };
       const request = { options, notes, compare: flags.compare, fdrAt: flags.fdrAt };
       const summary = asStage(run, "Summarising", () => summarize(counted, model.summary, request));
       const report =

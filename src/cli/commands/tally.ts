@@ -44,9 +44,8 @@ async function runTally(command: Command, name: string): Promise<void> {
         const job = await openJob(settings, sources, { ...run, isOnePass: true });
         const [merged] = await countBlocks(job, true);
         const hash = await contentHash(sources);
-        await file.write(
-          tallyBytes(merged, { labels: settingsToLabels(job.settings), part: part ?? hash, inputs: [hash] }),
-        );
+        const origin = { part: part ?? hash, inputs: [hash], isApproximate: job.isApproximate };
+        await file.write(tallyBytes(merged, { labels: settingsToLabels(job.settings), ...origin }));
         return { merged, notes: job.notes() };
       }),
     ),

@@ -63,3 +63,22 @@ test("shards that could not give the result of one run are refused", async () =>
   expect(await errorOf("rho", moments[0], moments[0])).toMatch(/merged already/);
   expect(await errorOf("rho", tallies[0])).toMatch(/1.tally: This is not/);
 });
+
+test.each([
+  ["two files", ([a, b]) => [a, b], false],
+  ["pooled files", ([a, b, c, d]) => [`${a},${c}`, `${b},${d}`], true],
+  ["tiles", ([a, b]) => [a, b, "--tiles", 20], true],
+  ["replicates", (files) => [...files, ...DESIGN, "--rho", 0.1], true],
+])("a fit on shards of %s states the guarantee of one run", async (_, argsOf, isApproximate) => {
+  const folder = scratchFolder();
+  const method = ["--method", "adbh-down"];
+  const whole = await summaryOf("methylation", ...argsOf(writeSamples(folder, SAMPLES)), ...method);
+  const tallies = [];
+  for (const [i, files] of writeShards(folder).entries()) {
+    tallies.push(folder.path(`${i}.tally`));
+    await succeed("tally", "methylation", ...argsOf(files), "-o", tallies[i]);
+  }
+  const fitted = await summaryOf("fit", ...tallies, ...method, "-o", folder.path("model"));
+  expect(fitted.guarantee).toBe(whole.guarantee);
+  expect(/approximate/i.test(fitted.guarantee)).toBe(isApproximate);
+});

@@ -8,6 +8,9 @@ import { BGZF_END, bgzf } from "./bgzf.js";
 import { type Destination, PARQUET_ENDING, planDestinations } from "./destination.js";
 import { removeTemporary, temporaryPath } from "./temporary.js";
 
+/** Blocks queue up to this size, so that the system need not wait for this thread between two writes. */
+const QUEUED_BYTES = 2 ** 23;
+
 /** One output of a command. It is opened by the first write, and compressed if its name ends in `.gz` or `.bgz`. */
 export class Output {
   /** The reader of a pipe has left: further writes are dropped, so the writer may as well stop. */
@@ -43,7 +46,7 @@ export class Output {
 
   /** Takes bytes that are compressed if they must be, and their buffer. The caller prepares more while they are written. */
   async writeFinished(bytes: Uint8Array): Promise<void> {
-    const stream = await this.ready();
+    const stream = await this.ready(QUEUED_BYTES);
     if (this.closed || bytes.length === 0) return;
     this.pending = new Promise((resolve) => {
       this.wake = resolve;
@@ -90,13 +93,14 @@ export class Output {
     this.wake();
   };
 
-  private async ready(): Promise<Writable> {
+  /** Waits for the writes so far, unless less than `queued` bytes are left of them. */
+  private async ready(queued = 0): Promise<Writable> {
     try {
       this.stream ??= this.open().on("error", this.fail);
     } catch (error) {
       this.fail(error);
     }
-    await this.pending;
+    if ((this.stream?.writableLength ?? 0) >= queued) await this.pending;
     if (this.failure !== undefined) throw fileError("write", this.destination.name, this.failure);
     return this.stream as Writable;
   }

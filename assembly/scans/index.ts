@@ -8,7 +8,7 @@ export {
   useExceedance,
 } from "./exceedance";
 export { toLocalFdr, toProbits } from "./local-fdr";
-export { adjustBuckets, deal, openBuckets } from "./plain-adjust";
+export { adjustBuckets, deal, openBuckets, pickUp } from "./plain-adjust";
 export { addToBins, missingInBins, openBins, setRule } from "./plain-bins";
 export {
   collectDoubtful,

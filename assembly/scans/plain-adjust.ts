@@ -1,15 +1,15 @@
-// Adjusted values without a global sort or an index a row: deal the p-values into buckets that fit in cache, replace
-// each by its adjusted value there, then deal again in the same order to pick the adjusted values up.
+// Adjusted values without a global sort: deal the p-values into buckets that fit in cache, replace each by its adjusted
+// value there, and pick those up from where the rows were dealt.
 import { tiedAbove } from "../math/ties";
 import { mark, release } from "../memory/arena";
-import { addresses, fetchDoubles, MOST_ADDRESSES, prefetch, touch } from "../memory/fetch";
+import { addresses, MOST_ADDRESSES, prefetch, touch } from "../memory/fetch";
 import { opaque } from "../memory/opaque";
 import { Span, span } from "../memory/span";
-import { sortByKey } from "../sort/radix";
+import { sortCopy } from "../sort/radix";
 import { settleAdjusted } from "./adjusted";
 import { Bins, levelAt, listBins, Rule } from "./plain-bins";
 import { RuleSummary } from "./plain-threshold";
-import { countUp } from "./vectors";
+import { gather } from "./vectors";
 
 const BUCKET_ROWS: u32 = 16000;
 
@@ -36,15 +36,11 @@ export function openBuckets(): void {
   }
   dealt = span<f64>(rows);
   touch(dealt.address(0), dealt.address(rows));
-  rewind();
-}
-
-function rewind(): void {
   for (let bucket = 0; bucket <= buckets; bucket++) cursors[bucket] = u32(dealt.address(starts[bucket]));
 }
 
-/** Puts each p-value in its bucket or, with `pickUp`, replaces it by what is now in its place there. */
-export function deal(p: Span<f64>, length: i32, pickUp: bool): void {
+/** Puts each p-value in its bucket, and gives the address of its place there. */
+export function deal(p: Span<f64>, length: i32, places: Span<u32>): void {
   for (let start = 0; start < length; start += MOST_ADDRESSES) {
     const listed = min(MOST_ADDRESSES, length - start);
     const values = p.from(start);
@@ -56,14 +52,15 @@ export function deal(p: Span<f64>, length: i32, pickUp: bool): void {
       store<u32>(cursor, place + 8);
       addresses[i] = place;
     }
-    if (pickUp) {
-      fetchDoubles(listed, values);
-    } else {
-      prefetch(listed);
-      // Dropping the sign makes −0 a zero.
-      for (let i = 0; i < listed; i++) store<u64>(addresses[i], (load<u64>(values.address(i)) << 1) >> 1);
-    }
+    prefetch(listed);
+    // Dropping the sign makes −0 a zero.
+    for (let i = 0; i < listed; i++) store<u64>(addresses[i], (load<u64>(values.address(i)) << 1) >> 1);
+    places.from(start).copy(addresses, listed);
   }
+}
+
+export function pickUp(places: Span<u32>, length: i32, values: Span<f64>): void {
+  gather(changetype<Span<f64>>(0), places, alignof<f64>(), length, values);
 }
 
 /** Writes what each of some ascending p-values would be adjusted to if no larger one did better. */
@@ -103,9 +100,7 @@ export function adjustBuckets(): void {
     const position = mark();
     const sorted = span<f64>(size);
     const order = span<u32>(size);
-    sorted.copy(values, size);
-    countUp(size, order);
-    sortByKey(changetype<Span<u64>>(sorted), order, size);
+    sortCopy(changetype<Span<u64>>(values), size, changetype<Span<u64>>(sorted), order);
     const levels = span<u64>(size);
     listLevels(sorted, size, before, changetype<Span<f64>>(levels));
     running = reinterpret<f64>(
@@ -119,5 +114,4 @@ export function adjustBuckets(): void {
     release(position);
   }
   RuleSummary.leastAlpha = running;
-  rewind();
 }

@@ -27,21 +27,40 @@ export function sortByKey(keys: Span<u64>, items: Span<u32>, length: i32): void 
     return;
   }
   const position = mark();
-  scratchKeys = span<u64>(min(length, CACHED));
-  scratchItems = span<u32>(min(length, CACHED));
-  scratchTags = span<u32>(min(length, CACHED));
+  reserveScratch(min(length, CACHED));
   if (length <= CACHED) sortCached(keys, items, length, keys, items);
   else sortLarge(keys, items, length, span<u64>(length), span<u32>(length));
   release(position);
+}
+
+/** Gives the keys in ascending order, and the index of each. Stable. */
+export function sortCopy(givenKeys: Span<u64>, length: i32, keys: Span<u64>, indices: Span<u32>): void {
+  if (length <= CACHED) {
+    const position = mark();
+    reserveScratch(length);
+    sortCached(givenKeys, changetype<Span<u32>>(0), length, keys, indices);
+    release(position);
+    return;
+  }
+  keys.copy(givenKeys, length);
+  for (let i = 0; i < length; i++) indices[i] = i;
+  sortByKey(keys, indices, length);
+}
+
+function reserveScratch(length: i32): void {
+  scratchKeys = span<u64>(length);
+  scratchItems = span<u32>(length);
+  scratchTags = span<u32>(length);
 }
 
 /** Digits span the range that the keys really cover, so shared bits cost nothing. Gives the shift for so many bits. */
 function measure(keys: Span<u64>, length: i32, bits: i32): u64 {
   let low = keys[0];
   let high = low;
-  for (let i = 1; i < length; i++) {
-    low = min(low, keys[i]);
-    high = max(high, keys[i]);
+  // In pairs, the chains of comparisons are half as long.
+  for (let i = length & 1; i < length; i += 2) {
+    low = min(low, min(keys[i], keys[i + 1]));
+    high = max(high, max(keys[i], keys[i + 1]));
   }
   least = low;
   most = high;
@@ -90,7 +109,7 @@ function sortLarge(keys: Span<u64>, items: Span<u32>, length: i32, spareKeys: Sp
 
 /**
  * Sorts by the leading bits, which leave few neighbours out of order, and then mends those. The sorted range goes to
- * `keys` and `items`, which may be where it came from.
+ * `keys` and `items`, which may be where it came from. Without given items, they are the indices.
  */
 function sortCached(givenKeys: Span<u64>, givenItems: Span<u32>, length: i32, keys: Span<u64>, items: Span<u32>): void {
   if (length === 0) return;
@@ -105,7 +124,7 @@ function sortCached(givenKeys: Span<u64>, givenItems: Span<u32>, length: i32, ke
   for (let i = 0; i < length; i++) {
     const index = tags[i] & indexMask;
     sortedKeys[i] = givenKeys[index];
-    sortedItems[i] = givenItems[index];
+    sortedItems[i] = changetype<usize>(givenItems) === 0 ? index : givenItems[index];
   }
   keys.copy(sortedKeys, length);
   items.copy(sortedItems, length);

@@ -1,17 +1,22 @@
-import { type RowDecisions, storeDecisions } from "../classes/expand.js";
+import { BLOCK_ROWS } from "../classes/class-table.js";
+import { blockOf, forEachBlock, type RowDecisions, storeDecisions } from "../classes/expand.js";
 import type { PlainColumn } from "../classes/plain-column.js";
 import { output } from "../wasm/workspace.js";
 import type { ProcedureSummary } from "./class-results.js";
 import { type Rule, summaryOfRule } from "./one-threshold.js";
 
-function adjustRows(column: PlainColumn, alpha: number, decisions: RowDecisions): void {
+function adjustRows(column: PlainColumn, alpha: number, decisions: Required<RowDecisions>): void {
   const { workspace } = column;
-  const { keep } = workspace;
+  const { call, keep } = workspace;
+  const { buffer, byteOffset, length: rows } = decisions.adjusted;
+  // They wait in the second half of the results, where none is overwritten before it is used.
+  const places = new Uint32Array(buffer, byteOffset + 4 * rows, rows);
   keep.openBuckets();
-  column.pass((block, _, length) => keep.deal(block, length, false));
+  column.pass((block, start, length) => call.deal(block, length, output(blockOf(places, start, length))));
   keep.adjustBuckets();
-  column.pass((block, start, length) => {
-    keep.deal(block, length, true);
+  const block = workspace.reserve(Float64Array, Math.min(BLOCK_ROWS, rows));
+  forEachBlock(rows, (start, length) => {
+    call.pickUp(blockOf(places, start, length), length, block);
     storeDecisions(workspace, block, start, length, alpha, decisions);
   });
 }
@@ -37,7 +42,8 @@ export function applyRuleToColumn(
 ): ProcedureSummary {
   const { call } = column.workspace;
   call.setRule(rule.scale, rule.limit, rule.positive ? rule.rows : 0, alpha);
-  if (decisions.adjusted) adjustRows(column, alpha, decisions);
+  const { adjusted, rejected } = decisions;
+  if (adjusted) adjustRows(column, alpha, { adjusted, rejected });
   else flagRows(column, decisions);
   const totals = new Float64Array(3);
   call.readRuleSummary(output(totals));

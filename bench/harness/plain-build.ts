@@ -12,8 +12,11 @@ const withoutSimd: Plugin = {
     })),
 };
 
-/** Builds the main entry point without SIMD, and gives its path. Only a folder inside the package finds the loader. */
+/**
+ * Builds the main entry point without SIMD, and gives its path. `io.js` stands beside it. Only a folder inside the
+ * package finds the loader.
+ */
 export async function bundlePlain(outdir: string): Promise<string> {
-  await bundle({ entryPoints: { index: "src/index.ts" }, outdir, plugins: [withoutSimd] });
+  await bundle({ entryPoints: { index: "src/index.ts", io: "src/io/index.ts" }, outdir, plugins: [withoutSimd] });
   return join(outdir, "index.js");
 }

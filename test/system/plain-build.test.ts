@@ -1,8 +1,9 @@
-import { mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { bundlePlain } from "../../bench/harness/plain-build.js";
 import * as simd from "../../src/index.js";
+import * as simdIo from "../../src/io/index.js";
 import { simulate } from "../../src/simulate/index.js";
 import { SCANS } from "../unit/laws/scans.js";
 
@@ -15,14 +16,12 @@ const mixed = Object.fromEntries(
 const p = [...simulate("continuous", { rows: 20_001, seed: 3 }).columns.p, 0, 1, Number.NaN, 5e-324, 0.5, 0.5];
 
 let folder: string;
-let bundled: string;
 let plain: typeof simd;
 
 beforeAll(async () => {
   mkdirSync(".cache", { recursive: true });
   folder = mkdtempSync(resolve(".cache", "plain-"));
-  bundled = await bundlePlain(folder);
-  plain = await import(bundled);
+  plain = await import(await bundlePlain(folder));
 });
 
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
@@ -43,7 +42,10 @@ const valuesOf = (tests) => ({ ...tests, logP: tests.logP, support: tests.suppor
 describe("the kernels compiled without SIMD", () => {
   test("are not the usual binary", () => {
     const [binary] = /AGFzbQ[\w+/=]+/.exec(readFileSync("src/core/wasm/generated/core.ts", "utf8"));
-    expect(readFileSync(bundled, "utf8").includes(binary)).toBe(false);
+    const bundle = readdirSync(folder)
+      .map((name) => readFileSync(resolve(folder, name), "utf8"))
+      .join();
+    expect([bundle.includes("AGFzbQ"), bundle.includes(binary)]).toEqual([true, false]);
   });
 
   test.each(simd.ALTERNATIVES)("give the same %s p-values", (alternative) => {
@@ -75,6 +77,23 @@ describe("the kernels compiled without SIMD", () => {
 
   test.each(SCANS)("give the same p-values of $name", ({ pick, counts, options }) => {
     expectSameBits((api) => valuesOf(pick(api)(counts, options)));
+  });
+
+  test("read, join and write the same sites", async () => {
+    const reports = [
+      [shallow.a, shallow.b],
+      [shallow.c, shallow.d],
+    ].map(([x, y]) => Array.from(x, (_, i) => `chr${i >> 12}\t${7 * i + 1}\t+\t${x[i]}\t${y[i]}\tCG\tCGA\n`).join(""));
+    const written = async (io) => {
+      const table = await io.joinSites(...reports.map((text) => [io.sourceFromText(text)]), { minCoverage: 20 });
+      const writer = io.createRowWriter(table, ["p"]);
+      const parts = [];
+      for await (const batch of table.batches()) parts.push(writer.rows(batch, [Float64Array.from(p)]).slice());
+      return { text: Buffer.concat(parts).toString(), ...table.account() };
+    };
+    const expected = await written(simdIo);
+    expect(expected.joined).toBeGreaterThan(1000);
+    expect(await written(await import(resolve(folder, "io.js")))).toEqual(expected);
   });
 
   test("give the same fit of a count matrix", () => {

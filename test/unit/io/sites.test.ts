@@ -188,6 +188,37 @@ test("random replicates, sorted or not, are joined as a lookup table joins them,
   await fc.assert(property, { ...SEED, numRuns: 40 });
 });
 
+test("reports of the same sites are joined across gaps, repeats and other strands", async () => {
+  const changes = fc.uniqueArray(fc.tuple(fc.nat(1999), fc.nat(1), fc.constantFrom("gap", "repeat", "strand")), {
+    selector: ([row]) => row,
+    maxLength: 30,
+  });
+  const property = fc.asyncProperty(changes, fc.integer({ min: 1, max: 4 }), async (changed, minCoverage) => {
+    const sides = [0, 1].map((side) =>
+      Array.from({ length: 2000 }, (_, i) => [site("c", 2 * i + 1, (i + side) % 3, (i * i) % (5 + side))]),
+    );
+    for (const [row, side, change] of changed) {
+      const [own] = sides[side][row];
+      sides[side][row] = { gap: [], repeat: [own, own], strand: [{ ...own, strand: "-" }] }[change];
+    }
+    const isDeep = (s) => s !== undefined && s.m + s.u >= minCoverage;
+    const expected = sides[0].flatMap(([one], row) => {
+      const [other] = sides[1][row];
+      const isJoined = isDeep(one) && isDeep(other) && one.strand === other.strand;
+      return isJoined ? `c ${one.pos} + CG . ${one.m} ${one.u} ${other.m} ${other.u}` : [];
+    });
+    const joined = await join(...sides.map((sites) => report(sites.flat())), { minCoverage });
+    expect(joined.rows).toEqual(expected);
+    for (const [side, sites] of sides.entries()) {
+      const listed = sites.flatMap((own) => own.slice(0, 1));
+      const deep = listed.filter(isDeep).length;
+      const losses = { filtered: 0, lowCoverage: listed.length - deep, unmatched: deep - expected.length };
+      expect(joined.sides[side]).toEqual({ sites: listed.length, ...losses });
+    }
+  });
+  await fc.assert(property, { ...SEED, numRuns: 25 });
+});
+
 test("sites that straddle batches are joined, and a second pass gives the same rows", async () => {
   const sites = Array.from({ length: 30_000 }, (_, i) =>
     site(i < 20_001 ? "u" : "v", 1 + Math.floor(i / 3), i % 5, 1, { code: "ahm"[i % 3] }),

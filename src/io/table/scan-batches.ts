@@ -50,13 +50,26 @@ function unfinishedRow(name: string, line: number, row: Uint8Array): DiscreteFdr
   return new DiscreteFdrError("limit-exceeded", `${place} is longer than the limit of ${MAX_LINE_BYTES} bytes.`);
 }
 
-/** The first cell of the last row that has any, and how many lines from the end that row is. */
-function lastRowName(bytes: Uint8Array, delimiter: string): { name: string; fromEnd: number } | undefined {
-  const lines = new TextDecoder().decode(bytes.subarray(-TAIL_BYTES)).split(/\r\n?|\n/);
+/** The end of a block, and the line that follows it. */
+interface Tail {
+  bytes: Uint8Array;
+  nextLine: number;
+}
+
+/** A copy of the last whole lines, unless all are blank. A spreadsheet may save thousands of blank rows. */
+function tailOf(bytes: Uint8Array, delimiter: string): Uint8Array | undefined {
+  const filled = bytes.findLastIndex((byte) => byte > 32 && byte !== delimiter.charCodeAt(0));
+  if (filled < 0) return undefined;
+  return bytes.slice(bytes.subarray(0, Math.max(0, filled - TAIL_BYTES)).findLastIndex(isLineEnd) + 1);
+}
+
+/** The first cell of the last row that has any, and that row's line. */
+function lastRowOf({ bytes, nextLine }: Tail, delimiter: string): { name: string; line: number } | undefined {
+  const lines = new TextDecoder().decode(bytes).split(/\r\n?|\n/);
   const last = lines.findLastIndex((line) => !line.startsWith("#") && line.replaceAll(delimiter, "").trim() !== "");
   if (last < 0) return undefined;
   const cell = delimiter === " " ? /"[^"]*"|\S+/.exec(lines[last])?.[0] : lines[last].split(delimiter, 1)[0];
-  return { name: (cell ?? "").trim().replace(/^"(.*)"$/, "$1"), fromEnd: lines.length - 1 - last };
+  return { name: (cell ?? "").trim().replace(/^"(.*)"$/, "$1"), line: nextLine - (lines.length - 1 - last) };
 }
 
 /** One pass over a table's text, cut between rows. The cuts depend on the text alone. */
@@ -68,15 +81,16 @@ export async function* textBlocks(layout: TextLayout, open: OpenText): AsyncGene
   let { firstLine } = layout;
   let end = MARGIN;
   let goal = MARGIN + BLOCK_BYTES;
-  let lastRow = { name: "", line: 0 };
+  // The last block may have only comments.
+  let lastTwo: Tail[] = [];
 
   /** Takes the finished rows, and moves the unfinished one to the front. */
   function cut(): TableBlock {
     const next = scanner.kernels.cutRows(input, MARGIN, end, delimiter.charCodeAt(0), scanner.report);
     const block = { bytes: copyOf(input.view(next).subarray(MARGIN)), firstLine, progress: meter.fraction };
     firstLine += scanner.report.view()[0];
-    const last = lastRowName(block.bytes, delimiter);
-    if (last) lastRow = { name: last.name, line: firstLine - last.fromEnd };
+    const tail = tailOf(block.bytes, delimiter);
+    if (tail) lastTwo = [{ bytes: tail, nextLine: firstLine }, ...lastTwo.slice(0, 1)];
     input.view().copyWithin(MARGIN, next, end);
     end -= next - MARGIN;
     goal = next === MARGIN || 2 * end > BLOCK_BYTES ? LIMIT : MARGIN + BLOCK_BYTES;
@@ -101,7 +115,8 @@ export async function* textBlocks(layout: TextLayout, open: OpenText): AsyncGene
   } finally {
     scanner.giveBack();
   }
-  if (/^(grand )?totals?:?$/i.test(lastRow.name)) {
+  const [lastRow] = lastTwo.flatMap((tail) => lastRowOf(tail, delimiter) ?? []);
+  if (lastRow && /^(grand )?totals?:?$/i.test(lastRow.name)) {
     const message = `${layout.name}, line ${lastRow.line}, is a row of totals (${show(lastRow.name)}), not a test. Remove or rename it.`;
     throw new DiscreteFdrError("total-row", message);
   }

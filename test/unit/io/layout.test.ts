@@ -138,6 +138,13 @@ test("a last row of totals is refused", async () => {
   expect(await failure(() => read(`${CLEAN}Total\t9\t120\n`))).toMatch(/^total-row: t.txt, line 5/);
 });
 
+test.each([
+  ["before many blank rows", `id,a,b\ng,1,2\nTotal,1,2\n${",,\n".repeat(400_000)}`],
+  ["in a wide table", ["id", "g", "Total"].map((name) => `${name}${",1234".repeat(2000)}\n`).join("")],
+])("a last row of totals is found %s", async (_, text) => {
+  expect(await failure(async () => rowsOf(await open(text)))).toMatch(/^total-row: t.txt, line 3,/);
+});
+
 test("a line of the stated length is read, and an endless one is refused", async () => {
   expect(await read(`${CLEAN}${"g".repeat(MAX_LINE_BYTES - 4)}\t1\t2\r\n`)).toHaveLength(4);
   const block = new Uint8Array(65_536).fill(97);

@@ -1,5 +1,5 @@
 export { mark, release, reserve } from "../memory/arena";
-export { decisionCells, hasBelow, log10Cells, mergeRowIds, tinyAdjustedCells } from "../rows/cells";
+export { decisionCells, hasBelow, log10Cells, tinyAdjustedCells } from "../rows/cells";
 export { findRuns, gatherBed, selectRows } from "../rows/discoveries";
 export {
   commonOddsRatios,

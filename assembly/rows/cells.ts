@@ -41,9 +41,3 @@ export function tinyAdjustedCells(
     } else if (adjusted[i] === 0.0) cells[i] = f64.MIN_NORMAL_VALUE;
   }
 }
-
-/** Turns the row ids of one partition into those of the merged classes. */
-export function mergeRowIds(rowIds: Span<u32>, length: i32, classOfId: Span<u32>, shift: i32): void {
-  const orientations = (u32(1) << shift) - 1;
-  for (let i = 0; i < length; i++) rowIds[i] = (classOfId[rowIds[i] >> shift] << shift) | (rowIds[i] & orientations);
-}

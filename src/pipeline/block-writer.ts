@@ -1,10 +1,9 @@
 // The worker's side of the write stage: from a block of rows and their results to the bytes of each output.
 import type { Batch as Columns, Model } from "../api/index.js";
+import { rowIdMerger } from "../core/classes/merge.js";
 import { ResultReader, type ResultTable, type RowResults } from "../core/classes/results.js";
 import { DiscreteFdrError } from "../core/errors.js";
 import type { TinyValues } from "../core/procedures/underflow.js";
-import { rows as kernels } from "../core/wasm/generated/rows.js";
-import { updated } from "../core/wasm/workspace.js";
 import { ByteList } from "../io/buffers.js";
 import type { Style } from "../io/output/added-columns.js";
 import { BATCH_ROWS } from "../io/table/scanner.js";
@@ -104,16 +103,6 @@ export const sliceResults = (results: RowResults, start: number, end: number, co
   Object.fromEntries(
     Object.entries(results).map(([name, column]) => [name, column?.[copies ? "slice" : "subarray"](start, end)]),
   ) as unknown as RowResults;
-
-/** Gives a function that turns one partition's row ids, in place, into those of the merged classes. */
-export function rowIdMerger(classOfId: Uint32Array, shift: number): (rowIds: Uint32Array) => Uint32Array {
-  const workspace = kernels.open();
-  const held = workspace.hold(classOfId);
-  return (rowIds) => {
-    workspace.call.mergeRowIds(updated(rowIds), rowIds.length, held, shift);
-    return rowIds;
-  };
-}
 
 /** Without `classOfId`, the rows have the ids of the table. */
 function lookupOf({

@@ -1,11 +1,13 @@
 // The rows on the caller's thread, for views. A row's key gives its results under any procedure, without the file.
+
 import { emptyDecisions, expandDecisions, type RowDecisions } from "../core/classes/expand.js";
+import { rowIdMerger } from "../core/classes/merge.js";
 import { ResultReader, type RowResults } from "../core/classes/results.js";
 import { recycle } from "../io/buffers.js";
 import type { Batch } from "../io/index.js";
 import { workerIndexOf } from "../threads/ordered.js";
 import type { BatchRows } from "./analysis.js";
-import { changedFile, rowIdMerger, sliceResults } from "./block-writer.js";
+import { changedFile, sliceResults } from "./block-writer.js";
 import type { CountedInput } from "./count.js";
 import type { Decision } from "./decide.js";
 import { planOf, readerOf } from "./operations.js";

@@ -1,7 +1,7 @@
 // The merge stage. The tables of one call, the partitions of threads and the tallies of shards all meet here.
 import { type Core, type Nulls, withNulls } from "../laws/nulls.js";
 import { core } from "../wasm/generated/core.js";
-import { output } from "../wasm/workspace.js";
+import { output, updated } from "../wasm/workspace.js";
 import { type ClassList, orientationBitsOf, sliceOfClasses } from "./class-list.js";
 import type { Listing } from "./class-table.js";
 import { pickIndex } from "./expand.js";
@@ -110,4 +110,17 @@ export function mergeListings(nulls: Nulls, counters: Listing[][]): { list: Clas
     return numbers;
   });
   return { list, classOfId };
+}
+
+/** Gives a function that turns one counter's row ids, in place, into those of the merged classes. */
+export function rowIdMerger(
+  classOfId: Uint32Array,
+  orientationBits: number,
+  workspace: Core = core.open(),
+): (rowIds: Uint32Array) => Uint32Array {
+  const numbers = workspace.hold(classOfId);
+  return (rowIds) => {
+    workspace.call.renumberRowIds(updated(rowIds), rowIds.length, orientationBits, numbers);
+    return rowIds;
+  };
 }

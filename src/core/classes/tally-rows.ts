@@ -1,13 +1,12 @@
 import type { Nulls } from "../laws/nulls.js";
 import type { Rows } from "../laws/rows.js";
 import { core } from "../wasm/generated/core.js";
-import { updated } from "../wasm/workspace.js";
 import { type ClassList, orientationBitsOf } from "./class-list.js";
 import type { Listing } from "./class-table.js";
 import { Counter } from "./counter.js";
 import { testList } from "./encoded-p.js";
 import { blockOf, forEachBlock } from "./expand.js";
-import { mergeListings } from "./merge.js";
+import { mergeListings, rowIdMerger } from "./merge.js";
 import { takeRowIds } from "./row-id-memory.js";
 import { TestedClasses } from "./tested-classes.js";
 
@@ -33,12 +32,9 @@ export function tallyBatches(nulls: Nulls, length: number, batches: Iterable<Row
 /** A class may have an id in several tables, so the rows get its number instead. */
 function mergeAndRenumber(nulls: Nulls, listings: Listing[], rowIds: Uint32Array): ClassList {
   const { list, classOfId } = mergeListings(nulls, [listings.splice(0)]);
-  const orientationBits = orientationBitsOf(nulls);
   core.run((workspace) => {
-    const numbers = workspace.hold(classOfId[0]);
-    forEachBlock(rowIds.length, (start, length) =>
-      workspace.call.renumberRowIds(updated(rowIds.subarray(start, start + length)), length, orientationBits, numbers),
-    );
+    const merge = rowIdMerger(classOfId[0], orientationBitsOf(nulls), workspace);
+    forEachBlock(rowIds.length, (start, length) => merge(rowIds.subarray(start, start + length)));
   });
   return list;
 }

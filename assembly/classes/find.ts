@@ -1,5 +1,6 @@
 // From keys to ids, through the directory where it serves and through a hash index otherwise. Ids are given in the
 // order in which keys are first seen, so that the frequent ones share cache lines.
+import { addresses, listAddresses, MOST_ADDRESSES, prefetch } from "../memory/fetch";
 import { Span } from "../memory/span";
 import { countUp } from "../scans/vectors";
 import { directoryId, hasDirectory, isShallow, outcomeCount, outcomeOf, resetDirectory, setRun } from "./directory";
@@ -130,7 +131,13 @@ function findAtHome(keys: Span<u64>, rows: i32, rowIds: Span<u32>): i32 {
     const key = keys[pending[i]];
     hashes[i] = inline.always(hashOf(key, inline.always(tailOf(key, pending[i]))));
   }
-  for (let i = 0; i < rows; i++) candidates[i] = slots[hashes[i] >> shift] ^ (hashes[i] << ENTRY_BITS);
+  for (let start = 0; start < rows; start += MOST_ADDRESSES) {
+    const listed = min(MOST_ADDRESSES, rows - start);
+    listAddresses(slots, hashes.from(start), shift, listed);
+    prefetch(listed);
+    for (let i = 0; i < listed; i++)
+      candidates[start + i] = load<u32>(addresses[i]) ^ (hashes[start + i] << ENTRY_BITS);
+  }
   let rest = 0;
   for (let i = 0; i < rows; i++) {
     const row = pending[i];

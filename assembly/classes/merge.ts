@@ -7,11 +7,16 @@ import { haveSameLaw, KeyKind, kindOfLaw } from "./keys";
 
 function compareLaws(first: Span<f64>, second: Span<f64>): i32 {
   for (let field = 0; field < Family.lawWidth; field++) {
-    if (first[field] === second[field]) continue;
-    const kinds = i32(kindOfLaw(second) === KeyKind.Packed) - i32(kindOfLaw(first) === KeyKind.Packed);
-    return kinds !== 0 ? kinds : first[field] < second[field] ? -1 : 1;
+    if (first[field] !== second[field]) return 1 - 2 * i32(first[field] < second[field]);
   }
   return 0;
+}
+
+/** Laws with packed keys stand before all others. Counts them among the laws of the classes below `end`. */
+function countPacked(laws: Span<f64>, starts: Span<u32>, end: i32): i32 {
+  let count = 0;
+  while (i32(starts[count]) < end && kindOfLaw(laws.from(count * Family.lawWidth)) === KeyKind.Packed) count++;
+  return count;
 }
 
 /**
@@ -45,10 +50,13 @@ export function mergeWindows(
   let lawCount = 0;
   let classes = 0;
   const isAlone = lengthA === 0 || lengthB === 0;
+  const packedA = isAlone ? 0 : countPacked(lawsA, startsA, firstA + lengthA);
+  const packedB = isAlone ? 0 : countPacked(lawsB, startsB, firstB + lengthB);
   for (let a = 0, b = 0; isAlone ? i < lengthA || j < lengthB : i < lengthA && j < lengthB; ) {
     const lawA = lawsA.from(a * width);
     const lawB = lawsB.from(b * width);
-    const order = isAlone ? lengthB - lengthA : compareLaws(lawA, lawB);
+    const kinds = i32(b < packedB) - i32(a < packedA);
+    const order = isAlone ? lengthB - lengthA : kinds !== 0 ? kinds : inline.always(compareLaws(lawA, lawB));
     const law = order <= 0 ? lawA : lawB;
     if (!inline.always(haveSameLaw(law, laws.from(lawCount * width)))) {
       lawStart[lawCount++] = firstJoint + classes;

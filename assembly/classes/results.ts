@@ -1,5 +1,5 @@
 // The results of rows. A slot's encoded p and adjusted value stand side by side, so that a row costs one cache miss.
-import { addresses, listAddresses, MOST_ADDRESSES } from "../memory/fetch";
+import { addresses, listAddresses, MOST_ADDRESSES, prefetch } from "../memory/fetch";
 import { Span } from "../memory/span";
 
 /** Writes the pairs of so many ids, each with 2^bits slots. An id's values stand at its entry in `index`, if there is one. */
@@ -13,10 +13,19 @@ export function pairResults(
 ): void {
   const hasIndex = changetype<usize>(index) !== 0;
   const mask = (1 << bits) - 1;
-  for (let slot = 0; slot < length << bits; slot++) {
-    const place: i32 = hasIndex ? index[slot >> bits] : slot >> bits;
-    pairs[2 * slot] = encodedP[place];
-    pairs[2 * slot + 1] = adjustedValues[(place << bits) | (slot & mask)];
+  for (let start = 0; start < length; start += MOST_ADDRESSES) {
+    const end = min(length, start + MOST_ADDRESSES);
+    if (hasIndex) {
+      listAddresses(encodedP, index.from(start), 0, end - start);
+      prefetch(end - start);
+      for (let i = start; i < end; i++) addresses[i - start] = u32(adjustedValues.address(index[i] << bits));
+      prefetch(end - start);
+    }
+    for (let slot = start << bits; slot < end << bits; slot++) {
+      const place: i32 = hasIndex ? index[slot >> bits] : slot >> bits;
+      pairs[2 * slot] = encodedP[place];
+      pairs[2 * slot + 1] = adjustedValues[(place << bits) | (slot & mask)];
+    }
   }
 }
 

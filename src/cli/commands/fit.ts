@@ -57,6 +57,8 @@ async function runFit(command: Command, paths: string[]): Promise<void> {
       const model = asStage(run, "Fitting", () => fit(input, options));
       const settings = settingsFromLabels(input.labels);
       const notes = settings && analysisOf(settings.job).mergedNotes?.(settings);
+      // Not every tally records it.
+      input.isApproximate ||= notes?.isApproximate === true;
       const counted = { input, rows: input.rows, job: input };
       const request = { options, notes, compare: flags.compare, fdrAt: flags.fdrAt };
       const summary = asStage(run, "Summarising", () => summarize(counted, model.summary, request));

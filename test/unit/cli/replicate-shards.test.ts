@@ -1,4 +1,6 @@
+import { readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { readTally, writeTally } from "../../../src/api/stored/tally-file.js";
 import { command, scratchFolder, succeed, summaryOf, tsv } from "../../support/cli.js";
 import { placeOf, randomSamples, writeSamples } from "../../support/replicates.js";
 
@@ -81,4 +83,12 @@ test.each([
   const fitted = await summaryOf("fit", ...tallies, ...method, "-o", folder.path("model"));
   expect(fitted.guarantee).toBe(whole.guarantee);
   expect(/approximate/i.test(fitted.guarantee)).toBe(isApproximate);
+});
+
+test("a tally of replicates that does not record it is still known to be approximate", async () => {
+  const folder = scratchFolder();
+  const path = folder.path("1.tally");
+  await succeed("tally", "methylation", ...writeShards(folder)[0], ...DESIGN, "--rho", 0.1, "-o", path);
+  writeFileSync(path, writeTally({ ...readTally(readFileSync(path)), isApproximate: false }));
+  expect((await summaryOf("fit", path, "-o", folder.path("model"))).guarantee).toMatch(/approximate/);
 });

@@ -6,7 +6,7 @@ import type { Notes } from "../../analysis.js";
 import { aligned, countedCauses, grouped, rounded } from "../../wording.js";
 import { groupsOf } from "../design.js";
 import { filesOf, sampleNames } from "./samples.js";
-import { hasRegions, type MethylationSettings } from "./settings.js";
+import { hasRegions, hasReplicates, type MethylationSettings } from "./settings.js";
 
 /** With nothing changed, two or three replicates give up to 0.1% of discoveries in simulation. This is five times that. */
 const NOISE_SHARE = 0.005;
@@ -27,9 +27,10 @@ const POOLED_REGIONS: Warning = {
 };
 
 /** What the settings alone say of the test. */
-export function testNotes(settings: MethylationSettings): Notes {
+export function testNotes(settings: MethylationSettings): Notes & { isApproximate: boolean } {
   const { design, strata, rho } = settings;
-  const notes = { lines: [], fields: {}, warnings: [] };
+  const isApproximate = design ? hasReplicates(settings) : hasRegions(settings);
+  const notes = { lines: [], fields: {}, warnings: [], isApproximate };
   if (!design) return { ...notes, warnings: hasRegions(settings) ? [POOLED_REGIONS] : [] };
   const [first, second] = groupsOf(design).map(({ label }) => label);
   const compared = `Groups: 1 = ${first}, 2 = ${second}`;

@@ -6,7 +6,7 @@ import type { Opened } from "../../analysis.js";
 import { checkpoint, keepForRun, prepare, type Run } from "../../run.js";
 import { byLabel } from "../design.js";
 import { intervalNames } from "../intervals.js";
-import { siteNotes } from "./notes.js";
+import { siteNotes, testNotes } from "./notes.js";
 import type { Plan } from "./readers.js";
 import { openRegions, readRegions } from "./regions.js";
 import { groupNamesOf, samplesOf } from "./samples.js";
@@ -46,7 +46,7 @@ export async function openSites(settings: MethylationSettings, sources: Source[]
     modifications: sites.modifications,
     shape: strata && [byLabel(strata).length],
     // Reads that are pooled over files or sites are not independent, as Fisher's test takes them to be.
-    isApproximate: settings.design ? hasReplicates(settings) : regions !== undefined || sources.flat().length > 2,
+    isApproximate: testNotes(settings).isApproximate || (!settings.design && sources.flat().length > 2),
     notes() {
       const notes = siteNotes(sites, samples, opened.settings);
       return regions?.withNotes(notes) ?? notes;

@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import type { Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import type { FdrOptions, Tally } from "../api/index.js";
+import type { TestTraits } from "../core/procedures/traits.js";
 import { asStage, type CountedInput, type Decision, type Notes, type Run, type RunSummary } from "../pipeline/index.js";
 import { commandLine } from "../views/run/command-line.js";
 import { diagnoser } from "../views/run/diagnostics.js";
@@ -18,7 +19,7 @@ interface Finished {
   counted: CountedInput | { input: Tally };
   decision?: Decision;
   /** Of a fit. */
-  notes?: Notes;
+  notes?: Notes & TestTraits;
 }
 
 /** The built report, with the numbers of this run in it. */
@@ -28,9 +29,7 @@ export async function reportHtml(
 ): Promise<string> {
   const template = builtPage("report.html");
   const hasRows = "job" in counted;
-  const traits = hasRows
-    ? traitsOf(counted.job)
-    : { isApproximate: counted.input.isApproximate, midP: counted.input.options.midP };
+  const traits = hasRows ? traitsOf(counted.job) : { ...notes, midP: counted.input.options.midP };
   const report = encodeReport({
     findings: {
       ...findingsOf(summary, options, traits, hasRows ? counted.job : undefined),

@@ -56,10 +56,10 @@ async function runFit(command: Command, paths: string[]): Promise<void> {
       await testTally(run.workers, input, { settings: checkFdrOptions(options), onProgress });
       const model = asStage(run, "Fitting", () => fit(input, options));
       const settings = settingsFromLabels(input.labels);
-      const notes = settings && analysisOf(settings.job).mergedNotes?.(settings);
-      // Not every tally records it.
-      input.isApproximate ||= notes?.isApproximate === true;
-      const counted = { input, rows: input.rows, job: input };
+      const ofSettings = settings && analysisOf(settings.job).mergedNotes?.(settings);
+      // The settings do not show that files were pooled.
+      const notes = ofSettings && { ...ofSettings, isApproximate: ofSettings.isApproximate || input.isApproximate };
+      const counted = { input, rows: input.rows, job: notes };
       const request = { options, notes, compare: flags.compare, fdrAt: flags.fdrAt };
       const summary = asStage(run, "Summarising", () => summarize(counted, model.summary, request));
       const report =

@@ -5,7 +5,7 @@ import type { Sample, SampleSums } from "../../../io/sites/join-sites.js";
 import type { Notes } from "../../analysis.js";
 import { aligned, countedCauses, grouped, rounded } from "../../wording.js";
 import { groupsOf } from "../design.js";
-import { filesOf, sampleNames } from "./samples.js";
+import { filesOf, poolsFiles, sampleNames } from "./samples.js";
 import { hasRegions, hasReplicates, type MethylationSettings } from "./settings.js";
 
 /** With nothing changed, two or three replicates give up to 0.1% of discoveries in simulation. This is five times that. */
@@ -45,7 +45,7 @@ export function testNotes(settings: MethylationSettings): Notes & { isApproximat
 }
 
 function poolingWarnings(samples: Sample[]): Warning[] {
-  if (samples.every(({ sources }) => sources.length === 1)) return [];
+  if (!poolsFiles(samples)) return [];
   const design = samples.flatMap(({ group, sources }) => sources.map(() => "AB"[group])).join(",");
   const found = "Files joined by commas are pooled, which ignores the variation between replicates";
   const advice = `For biological replicates, put spaces between the files and add --design ${design}.`;

@@ -9,7 +9,7 @@ import { intervalNames } from "../intervals.js";
 import { siteNotes, testNotes } from "./notes.js";
 import type { Plan } from "./readers.js";
 import { openRegions, readRegions } from "./regions.js";
-import { groupNamesOf, samplesOf } from "./samples.js";
+import { groupNamesOf, poolsFiles, samplesOf } from "./samples.js";
 import { hasRegions, hasReplicates, type MethylationSettings } from "./settings.js";
 
 type OpenedSites = Opened<Plan> & { settings: MethylationSettings; sampleSums(): SampleSums[] };
@@ -46,7 +46,7 @@ export async function openSites(settings: MethylationSettings, sources: Source[]
     modifications: sites.modifications,
     shape: strata && [byLabel(strata).length],
     // Reads that are pooled over files or sites are not independent, as Fisher's test takes them to be.
-    isApproximate: testNotes(settings).isApproximate || (!settings.design && sources.flat().length > 2),
+    isApproximate: testNotes(settings).isApproximate || (!settings.design && poolsFiles(samples)),
     notes() {
       const notes = siteNotes(sites, samples, opened.settings);
       return regions?.withNotes(notes) ?? notes;

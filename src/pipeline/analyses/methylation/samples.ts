@@ -9,6 +9,8 @@ export const sampleNames = (design: string[]): string[] =>
 
 export const filesOf = (sources: Source[]): string => sources.map(({ name }) => name).join(",");
 
+export const poolsFiles = (samples: Sample[]): boolean => samples.some(({ sources }) => sources.length > 1);
+
 const ENDINGS = /(\.(b?gz|zst|txt|tsv|cov|bed|bedgraph|bismark|CX_report|CpG_report|myCpG))+$/i;
 
 /** The labels of the design, or else the names of two single files, if they tell anything. */

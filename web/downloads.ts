@@ -1,4 +1,4 @@
-import { checkOption } from "../src/core/check/option.js";
+import { checkOptions } from "../src/core/check/option.js";
 import type { Warning } from "../src/core/errors.js";
 import { SUBSET_OPTIONS } from "../src/pipeline/outputs/subsets.js";
 import { button, element, fill } from "./dom.js";
@@ -55,7 +55,7 @@ export class Downloads {
   private siteOptions(): Partial<Download> {
     checkNumbers(this.form);
     const given = givenOptions(SUBSET_OPTIONS, valuesOf(this.form));
-    for (const [name, option] of Object.entries(SUBSET_OPTIONS)) checkOption(name, option, given[name]);
+    checkOptions(SUBSET_OPTIONS, given);
     return given;
   }
 }

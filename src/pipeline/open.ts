@@ -1,6 +1,6 @@
 // The read and prepare stages.
 import { createTally, type FdrOptions } from "../api/index.js";
-import { checkOption } from "../core/check/option.js";
+import { checkOptions } from "../core/check/option.js";
 import { checkKeys, choice, invalidOption } from "../core/check/options.js";
 import { filledOptions } from "../core/laws/nulls.js";
 import { lawOf } from "../core/laws/table.js";
@@ -28,7 +28,7 @@ export function checkJob(settings: Settings, options?: FdrOptions): void {
   const analysis = analysisOf(choice("job", settings.job, Object.keys(ANALYSES), "fisher"));
   const given = Object.fromEntries(givenEntries(settings));
   checkKeys(given, [...new Set(["job", "read", "columns", ...Object.keys(analysis.options)])]);
-  for (const [name, option] of Object.entries(analysis.options)) checkOption(name, option, given[name]);
+  checkOptions(analysis.options, given);
   analysis.check?.(settings);
   const { test, testOptions } = testOf(settings);
   // Only the kernels know which values of a law's option are valid.

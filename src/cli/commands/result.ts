@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { checkOption } from "../../core/check/option.js";
+import { checkOptions } from "../../core/check/option.js";
 import type { Warning } from "../../core/errors.js";
 import { ALL_DIGITS } from "../../io/output/added-columns.js";
 import {
@@ -71,8 +71,7 @@ export function addResultOptions(command: Command, isForSites: boolean): void {
   ]);
   command.hook("preAction", () => {
     const { output = "", digits, header, dmr, dmrGap } = command.opts<ResultFlags>();
-    for (const [name, option] of Object.entries(SUBSET_OPTIONS))
-      checkOption(name, option, command.getOptionValue(name));
+    checkOptions(SUBSET_OPTIONS, command.opts());
     if (dmrGap !== undefined && dmr === undefined) throw usageError("Option --dmr-gap needs --dmr.");
     if (PARQUET_ENDING.test(output) && (digits !== undefined || !header))
       throw usageError("Options --digits and --no-header are for text. Parquet holds whole doubles in named columns.");

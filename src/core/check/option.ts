@@ -35,3 +35,8 @@ export function checkOption(name: string, option: Option, value: unknown): unkno
   if (isName) return choice(name, value, choices, choices[0]);
   return interval ? numberIn(name, value, interval) : value;
 }
+
+/** Refuses the first of the given values that its option does not take. */
+export function checkOptions(options: Options, given: Readonly<Record<string, unknown>>): void {
+  for (const [name, option] of Object.entries(options)) checkOption(name, option, given[name]);
+}

@@ -1,5 +1,6 @@
 import { mark, release } from "../memory/arena";
 import { Span, span, zeros } from "../memory/span";
+import { countUp } from "../scans/vectors";
 
 /** Ranges this short are left to insertion sort. */
 const SHORT: i32 = 24;
@@ -43,7 +44,7 @@ export function sortCopy(givenKeys: Span<u64>, length: i32, keys: Span<u64>, ind
     return;
   }
   keys.copy(givenKeys, length);
-  for (let i = 0; i < length; i++) indices[i] = i;
+  countUp(length, indices);
   sortByKey(keys, indices, length);
 }
 

@@ -9,7 +9,7 @@ function adjustRows(column: PlainColumn, alpha: number, decisions: Required<RowD
   const { workspace } = column;
   const { call, keep } = workspace;
   const { buffer, byteOffset, length: rows } = decisions.adjusted;
-  // They wait in the second half of the results, where none is overwritten before it is used.
+  // The rows' places in the buckets wait in the second half of the results, where none is overwritten before it is used.
   const places = new Uint32Array(buffer, byteOffset + 4 * rows, rows);
   keep.openBuckets();
   column.pass((block, start, length) => call.deal(block, length, output(blockOf(places, start, length))));

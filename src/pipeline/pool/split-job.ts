@@ -89,7 +89,7 @@ async function decide(
   const { summary, results, ...others } = await workers[0].call("decide", { nulls, counted, encoded, settings });
   const take = async (worker: PoolWorker, i: number): Promise<void> => {
     await ownTurn();
-    // Copying large arrays and moving them is three times as quick as cloning them.
+    // Copying large arrays and moving them is quicker than cloning them.
     const { encodedP, adjustedValues } = results;
     const copies = i < workers.length - 1 && { encodedP: encodedP.slice(), adjustedValues: adjustedValues.slice() };
     await worker.call("takeResults", { results: { ...results, ...copies }, classOfId: classOfId[i] });

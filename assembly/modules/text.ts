@@ -1,19 +1,19 @@
 export { mark, release, reserve } from "../memory/arena";
 export { beginJoinedBatch, joinedRows, useSiteFilters } from "../sites/filter";
 export { joinRange, useFiles } from "../sites/join";
+export { loadSites, packSites } from "../sites/pieces";
 export {
-  addByCode,
   addCounts,
+  addToTags,
+  composeSites,
   countCodes,
   countsFromLevels,
   divideCounts,
-  findRuns,
+  endOfRun,
   firstOddLength,
   firstOffLevel,
   firstOffTotal,
   firstSumOutside,
-  settleCoverage,
-  shiftPositions,
 } from "../sites/read";
 export {
   addToRegions,
@@ -26,7 +26,7 @@ export {
   takeSummedRows,
   useRegions,
 } from "../sites/regions";
-export { loadSites, mergeStrands } from "../sites/site";
+export { countShared, mergeStrands } from "../sites/site";
 export { collectSites, gatherSites, orderSites } from "../sites/sort";
 export { useAdded } from "../text/added-columns";
 export { compareCounts, subtractCounts } from "../text/compare-counts";
@@ -34,7 +34,7 @@ export { parseCountLists } from "../text/count-lists";
 export { cutRows } from "../text/cut-rows";
 export { encodeLabels } from "../text/labels";
 export { hasLossyNumber, hasNumber } from "../text/lossy-numbers";
-export { packColumns, unpackColumns } from "../text/pack-columns";
+export { packColumns, packedBytes, readPacked, unpackColumns } from "../text/pack-columns";
 export { firstMisfit, parseColumn, roundColumn } from "../text/parse-column";
 export { printPValue } from "../text/print-number";
 export { scanAnyRow, scanRows } from "../text/scan-rows";

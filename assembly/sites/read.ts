@@ -1,29 +1,66 @@
 // From the parsed columns of a methylation file to a batch of sites.
 import { Span } from "../memory/span";
-import { CHROMOSOME, METHYLATED, POSITION, UNMETHYLATED } from "./site";
+import { METHYLATED, POSITION, SITE_BYTES, SITE_WORDS, TAG, UNMETHYLATED } from "./site";
 
 const LARGEST: f64 = f64(u32.MAX_VALUE);
+/** Adding 2^52 leaves a small whole number in the low bits of a double. */
+const SHIFTER: f64 = 4503599627370496.0;
 
-/** Counts positions from 1. Returns the first row where that leaves no word, or −1. */
-export function shiftPositions(positions: Span<f64>, rows: i32, shift: f64): i32 {
-  for (let row = 0; row < rows; row++) {
-    const position = positions[row] + shift;
-    if (!(position >= 1.0 && position <= LARGEST)) return row;
-    positions[row] = position;
+/** `composeSites` two rows at a time from `from` on, while they have no fault and no missing count. Returns where it stopped. */
+function composePairs(
+  positions: Span<f64>,
+  shift: f64,
+  methylated: Span<f64>,
+  unmethylated: Span<f64>,
+  tag: u32,
+  from: i32,
+  rows: i32,
+  sites: Span<u32>,
+): i32 {
+  const shifts = f64x2.splat(shift);
+  const tags = i32x4.splat(tag);
+  const ones = f64x2.splat(1.0);
+  const largest = f64x2.splat(LARGEST);
+  const shifters = f64x2.splat(SHIFTER);
+  let row = from;
+  for (; row + 2 <= rows; row += 2) {
+    const position = f64x2.add(v128.load(positions.address(row)), shifts);
+    const x = v128.load(methylated.address(row));
+    const y = v128.load(unmethylated.address(row));
+    const isPlaced = v128.and(f64x2.ge(position, ones), f64x2.le(position, largest));
+    if (i64x2.bitmask(v128.and(isPlaced, f64x2.le(f64x2.add(x, y), largest))) !== 3) break;
+    const starts = i32x4.shuffle(f64x2.add(position, shifters), f64x2.add(x, shifters), 0, 2, 4, 6);
+    const ends = i32x4.shuffle(f64x2.add(y, shifters), tags, 0, 2, 4, 6);
+    v128.store(sites.address(SITE_WORDS * row), i32x4.shuffle(starts, ends, 0, 2, 4, 6));
+    v128.store(sites.address(SITE_WORDS * row), i32x4.shuffle(starts, ends, 1, 3, 5, 7), SITE_BYTES);
   }
-  return -1;
+  return row;
 }
 
-/** A missing count leaves its site uncovered. Returns the first row whose coverage fits no word, or −1. */
-export function settleCoverage(batch: Span<f64>, rows: i32): i32 {
-  const methylated = batch.from(METHYLATED * rows);
-  const unmethylated = batch.from(UNMETHYLATED * rows);
+/**
+ * Makes sites of whole numbers. `shift` counts positions from 1, and a missing count leaves its site uncovered. Returns
+ * the first row whose position or coverage fits no word, or −1.
+ */
+export function composeSites(
+  positions: Span<f64>,
+  shift: f64,
+  methylated: Span<f64>,
+  unmethylated: Span<f64>,
+  tag: u32,
+  rows: i32,
+  sites: Span<u32>,
+): i32 {
   for (let row = 0; row < rows; row++) {
+    if (ASC_FEATURE_SIMD) row = composePairs(positions, shift, methylated, unmethylated, tag, row, rows, sites);
+    if (row === rows) break;
+    const position = positions[row] + shift;
     const coverage = methylated[row] + unmethylated[row];
-    if (coverage <= LARGEST) continue;
-    if (!isNaN(coverage)) return row;
-    methylated[row] = 0.0;
-    unmethylated[row] = 0.0;
+    if (!(position >= 1.0 && position <= LARGEST) || coverage > LARGEST) return row;
+    const site = sites.from(SITE_WORDS * row);
+    site[POSITION] = u32(position);
+    site[METHYLATED] = isNaN(coverage) ? 0 : u32(methylated[row]);
+    site[UNMETHYLATED] = isNaN(coverage) ? 0 : u32(unmethylated[row]);
+    site[TAG] = tag;
   }
   return -1;
 }
@@ -110,22 +147,24 @@ export function addCounts(sums: Span<f64>, counts: Span<f64>, rows: i32): void {
   for (let row = 0; row < rows; row++) sums[row] += counts[row];
 }
 
-/** Adds to each row the value of its code. */
-export function addByCode(sums: Span<f64>, codes: Span<u32>, values: Span<f64>, rows: i32): void {
-  for (let row = 0; row < rows; row++) sums[row] += values[codes[row]];
+/** Adds to each site's tag the part that its code stands for. */
+export function addToTags(sites: Span<u32>, codes: Span<u32>, parts: Span<u32>, rows: i32): void {
+  let tag = sites.address(TAG);
+  for (let code = codes.address(0), end = codes.address(rows); code < end; code += 4, tag += SITE_BYTES) {
+    store<u32>(tag, load<u32>(tag) + parts[load<u32>(code)]);
+  }
 }
 
-/** Lists where each run of one chromosome with rising positions starts, then `rows`. Returns the number of runs. */
-export function findRuns(batch: Span<f64>, rows: i32, starts: Span<i32>): i32 {
-  const chromosomes = batch.from(CHROMOSOME * rows);
-  const positions = batch.from(POSITION * rows);
-  let runs = 1;
-  starts[0] = 0;
-  for (let row = 1; row < rows; row++) {
-    if (chromosomes[row] !== chromosomes[row - 1] || positions[row] < positions[row - 1]) starts[runs++] = row;
+/** Where the run of one chromosome with rising positions ends that starts at `start`. */
+export function endOfRun(sites: Span<u32>, chromosomes: Span<u32>, start: i32, rows: i32): i32 {
+  let code = chromosomes.address(start);
+  let site = sites.address(SITE_WORDS * start + POSITION);
+  for (let own = load<u32>(code), before: u32 = 0, end = chromosomes.address(rows); code < end; code += 4) {
+    if (load<u32>(code) !== own || load<u32>(site) < before) break;
+    before = load<u32>(site);
+    site += SITE_BYTES;
   }
-  starts[runs] = rows;
-  return runs;
+  return i32((code - chromosomes.address(0)) >> 2);
 }
 
 /** Adds the rows of each code to `counts`. */

@@ -30,9 +30,9 @@ export function orderSites(keys: Span<u64>, count: i32, order: Span<u32>): void 
   sortByKey(keys, order, count);
 }
 
-/** Writes the sites that `order` names as the first four columns of a batch. */
-export function gatherSites(sites: Span<u32>, order: Span<u32>, rows: i32, batch: Span<f64>): void {
+export function gatherSites(sites: Span<u32>, order: Span<u32>, rows: i32, gathered: Span<u32>): void {
   for (let row = 0; row < rows; row++) {
-    for (let word = 0; word < SITE_WORDS; word++) batch[word * rows + row] = f64(sites[SITE_WORDS * order[row] + word]);
+    const site = sites.from(SITE_WORDS * order[row]);
+    for (let word = 0; word < SITE_WORDS; word++) gathered[SITE_WORDS * row + word] = site[word];
   }
 }

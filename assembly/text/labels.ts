@@ -21,6 +21,8 @@ function isSameText(text: Span<u8>, cell: Span<i32>, other: Span<i32>): bool {
   return length === other[1] - other[0] && memory.compare(text.address(cell[0]), text.address(other[0]), length) === 0;
 }
 
+/** Most columns have few labels, and clearing a table for a label in every row would take longer than coding them. */
+const FEW_BITS: i32 = 8;
 const RECENT_BITS: i32 = 8;
 /** An entry is a text of up to 16 bytes, its length plus one, and its code. */
 const ENTRY_BYTES: i32 = 32;
@@ -94,11 +96,23 @@ export function encodeLabels(
   codes: Span<u32>,
   firstRows: Span<i32>,
 ): i32 {
-  const bits = 33 - clz(rows);
+  const count = encodeWithin(FEW_BITS, text, cells.from(2 * column), width, rows, codes, firstRows);
+  return count >= 0 ? count : encodeWithin(33 - clz(rows), text, cells.from(2 * column), width, rows, codes, firstRows);
+}
+
+/** Gives up with −1 once the labels would fill over half of 2^bits slots. */
+function encodeWithin(
+  bits: i32,
+  text: Span<u8>,
+  own: Span<i32>,
+  width: i32,
+  rows: i32,
+  codes: Span<u32>,
+  firstRows: Span<i32>,
+): i32 {
   const mask = (1 << bits) - 1;
   const slots = zeros<i32>(mask + 1);
-  const keys = span<u64>(rows);
-  const own = cells.from(2 * column);
+  const keys = span<u64>(1 << (bits - 1));
   let count = 0;
   memory.fill(recent, 0, ENTRY_BYTES << RECENT_BITS);
   memory.fill(recentShort, 0, 16 << RECENT_BITS);
@@ -115,6 +129,7 @@ export function encodeLabels(
         break;
     }
     if (slots[slot] === 0) {
+      if (2 * count > mask) return -1;
       keys[count] = key;
       firstRows[count] = row;
       slots[slot] = ++count;

@@ -1,7 +1,9 @@
 // biome-ignore-all lint/correctness/noPrecisionLoss: these literals are 64-bit integers
 // Columns in few bytes. Whole numbers are stored as their distances from the least, in as many bytes as the largest
 // needs; other columns stay doubles. Both directions may touch 15 bytes past the end.
+import { opaque } from "../memory/opaque";
 import { Span } from "../memory/span";
+import { firstMisfit } from "./parse-column";
 
 /** The least value, then the bytes a value. */
 const HEADER_BYTES: usize = 9;
@@ -87,38 +89,62 @@ export function packColumns(values: Span<f64>, stride: i32, width: i32, rows: i3
   return i32(at - packed.address(0));
 }
 
-/** Unpacks the column at an address, to doubles or to words. Returns the next column's address. */
-export function unpackColumn<T>(header: usize, rows: i32, target: Span<T>): usize {
-  const least = <T>load<f64>(header);
+/** Unpacks the column at an address. Returns the next column's address. */
+function unpackColumn(header: usize, rows: i32, values: Span<f64>): usize {
+  const least = load<f64>(header);
   const size = usize(load<u8>(header, 8));
   const at = header + HEADER_BYTES;
   if (size === RAW) {
-    for (let i = 0; i < rows; i++) target[i] = <T>load<f64>(at + 8 * i);
+    values.copy(changetype<Span<f64>>(at), rows);
     return at + size * rows;
   }
   let i = 0;
   if (ASC_FEATURE_SIMD) {
     const places = packedPlaces(size);
-    const shifters = i32x4.splat(i32(reinterpret<u64>(SHIFTER) >> 32));
-    const offsets = isFloat<T>() ? f64x2.splat(f64(least) - SHIFTER) : i32x4.splat(i32(least));
-    for (; i + 4 <= rows; i += 4) {
-      const words = i8x16.swizzle(v128.load(at + size * i), places);
-      if (isFloat<T>()) {
-        v128.store(target.address(i), f64x2.add(i32x4.shuffle(words, shifters, 0, 4, 1, 5), offsets));
-        v128.store(target.address(i), f64x2.add(i32x4.shuffle(words, shifters, 2, 6, 3, 7), offsets), 16);
-      } else v128.store(target.address(i), i32x4.add(words, offsets));
+    const shifters = opaque(i32(reinterpret<u64>(SHIFTER) >> 32));
+    const offsets = f64x2.splat(least - SHIFTER);
+    for (let from = at, to = values.address(0); i + 4 <= rows; i += 4, from += 4 * size, to += 32) {
+      const words = i8x16.swizzle(v128.load(from), places);
+      v128.store(to, f64x2.add(i32x4.shuffle(words, shifters, 0, 4, 1, 5), offsets));
+      v128.store(to, f64x2.add(i32x4.shuffle(words, shifters, 2, 6, 3, 7), offsets), 16);
     }
   }
   const mask = u32((u64(1) << (8 * size)) - 1);
-  for (; i < rows; i++) target[i] = least + <T>i64(load<u32>(at + size * i) & mask);
+  for (; i < rows; i++) values[i] = least + f64(i64(load<u32>(at + size * i) & mask));
   return at + size * rows;
 }
 
 /** The reverse of `packColumns`, to columns that follow one another. Returns the bytes. */
 export function unpackColumns(packed: Span<u8>, width: i32, rows: i32, values: Span<f64>): i32 {
   let at = packed.address(0);
-  for (let column = 0; column < width; column++) {
-    at = inline.always(unpackColumn<f64>(at, rows, values.from(column * rows)));
-  }
+  for (let column = 0; column < width; column++) at = unpackColumn(at, rows, values.from(column * rows));
   return i32(at - packed.address(0));
+}
+
+/** Lists where each of the columns starts, and returns the bytes of all. */
+export function packedBytes(packed: Span<u8>, width: i32, rows: i32, starts: Span<i32>): i32 {
+  let at = 0;
+  for (let column = 0; column < width; column++) {
+    starts[column] = at;
+    at += i32(HEADER_BYTES) + rows * packed[at + 8];
+  }
+  return at;
+}
+
+/** Unpacks one of those columns, and returns its `firstMisfit`. The header mostly shows that there is none. */
+export function readPacked(
+  packed: Span<u8>,
+  starts: Span<i32>,
+  column: i32,
+  rows: i32,
+  isWhole: bool,
+  least: f64,
+  greatest: f64,
+  values: Span<f64>,
+): i32 {
+  const header = packed.address(starts[column]);
+  unpackColumn(header, rows, values);
+  const lowest = load<f64>(header);
+  if (load<u8>(header, 8) !== RAW && lowest >= least && lowest + f64(u32.MAX_VALUE) <= greatest) return -1;
+  return firstMisfit(values, rows, isWhole, least, greatest);
 }

@@ -8,7 +8,7 @@ import { BATCH_ROWS } from "../table/scanner.js";
 import type { TableBlock } from "../table/types.js";
 import { mergedCodes } from "./merge-strands.js";
 import type { SiteFilters } from "./options.js";
-import { loadPiece, POSITION, SITE_WORDS } from "./pieces.js";
+import { loadPiece, SITE_WORDS } from "./pieces.js";
 import type { Range, RangeTask } from "./ranges.js";
 import { modificationTag, STRANDS, type Vocabulary } from "./vocabulary.js";
 
@@ -119,7 +119,7 @@ export function joinRanges({ plan, task }: { plan: JoinPlan; task: RangeTask }):
         let outcome = advance();
         for (; outcome === BATCH_FULL; outcome = advance()) flush();
         if (outcome === DONE) return;
-        throw conflict(files[outcome].name, range.chromosome, sites.view()[SITE_WORDS * cursors[outcome] + POSITION]);
+        throw conflict(files[outcome].name, range.chromosome, sites.view()[SITE_WORDS * cursors[outcome]]);
       });
     }
     flush();

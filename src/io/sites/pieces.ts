@@ -1,13 +1,11 @@
 // A file is parsed once, to pieces: up to a batch of sites, packed in about 6 bytes each.
 import type { Kernels } from "../../core/wasm/generated/text.js";
 import type { Region, Workspace } from "../../core/wasm/workspace.js";
-import { type ByteList, recycle } from "../buffers.js";
+import { type ByteList, bytesOf, recycle } from "../buffers.js";
 import type { Kept } from "../store.js";
-import { packColumns } from "../table/column-table.js";
 import { tagsIn, type Vocabulary } from "./vocabulary.js";
 
-/** The columns of a batch of sites. The first four are also a loaded site's words. */
-export const [POSITION, METHYLATED, UNMETHYLATED, TAG, CHROMOSOME] = [0, 1, 2, 3, 4];
+/** The words of a site start with its position. */
 export const SITE_WORDS = 4;
 
 export interface Piece {
@@ -25,21 +23,28 @@ export interface Piece {
 /** `block` gives the bytes that the piece shares with its neighbours. */
 export type KeptPiece = Piece & { block: Kept };
 
-/** Packs a batch's rows from `start` on. Its columns are `stride` apart. */
+/** Packs sites. Those that are not in order come with the code of each one's chromosome. */
 export function packPiece(
   workspace: Workspace<Kernels>,
-  batch: Region<Float64Array>,
-  [stride, start]: [number, number],
-  about: Pick<Piece, "chromosomes" | "rows" | "vocabulary">,
-  isSorted: boolean,
+  sites: Region<Uint32Array>,
+  { chromosomes, rows, vocabulary }: Pick<Piece, "chromosomes" | "rows" | "vocabulary">,
   packed: ByteList,
+  codes?: Uint32Array,
 ): Piece {
   const offset = packed.length;
-  packed.append(packColumns(workspace, batch.from(start), stride, SITE_WORDS + Number(!isSorted), about.rows));
-  const positions = batch.view().subarray(POSITION * stride + start);
-  const span: Piece["span"] = isSorted ? [positions[0], positions[about.rows - 1]] : undefined;
-  return { ...about, span, offset, length: packed.length - offset };
+  workspace.scoped(() => {
+    const room = workspace.reserve(Uint8Array, 4 * SITE_WORDS * (rows + 3));
+    packed.append(room.view(workspace.call.packSites(sites, rows, room)));
+  });
+  if (codes) packed.append(bytesOf(codes));
+  const words = sites.view();
+  const span: Piece["span"] = codes ? undefined : [words[0], words[SITE_WORDS * (rows - 1)]];
+  return { chromosomes, rows, vocabulary, span, offset, length: packed.length - offset };
 }
+
+/** The code of each site's chromosome. */
+export const chromosomeCodes = ({ span, rows }: Piece, bytes: Uint8Array): Uint32Array =>
+  span ? new Uint32Array(rows) : new Uint32Array(bytes.slice(-4 * rows).buffer);
 
 /** Gives the bytes of one piece after another, each valid until the next. Neighbours cost one read. */
 export function pieceReader(): (piece: KeptPiece) => Promise<Uint8Array> {
@@ -53,15 +58,13 @@ export function pieceReader(): (piece: KeptPiece) => Promise<Uint8Array> {
   };
 }
 
-/** Unpacks a piece to words, with the tags of `vocabulary`. An unsorted piece also fills `chromosomes`. */
+/** Unpacks a piece, with the tags of `vocabulary`. */
 export function loadPiece(
   { call }: Workspace<Kernels>,
   piece: Piece,
   bytes: Uint8Array,
   vocabulary: Vocabulary,
   sites: Region<Uint32Array>,
-  chromosomes: Region<Uint32Array> | null = null,
 ): void {
-  if (piece.span) chromosomes?.view(piece.rows).fill(0);
-  call.loadSites(bytes, piece.rows, ...tagsIn(vocabulary, piece.vocabulary), sites, piece.span ? null : chromosomes);
+  call.loadSites(bytes, piece.rows, ...tagsIn(vocabulary, piece.vocabulary), sites);
 }

@@ -1,7 +1,7 @@
 import type { Warning } from "../../core/errors.js";
 import { text } from "../../core/wasm/generated/text.js";
-import { output } from "../../core/wasm/workspace.js";
-import { pieceReader } from "./pieces.js";
+import { updated } from "../../core/wasm/workspace.js";
+import { loadPiece, pieceReader, SITE_WORDS } from "./pieces.js";
 import type { SiteFile } from "./site-file.js";
 
 /** Fewer shared positions than this prove nothing. */
@@ -12,29 +12,31 @@ const ADVANTAGE = 1.5;
 const OPENING_CHROMOSOMES = 32;
 const OPENING_SITES = 2000;
 
-/** The first positions of a file's first chromosomes. */
-type Openings = Map<string, Set<number>>;
+/** The first sites of a file's first chromosomes. */
+type Openings = Map<string, Uint32Array>;
 
 async function openingsOf({ chromosomes }: SiteFile): Promise<Openings> {
   const openings: Openings = new Map();
   const read = pieceReader();
   for (const [name, [piece]] of [...chromosomes].slice(0, OPENING_CHROMOSOMES)) {
     const bytes = await read(piece);
-    const positions = new Float64Array(piece.rows);
-    text.run(({ call }) => call.unpackColumns(bytes, 1, piece.rows, output(positions)));
-    openings.set(name, new Set(positions.subarray(0, OPENING_SITES)));
+    text.run((workspace) => {
+      const sites = workspace.reserve(Uint32Array, SITE_WORDS * piece.rows);
+      loadPiece(workspace, piece, bytes, piece.vocabulary, sites);
+      openings.set(name, sites.view(SITE_WORDS * Math.min(piece.rows, OPENING_SITES)).slice());
+    });
   }
   return openings;
 }
 
 /** How many of the files' first positions coincide when those of `other` are moved by −1, 0 and 1. */
-function sharedPositions(file: Openings, other: Openings): number[] {
-  const shared = [0, 0, 0];
-  for (const [chromosome, positions] of other) {
-    const known = file.get(chromosome);
-    for (const position of positions) {
-      for (let k = 0; k < 3; k++) if (known?.has(position + k - 1)) shared[k]++;
-    }
+function sharedPositions(file: Openings, other: Openings): Float64Array {
+  const shared = new Float64Array(3);
+  for (const [chromosome, moved] of other) {
+    const own = file.get(chromosome) ?? new Uint32Array();
+    text.run(({ call }) =>
+      call.countShared(own, own.length / SITE_WORDS, moved, moved.length / SITE_WORDS, updated(shared)),
+    );
   }
   return shared;
 }

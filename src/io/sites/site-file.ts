@@ -10,7 +10,7 @@ import type { SiteLayout } from "./layout.js";
 import type { SiteResources } from "./operations.js";
 import type { KeptPiece } from "./pieces.js";
 import { judgeSigns, recognise, type Stated } from "./recognise.js";
-import { noSigns, type Signs } from "./site-counts.js";
+import { addSigns, noSigns, type Signs } from "./site-counts.js";
 import { sortPieces } from "./sort-sites.js";
 
 /** A methylation file, parsed and in order. */
@@ -44,14 +44,14 @@ async function readPieces(
   { workers, keep }: SiteResources,
   onProgress: (fraction: number) => void,
 ): Promise<Pick<SiteFile, "chromosomes" | "sites"> & { signs: Signs }> {
-  const signs = noSigns();
+  let signs = noSigns();
   const pieces: KeptPiece[] = [];
   const parsed = inOrder(workers, table.blocks(), (worker, block) => {
     onProgress(block.progress);
-    return worker.call("parseSites", { table: table.layout, layout, block });
+    return worker.call("parseSites", { table: table.layout, layout, block, isSettled: !signs.comparison });
   });
   for await (const { pieces: own, bytes, signs: more } of parsed) {
-    for (const key of ["comparison", "levels"] as const) signs[key] = signs[key].map((sum, i) => sum + more[key][i]);
+    signs = addSigns(signs, more);
     const block = keep(bytes);
     recycle(bytes);
     for (const piece of own) pieces.push({ ...piece, block });

@@ -2,7 +2,7 @@ import { text } from "../../core/wasm/generated/text.js";
 import { ByteList } from "../buffers.js";
 import type { Keep } from "../store.js";
 import { BATCH_ROWS } from "../table/scanner.js";
-import { type KeptPiece, loadPiece, packPiece, pieceReader, SITE_WORDS } from "./pieces.js";
+import { chromosomeCodes, type KeptPiece, loadPiece, packPiece, pieceReader, SITE_WORDS } from "./pieces.js";
 import { unitedVocabulary } from "./vocabulary.js";
 
 /** Chromosomes are sorted together while they have up to this many sites, which take 40 bytes each. */
@@ -28,7 +28,7 @@ async function sortGroup(pieces: KeptPiece[], group: Chromosomes, keep: Keep): P
   const vocabulary = unitedVocabulary(new Set(pieces.map((piece) => piece.vocabulary)));
   const rankOf = new Map(group.map(([name], rank) => [name, rank]));
   const total = group.reduce((sum, [, rows]) => sum + rows, 0);
-  const [loaded, codes] = [SITE_WORDS, 1].map((words) => workspace.reserve(Uint32Array, words * BATCH_ROWS));
+  const batch = workspace.reserve(Uint32Array, SITE_WORDS * BATCH_ROWS);
   const [sites, order] = [SITE_WORDS, 1].map((words) => workspace.reserve(Uint32Array, words * total));
   const keys = workspace.reserve(BigUint64Array, total);
   const read = pieceReader();
@@ -36,12 +36,12 @@ async function sortGroup(pieces: KeptPiece[], group: Chromosomes, keep: Keep): P
   for (const piece of pieces) {
     const ranks = Int32Array.from(piece.chromosomes, ([name]) => rankOf.get(name) ?? -1);
     if (ranks.every((rank) => rank < 0)) continue;
-    loadPiece(workspace, piece, await read(piece), vocabulary, loaded, codes);
-    count = call.collectSites(loaded, codes, piece.rows, ranks, sites, keys, count);
+    const bytes = await read(piece);
+    loadPiece(workspace, piece, bytes, vocabulary, batch);
+    count = call.collectSites(batch, chromosomeCodes(piece, bytes), piece.rows, ranks, sites, keys, count);
   }
   call.orderSites(keys, total, order);
 
-  const batch = workspace.reserve(Float64Array, SITE_WORDS * BATCH_ROWS);
   const packed = new ByteList();
   const sorted: KeptPiece[] = [];
   let start = 0;
@@ -50,14 +50,7 @@ async function sortGroup(pieces: KeptPiece[], group: Chromosomes, keep: Keep): P
       const rows = Math.min(BATCH_ROWS, end - start);
       call.gatherSites(sites, order.from(start), rows, batch);
       packed.length = 0;
-      const piece = packPiece(
-        workspace,
-        batch,
-        [rows, 0],
-        { chromosomes: [[name, rows]], rows, vocabulary },
-        true,
-        packed,
-      );
+      const piece = packPiece(workspace, batch, { chromosomes: [[name, rows]], rows, vocabulary }, packed);
       sorted.push({ ...piece, block: keep(packed.bytes) });
     }
   }

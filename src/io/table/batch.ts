@@ -8,22 +8,22 @@ import type { Batch, Labels, Layout, PColumn, PValues, TableBlock } from "./type
 
 const LEAST_NORMAL = 2 ** -1022;
 
+type Kind = keyof typeof NUMBER_RULES;
+
 /** What the writing kernels take after a batch's own cells. */
 export type RowEnds = [suffixes: Region<Uint32Array> | null, selected: Uint8Array | null];
-
-/** The memory of the arrays that a batch gives: by what they hold, and then by column. */
-export type Buffers = Record<string, ArrayBuffer[]>;
 
 /** What batches of text and of columns share. One object serves a whole pass, and stands for one batch after another. */
 export abstract class BlockBatch implements Batch {
   length = 0;
   firstRow = 0;
   progress = 0;
+  /** The memory of the arrays that a batch gives: by what they hold, and then by column. */
+  private readonly buffers: Record<string, ArrayBuffer[]> = {};
 
   constructor(
     readonly layout: Layout,
     readonly scanner: Scanner,
-    private readonly buffers: Buffers,
   ) {}
 
   /** Stands for each batch of the block in turn. The block's buffer is free from the first on. */
@@ -35,7 +35,12 @@ export abstract class BlockBatch implements Batch {
   /** Writes the rows with the added columns in hand, which take up to `addedBytes` a row. */
   abstract write(separator: string, addedBytes: number, ends: RowEnds): Uint8Array;
   /** Fills `values`, and gives the rows that it leaves to `readCell`. */
-  protected abstract parse(column: number, rule: NumberRule, marks: Marks, values: Float64Array): Iterable<number>;
+  protected abstract parse(
+    column: number,
+    rule: NumberRule,
+    marks: Marks,
+    values: Region<Float64Array>,
+  ): Iterable<number>;
   /** Numbers the distinct cells in order of appearance, with a row for each. Returns how many there are. */
   protected abstract encode(column: number, codes: Region<Uint32Array>, firstRows: Region<Int32Array>): number;
 
@@ -76,14 +81,32 @@ export abstract class BlockBatch implements Batch {
   }
 
   labels(column: number): Labels {
-    const { scanner, length } = this;
-    const found = scanner.scratch("codes", Uint32Array, BATCH_ROWS);
-    const firstRows = scanner.scratch("rows", Int32Array, BATCH_ROWS);
-    const count = this.encode(this.checked(column), found, firstRows);
-    const codes = new Uint32Array(this.buffer("codes", column), 0, length);
-    codes.set(found.view(length));
+    const held = this.holdLabels(column);
+    const codes = new Uint32Array(this.buffer("codes", column), 0, this.length);
+    codes.set(held.codes.view(this.length));
+    return { codes, labels: held.labels };
+  }
+
+  /** A column's numbers for the scanner's kernels, in its scratch region of that name. */
+  hold(column: number, kind: Kind, name: string): Region<Float64Array> {
+    const rule = NUMBER_RULES[kind];
+    const marks = marksFor(rule, this.layout.decimal, this.layout.evidentMarks?.[column]);
+    const values = this.scanner.scratch(name, Float64Array, BATCH_ROWS);
+    for (const row of this.parse(this.checked(column), rule, marks, values)) {
+      const value = readCell(this.text(row, column), rule, marks);
+      if (typeof value !== "number") throw this.error(value.code, row, column, value.reason);
+      values.view()[row] = value;
+    }
+    return values;
+  }
+
+  /** The same for its labels, until the next are asked for. */
+  holdLabels(column: number): { codes: Region<Uint32Array>; labels: string[] } {
+    const codes = this.scanner.scratch("codes", Uint32Array, BATCH_ROWS);
+    const firstRows = this.scanner.scratch("rows", Int32Array, BATCH_ROWS);
     const labels: string[] = [];
-    for (const row of firstRows.view(count)) labels.push(this.text(row, column));
+    for (const row of firstRows.view(this.encode(this.checked(column), codes, firstRows)))
+      labels.push(this.text(row, column));
     return { codes, labels };
   }
 
@@ -104,15 +127,10 @@ export abstract class BlockBatch implements Batch {
     return new DiscreteFdrError(code, message, { column: columns[column], row: this.firstRow + row, value });
   }
 
-  private read(column: number, kind: keyof typeof NUMBER_RULES): Float64Array {
-    const rule = NUMBER_RULES[kind];
-    const marks = marksFor(rule, this.layout.decimal, this.layout.evidentMarks?.[column]);
+  private read(column: number, kind: Kind): Float64Array {
+    const held = this.hold(column, kind, "parsed");
     const values = new Float64Array(this.buffer(kind, column), 0, this.length);
-    for (const row of this.parse(this.checked(column), rule, marks, values)) {
-      const value = readCell(this.text(row, column), rule, marks);
-      if (typeof value !== "number") throw this.error(value.code, row, column, value.reason);
-      values[row] = value;
-    }
+    values.set(held.view(this.length));
     return values;
   }
 

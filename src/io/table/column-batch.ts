@@ -20,7 +20,10 @@ interface FinishedLabels {
 /** Rows of packed columns, unpacked in a scanner. A text column holds codes, and is never parsed from print. */
 export class ColumnBatch extends BlockBatch {
   private readonly width = this.layout.columns.length;
+  private packed!: Region<Uint8Array>;
+  private starts!: Region<Int32Array>;
   private values!: Region<Float64Array>;
+  private isUnpacked = false;
   private texts: (string[] | undefined)[] = [];
   private finished: FinishedLabels | undefined;
   private firstNumber = 0;
@@ -29,11 +32,14 @@ export class ColumnBatch extends BlockBatch {
     const { scanner, width } = this;
     const packed = scanner.holdBytes("text", bytes);
     Object.assign(this, { texts: labels, finished: undefined, firstNumber: firstLine, progress });
+    this.starts = scanner.scratch("column starts", Int32Array, width);
     let at = MARGIN;
     for (const rows of batchRows) {
       this.length = rows;
       this.values = scanner.scratch("columns", Float64Array, width * rows);
-      at += scanner.kernels.unpackColumns(packed.from(at), width, rows, this.values);
+      this.packed = packed.from(at);
+      this.isUnpacked = false;
+      at += scanner.kernels.packedBytes(this.packed, width, rows, this.starts);
       yield this;
       this.firstRow += rows;
       this.firstNumber += rows;
@@ -41,7 +47,7 @@ export class ColumnBatch extends BlockBatch {
   }
 
   text(row: number, column: number): string {
-    const value = this.values.view()[column * this.length + row];
+    const value = this.unpacked().view()[column * this.length + row];
     return this.texts[column]?.[value] ?? (Number.isNaN(value) ? "NA" : String(value).replace("Infinity", "Inf"));
   }
 
@@ -57,28 +63,36 @@ export class ColumnBatch extends BlockBatch {
     const { scanner, width, length } = this;
     if (this.finished?.separator !== separator) this.finished = this.finishLabels(separator);
     const { cells, mostBytes } = this.finished;
+    const values = this.unpacked();
     // One long text must not take room in every row.
     const bytes =
       mostBytes <= NUMBER_BYTES * width
         ? mostBytes * length
-        : scanner.kernels.labelBytes(this.values, cells[0], cells[1], width, length);
+        : scanner.kernels.labelBytes(values, cells[0], cells[1], width, length);
     const out = scanner.scratch("out", Uint8Array, bytes + length * (NUMBER_BYTES * width + addedBytes));
-    return out.view(scanner.kernels.writeColumnRows(this.values, ...cells, mostBytes, width, length, ...ends, out));
+    return out.view(scanner.kernels.writeColumnRows(values, ...cells, mostBytes, width, length, ...ends, out));
   }
 
-  protected parse(column: number, rule: NumberRule, _marks: Marks, values: Float64Array): Iterable<number> {
-    if (this.texts[column]) return values.keys();
-    const own = this.values.from(column * this.length);
-    values.set(own.view(this.length));
-    const misfit = this.scanner.kernels.firstMisfit(own, this.length, rule.isWhole, rule.least, rule.greatest);
+  protected parse(column: number, rule: NumberRule, _marks: Marks, values: Region<Float64Array>): Iterable<number> {
+    const { scanner, packed, starts, length } = this;
+    if (this.texts[column]) return Array(length).keys();
+    const { isWhole, least, greatest } = rule;
+    const misfit = scanner.kernels.readPacked(packed, starts, column, length, isWhole, least, greatest, values);
     return misfit < 0 ? [] : [misfit];
   }
 
   protected encode(column: number, codes: Region<Uint32Array>, firstRows: Region<Int32Array>): number {
     const { scanner, length } = this;
-    const bytes = scanner.workspace.region(Uint8Array, this.values.from(column * length).address, 8 * length);
+    const bytes = scanner.workspace.region(Uint8Array, this.unpacked().from(column * length).address, 8 * length);
     doubleBounds ??= new Int32Array(2 * BATCH_ROWS).map((_, i) => 8 * ((i + 1) >> 1));
     return scanner.kernels.encodeLabels(bytes, doubleBounds.subarray(0, 2 * length), 1, 0, length, codes, firstRows);
+  }
+
+  /** Counting reads only some columns, so all are unpacked only on demand. */
+  private unpacked(): Region<Float64Array> {
+    if (!this.isUnpacked) this.scanner.kernels.unpackColumns(this.packed, this.width, this.length, this.values);
+    this.isUnpacked = true;
+    return this.values;
   }
 
   private finishLabels(separator: string): FinishedLabels {

@@ -1,6 +1,6 @@
 import type { Warning } from "../../core/errors.js";
 import { recycle } from "../buffers.js";
-import type { BlockBatch, Buffers } from "./batch.js";
+import type { BlockBatch } from "./batch.js";
 import { ColumnBatch } from "./column-batch.js";
 import { evidentMark } from "./number-text.js";
 import { type OpenText, type TextLayout, textBlocks } from "./scan-batches.js";
@@ -14,8 +14,8 @@ const PREVIEW_CELLS = 50_000;
 type About = Pick<Table, "hasHeader" | "preamble" | "warnings"> & { isPacked?: boolean };
 
 /** Give its scanner back after the pass. */
-export const openBatch = (layout: Layout, buffers: Buffers = {}): BlockBatch =>
-  new (layout.delimiter ? TextBatch : ColumnBatch)(layout, Scanner.borrow(), buffers);
+export const openBatch = (layout: Layout): BlockBatch =>
+  new (layout.delimiter ? TextBatch : ColumnBatch)(layout, Scanner.borrow());
 
 async function* batchesOf(layout: Layout, blocks: Table["blocks"]): AsyncGenerator<Batch> {
   const batch = openBatch(layout);

@@ -62,14 +62,12 @@ export class TextBatch extends BlockBatch {
     return out.view(kernels.writeScannedRows(input, cells, isPlain, delimiter, width, length, ...ends, out));
   }
 
-  protected parse(column: number, rule: NumberRule, marks: Marks, values: Float64Array): Iterable<number> {
+  protected parse(column: number, rule: NumberRule, marks: Marks, values: Region<Float64Array>): Iterable<number> {
     const { scanner, input, width, length } = this;
-    const parsed = scanner.scratch("parsed", Float64Array, BATCH_ROWS);
     const left = scanner.scratch("rows", Int32Array, BATCH_ROWS);
     const limits = [markBits(marks.allowed), markBits(marks.trusted), rule.isWhole, rule.least, rule.greatest] as const;
-    const leftCount = scanner.kernels.parseColumn(input, scanner.cells, width, column, length, ...limits, parsed, left);
-    values.set(parsed.view(length));
-    return left.view(leftCount);
+    const leftCount = scanner.kernels.parseColumn(input, scanner.cells, width, column, length, ...limits, values, left);
+    return leftCount > 0 ? left.view(leftCount) : [];
   }
 
   protected encode(column: number, codes: Region<Uint32Array>, firstRows: Region<Int32Array>): number {

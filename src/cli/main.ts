@@ -1,9 +1,12 @@
 #!/usr/bin/env node
 import { fitAddressSpace } from "../threads/node-address-space.js";
-import { run } from "./program.js";
+import { startThreadsEarly } from "./threads.js";
 
 await fitAddressSpace();
 // Nobody can be told that standard error has closed, and `Output` reports what happens to a result on standard output.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
-process.exitCode = await run(process.argv.slice(2));
+const words = process.argv.slice(2);
+startThreadsEarly(words);
+const { run } = await import("./program.js");
+process.exitCode = await run(words);

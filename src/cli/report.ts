@@ -9,7 +9,7 @@ import { diagnoser } from "../views/run/diagnostics.js";
 import { encodeReport } from "../views/run/embed.js";
 import { findingsOf, traitsOf } from "../views/run/findings.js";
 import { viewRows } from "../views/run/view-rows.js";
-import { builtPage } from "./files/built-page.js";
+import { builtPage } from "./files/paths.js";
 
 interface Finished {
   command: Command;

@@ -1,7 +1,7 @@
 // The first touch of fresh memory costs more than parsing it, so the buffers of blocks go round.
 
 const SMALLEST_BITS = 12;
-const MOST_IDLE_BYTES = 2 ** 25;
+const MOST_IDLE_BYTES = 2 ** 26;
 
 /** By the logarithm of their size. */
 const idle: ArrayBuffer[][] = Array.from({ length: 33 }, () => []);

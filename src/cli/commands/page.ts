@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { builtPage } from "../files/built-page.js";
 import { withOutputs } from "../files/output.js";
+import { builtPage } from "../files/paths.js";
 import { withExamples } from "../options/help.js";
 import { printLines } from "../terminal/messages.js";
 

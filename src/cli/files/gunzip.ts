@@ -2,7 +2,7 @@ import { pipeline } from "node:stream";
 import { MessageChannel } from "node:worker_threads";
 import { createGunzip } from "node:zlib";
 
-const CHUNK_BYTES = 2 ** 19;
+const CHUNK_BYTES = 2 ** 20;
 
 /**
  * zlib takes fresh memory for every chunk, which would start a full garbage collection every 64 MiB. Moving a buffer to

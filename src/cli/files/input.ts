@@ -2,7 +2,8 @@ import { isAscii } from "node:buffer";
 import type { Source } from "../../io/index.js";
 import { fileError, usageError } from "../failure.js";
 import { gunzip } from "./gunzip.js";
-import { isStandardInput, openStoredBytes, type StoredBytes } from "./stored-bytes.js";
+import { isStandardInput } from "./paths.js";
+import { openStoredBytes, type StoredBytes } from "./stored-bytes.js";
 
 const CHUNK_BYTES = 1 << 19;
 

@@ -17,7 +17,8 @@ export class Output {
   closed = false;
   private stream: Writable | undefined;
   private temporary: string | undefined;
-  private pending: Promise<void> = Promise.resolve();
+  /** Of the writes that have not ended. */
+  private queuedBytes = 0;
   private wake: () => void = () => {};
   private failure: unknown;
 
@@ -48,13 +49,12 @@ export class Output {
   async writeFinished(bytes: Uint8Array): Promise<void> {
     const stream = await this.ready(QUEUED_BYTES);
     if (this.closed || bytes.length === 0) return;
-    this.pending = new Promise((resolve) => {
-      this.wake = resolve;
-      stream.write(bytes, (error) => {
-        recycle(bytes);
-        if (error) this.fail(error);
-        else resolve();
-      });
+    this.queuedBytes += bytes.length;
+    stream.write(bytes, (error) => {
+      this.queuedBytes -= bytes.length;
+      recycle(bytes);
+      if (error) this.fail(error);
+      else this.wake();
     });
   }
 
@@ -93,14 +93,18 @@ export class Output {
     this.wake();
   };
 
-  /** Waits for the writes so far, unless less than `queued` bytes are left of them. */
+  /** Waits until at most `queued` bytes are left of the writes so far. */
   private async ready(queued = 0): Promise<Writable> {
     try {
       this.stream ??= this.open().on("error", this.fail);
     } catch (error) {
       this.fail(error);
     }
-    if ((this.stream?.writableLength ?? 0) >= queued) await this.pending;
+    while (this.queuedBytes > queued && !this.closed && this.failure === undefined) {
+      await new Promise<void>((resolve) => {
+        this.wake = resolve;
+      });
+    }
     if (this.failure !== undefined) throw fileError("write", this.destination.name, this.failure);
     return this.stream as Writable;
   }

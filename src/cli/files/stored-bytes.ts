@@ -4,6 +4,7 @@ import { type FileHandle, open, stat } from "node:fs/promises";
 import type { Readable } from "node:stream";
 import { DiscreteFdrError } from "../../core/errors.js";
 import { fileError } from "../failure.js";
+import { isStandardInput } from "./paths.js";
 import { Spill } from "./spill.js";
 
 /** An input that can be read at any position, any number of times. */
@@ -18,8 +19,6 @@ export interface StoredBytes {
   checkUnchanged(): Promise<void>;
   close(): Promise<void>;
 }
-
-export const isStandardInput = (path: string): boolean => path === "-" || path === "/dev/stdin";
 
 class RegularFile implements StoredBytes {
   constructor(

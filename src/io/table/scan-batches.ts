@@ -5,8 +5,8 @@ import type { Chunks, Meter } from "../bytes/source.js";
 import { isLineEnd, lineAt, MARGIN, MAX_LINE_BYTES, Scanner } from "./scanner.js";
 import { DELIMITERS, type Delimiter, type Layout, type TableBlock } from "./types.js";
 
-/** A block's text and what is made of it stay in the processor's cache. */
-const BLOCK_BYTES = 2 ** 19;
+/** Smaller blocks cost more in messages, and larger ones in fresh memory. */
+const BLOCK_BYTES = 2 ** 20;
 /** The longest line and its end. */
 const LIMIT = MARGIN + MAX_LINE_BYTES + 2;
 /** How much of a block's end is searched for its last row. */

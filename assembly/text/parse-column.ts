@@ -1,10 +1,14 @@
+import { opaque } from "../memory/opaque";
 import { Span } from "../memory/span";
 import { NA, POINT, ZERO } from "./ascii";
+import { distancesOf, endAddresses, lengthsOf, spread, twoBounds, wordsBefore } from "./four-cells";
 import { parseDecimal, parseDigits } from "./parse-number";
 import { preparePowers } from "./powers-of-ten";
 
 /** After so many rows, the quicker way for small numbers is tried again. */
-const LONGER_ROWS: i32 = 255;
+const LONGER_ROWS: i32 = 256;
+/** After a vain try, so many are read one by one. */
+const ODD_ROWS: i32 = 16;
 
 function isPlainMissing(text: Span<u8>, start: i32, length: i32): bool {
   return (
@@ -12,37 +16,28 @@ function isPlainMissing(text: Span<u8>, start: i32, length: i32): bool {
   );
 }
 
-/** The four cells from `bounds` on, `stride` bytes apart, if each is 1 to 4 digits. Otherwise a lane is negative. */
-function fourShortNumbers(text: Span<u8>, bounds: usize, stride: usize): v128 {
-  const first = v128.load64_lane(bounds + stride, v128.load64_zero(bounds), 1);
-  const second = v128.load64_lane(bounds + 3 * stride, v128.load64_zero(bounds + 2 * stride), 1);
-  const ends = i32x4.shuffle(first, second, 1, 3, 5, 7);
-  const lengths = i32x4.sub(ends, i32x4.shuffle(first, second, 0, 2, 4, 6));
-  const words = i32x4.add(ends, i32x4.splat(i32(text.address(-4))));
-  let bytes = v128.load32_lane(i32x4.extract_lane(words, 1), v128.load32_zero(i32x4.extract_lane(words, 0)), 1);
-  bytes = v128.load32_lane(i32x4.extract_lane(words, 3), v128.load32_lane(i32x4.extract_lane(words, 2), bytes, 2), 3);
-  const isInCell = i8x16.gt_s(i32x4.mul(lengths, i32x4.splat(0x01010101)), i32x4.splat(0x00010203));
-  const digits = v128.and(i8x16.sub(bytes, i8x16.splat(ZERO)), isInCell);
-  const isLong = i32x4.gt_u(i32x4.sub(lengths, i32x4.splat(1)), i32x4.splat(3));
-  const isOdd = i32x4.ne(i8x16.sub_sat_u(digits, i8x16.splat(9)), i32x4.splat(0));
-  const pairs = i16x8.shr_u(i16x8.mul(digits, i16x8.splat(10 * 256 + 1)), 8);
-  return v128.or(i32x4.dot_i16x8_s(pairs, i32x4.splat((1 << 16) | 100)), v128.or(isLong, isOdd));
+/** The digits of a word of each cell, with zeros before the cell's start. */
+function digitsOf(ends: v128, reach: v128, word: i32, zeros: v128, distances: v128): v128 {
+  return v128.and(i8x16.sub(inline.always(wordsBefore(ends, word)), zeros), i8x16.gt_s(reach, distances));
 }
 
-/** Reads rows four at a time from `from` on, as long as they are small whole numbers. Returns where it stopped. */
-function parseShortNumbers(text: Span<u8>, cells: Span<i32>, width: i32, from: i32, rows: i32, values: Span<f64>): i32 {
-  let row = from;
-  for (; row + 4 <= rows; row += 4) {
-    const four = inline.always(fourShortNumbers(text, cells.address(2 * width * row), usize(8 * width)));
-    if (i32x4.bitmask(four) !== 0) break;
-    v128.store(values.address(row), f64x2.convert_low_i32x4_s(four));
-    v128.store(values.address(row), f64x2.convert_low_i32x4_s(i32x4.shuffle(four, four, 2, 3, 2, 3)), 16);
-  }
-  return row;
+function valuesOfDigits(digits: v128, tens: v128, hundreds: v128): v128 {
+  return i32x4.dot_i16x8_s(i16x8.shr_u(i16x8.mul(digits, tens), 8), hundreds);
 }
 
-/** The same for whole numbers of up to 8 digits. */
-function parseLongerNumbers(
+function highHalf(lanes: v128): v128 {
+  return i32x4.shuffle(lanes, lanes, 2, 3, 2, 3);
+}
+
+/** `lower` has the last eight digits, and `upper` those of a third word. */
+function storeTwo(at: usize, lower: v128, upper: v128, words: i32): void {
+  const two = f64x2.convert_low_i32x4_s(lower);
+  v128.store(at, words > 2 ? f64x2.add(two, f64x2.mul(f64x2.convert_low_i32x4_s(upper), f64x2.splat(1e8))) : two);
+}
+
+/** Reads rows four at a time from `from` on, while they are whole numbers of up to `words` words. Returns where it stopped. */
+function parseWholeNumbers(
+  words: i32,
   text: Span<u8>,
   cells: Span<i32>,
   width: i32,
@@ -50,15 +45,51 @@ function parseLongerNumbers(
   rows: i32,
   values: Span<f64>,
 ): i32 {
+  const zeros = opaque(0x01010101 * i32(ZERO));
+  const nines = opaque(0x09090909);
+  const tens = opaque(0x00010001 * (10 * 256 + 1));
+  const hundreds = opaque((1 << 16) | 100);
+  const last = opaque(distancesOf(0));
+  const middle = opaque(distancesOf(1));
+  const earliest = opaque(distancesOf(2));
+  const longest = opaque(4 * words);
+  const myriads = opaque(10000);
+  const stride = usize(8 * width);
   let row = from;
-  for (let cell = cells.from(2 * width * row); row < rows; row++, cell = cell.from(2 * width)) {
-    const length = cell[1] - cell[0];
-    if (u32(length - 1) >= 8) break;
-    const value = inline.always(parseDigits(text.address(cell[0]), length));
-    if (value < 0) break;
-    values[row] = f64(value);
+  for (let bounds = cells.address(2 * width * row); row + 4 <= rows; row += 4, bounds += 4 * stride) {
+    const first = twoBounds(bounds, stride);
+    const second = twoBounds(bounds + 2 * stride, stride);
+    const ends = inline.always(endAddresses(text, first, second));
+    const lengths = inline.always(lengthsOf(first, second));
+    const reach = inline.always(spread(lengths));
+    let odd = v128.or(i32x4.gt_s(lengths, longest), i32x4.eq(lengths, i32x4.splat(0)));
+    let digits = inline.always(digitsOf(ends, reach, 0, zeros, last));
+    odd = v128.or(odd, i8x16.sub_sat_u(digits, nines));
+    let lower = inline.always(valuesOfDigits(digits, tens, hundreds));
+    let upper = lower;
+    if (words > 1) {
+      digits = inline.always(digitsOf(ends, reach, 1, zeros, middle));
+      odd = v128.or(odd, i8x16.sub_sat_u(digits, nines));
+      lower = i32x4.add(lower, i32x4.mul(inline.always(valuesOfDigits(digits, tens, hundreds)), myriads));
+    }
+    if (words > 2) {
+      digits = inline.always(digitsOf(ends, reach, 2, zeros, earliest));
+      odd = v128.or(odd, i8x16.sub_sat_u(digits, nines));
+      upper = inline.always(valuesOfDigits(digits, tens, hundreds));
+    }
+    if (v128.any_true(odd)) break;
+    inline.always(storeTwo(values.address(row), lower, upper, words));
+    inline.always(storeTwo(values.address(row + 2), highHalf(lower), highHalf(upper), words));
   }
   return row;
+}
+
+/** Tries ever longer numbers, and soon returns to the shorter, which are quicker. */
+function parseWholeRows(text: Span<u8>, cells: Span<i32>, width: i32, from: i32, rows: i32, values: Span<f64>): i32 {
+  let row = inline.always(parseWholeNumbers(1, text, cells, width, from, rows, values));
+  const end = min(rows, row + LONGER_ROWS);
+  row = inline.always(parseWholeNumbers(2, text, cells, width, row, end, values));
+  return inline.always(parseWholeNumbers(3, text, cells, width, row, end, values));
 }
 
 /**
@@ -81,13 +112,13 @@ export function parseColumn(
 ): i32 {
   preparePowers();
   let leftCount = 0;
-  const takesPlainNumbers = least <= 0.0 && greatest >= 1e8;
-  for (let row = 0; row < rows; row++) {
-    if (takesPlainNumbers && (row & 7) === 0) {
-      const own = cells.from(2 * column);
-      if (ASC_FEATURE_SIMD) row = parseShortNumbers(text, own, width, row, rows, values);
-      row = parseLongerNumbers(text, own, width, row, min(rows, row + LONGER_ROWS), values);
+  const takesPlainNumbers = least <= 0.0 && greatest >= 1e12;
+  for (let row = 0, retry = 0; row < rows; row++) {
+    if (ASC_FEATURE_SIMD && takesPlainNumbers && row >= retry) {
+      const from = row;
+      row = parseWholeRows(text, cells.from(2 * column), width, row, rows, values);
       if (row === rows) break;
+      retry = row > from ? row : row + ODD_ROWS;
     }
     const cell = 2 * (row * width + column);
     const start = cells[cell];

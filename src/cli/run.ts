@@ -1,7 +1,7 @@
 // The threads, the temporary file and the progress bar of one command.
 import { setFlagsFromString } from "node:v8";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { createStore } from "../io/store.js";
+import { createStore, type Store } from "../io/store.js";
 import type { Run } from "../pipeline/index.js";
 import { fileOperations } from "../pipeline/operations.js";
 import { inlineWorker } from "../threads/worker.js";
@@ -44,16 +44,17 @@ export async function withRun<Result>(
 ): Promise<Result> {
   const threads = takeThreads(command.getOptionValue("threads") ?? defaultThreads(command.args));
   const workers = threads.length > 0 ? threads : [inlineWorker(fileOperations(bgzf))];
-  const spill = new Spill();
+  const stores: Store[] = [];
+  const openStore = (): Store => stores[stores.push(createStore(new Spill())) - 1];
   const timer = setTimeout(tuneForKernels, STARTED_MS).unref();
   try {
     return await withProgress((bar) =>
-      work({ workers, keep: createStore(spill.keep), control: { onProgress: bar.update } }, bar),
+      work({ workers, keep: openStore().keep, openStore, control: { onProgress: bar.update } }, bar),
     );
   } finally {
     clearTimeout(timer);
     const ended = Promise.all(threads.map((thread) => thread.terminate()));
-    spill.close();
+    for (const store of stores) store.close();
     await ended;
   }
 }

@@ -9,23 +9,43 @@ export type Kept = () => Promise<Uint8Array>;
 /** Keeps a copy of the bytes. */
 export type Keep = (bytes: Uint8Array) => Kept;
 
+export interface Store {
+  keep: Keep;
+  /** Frees all that it has kept. */
+  close(): void;
+}
+
 type KeptBlock = Omit<TableBlock, "bytes"> & { load: Kept };
 
 const BYTES_IN_MEMORY = 2 ** 25;
 
 /** A browser may put a blob on disk. */
-const keepAsBlob: Keep = (bytes) => {
-  const blob = new Blob([bytes as Uint8Array<ArrayBuffer>]);
-  return async () => new Uint8Array(await blob.arrayBuffer());
+const BLOBS: Store = {
+  keep(bytes) {
+    const blob = new Blob([bytes as Uint8Array<ArrayBuffer>]);
+    return async () => new Uint8Array(await blob.arrayBuffer());
+  },
+  close() {},
 };
 
-export function createStore(spill: Keep = keepAsBlob, room: number = BYTES_IN_MEMORY): Keep {
+function keepInMemory(bytes: Uint8Array): Kept {
+  const copy = bytes.slice();
+  return async () => copyOf(copy);
+}
+
+export function createStore(spill: Store = BLOBS, room: number = BYTES_IN_MEMORY): Store {
+  const kept: Kept[] = [];
   let used = 0;
-  return (bytes) => {
-    used += bytes.length;
-    if (used > room) return spill(bytes);
-    const copy = bytes.slice();
-    return async () => copyOf(copy);
+  return {
+    keep(bytes) {
+      used += bytes.length;
+      const index = kept.push(used > room ? spill.keep(bytes) : keepInMemory(bytes)) - 1;
+      return () => kept[index]();
+    },
+    close() {
+      kept.length = 0;
+      spill.close();
+    },
   };
 }
 
@@ -45,5 +65,6 @@ export function keptTable(table: Table, keep: Keep): Table {
       yield block;
     }
     kept = met;
+    table.release?.();
   });
 }

@@ -163,18 +163,26 @@ export class BlockWriter {
   private decide({ rowIds: kept, byRow }: BlockToWrite, batch: Batch, start: number): DecidedBatch {
     const { job, lookup } = this;
     const end = start + batch.length;
-    const read = job.read(batch);
-    const common = { ...read, batch, effects: once(read.effects) };
+    const { columns, effects, logP } = job.read(batch);
     if (end > (byRow?.results.p.length ?? (kept ? kept.length / 4 : end))) throw changedFile(job.layout.name);
+    const decided = (results: () => RowResults, extra: Float64Array[], rowIds?: Uint32Array): DecidedBatch => ({
+      columns,
+      effects: once(effects),
+      logP,
+      batch,
+      results,
+      extra,
+      rowIds,
+    });
     if (byRow) {
       const extra = byRow.extra.map((column) => column.subarray(start, end));
-      return { ...common, extra, results: () => sliceResults(byRow.results, start, end) };
+      return decided(() => sliceResults(byRow.results, start, end), extra);
     }
     const rowIds = kept
       ? new Uint32Array(kept.buffer, kept.byteOffset + 4 * start, batch.length)
       : located(job.origins, batch, () =>
-          (this.model as Model).rowIdsOf(read.columns as Columns, this.room.subarray(0, batch.length)),
+          (this.model as Model).rowIdsOf(columns as Columns, this.room.subarray(0, batch.length)),
         );
-    return { ...common, rowIds, extra: [], results: () => (lookup as ClassLookup).read(rowIds) };
+    return decided(() => (lookup as ClassLookup).read(rowIds), [], rowIds);
   }
 }

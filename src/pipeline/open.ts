@@ -39,7 +39,8 @@ export function checkJob(settings: Settings, options?: FdrOptions): void {
 /** A run on this thread alone. */
 export const inlineRun = (control: Control = {}): Run => ({
   workers: [inlineWorker(fileOperations())],
-  keep: createStore(),
+  keep: createStore().keep,
+  openStore: createStore,
   control,
 });
 

@@ -1,6 +1,6 @@
 // What every stage of one run shares, and the pass over a table's blocks that they are made of.
 import { recycle } from "../io/buffers.js";
-import { type Keep, keptTable } from "../io/store.js";
+import { type Keep, keptTable, type Store } from "../io/store.js";
 import type { Table, TableBlock } from "../io/table/types.js";
 import { inOrder } from "../threads/ordered.js";
 import type { Worker } from "../threads/worker.js";
@@ -17,7 +17,10 @@ export interface Control {
 export interface Run {
   /** They serve one job at a time. */
   workers: FileWorker[];
+  /** For the whole run. */
   keep: Keep;
+  /** For what can be freed sooner. */
+  openStore(): Store;
   control: Control;
   /** Nothing is written from the rows afterwards, so nothing is kept for that. */
   isOnePass?: boolean;

@@ -81,7 +81,7 @@ test.each(["sorted", "shuffled"])("%s samples of many pieces join as a lookup by
 
 test("what does not fit in memory comes back from the temporary file, in any order", async () => {
   const spill = new Spill();
-  const keep = createStore(spill.keep, 5000);
+  const { keep } = createStore(spill, 5000);
   const blocks = [3000, 3000, 0, 70_000].map((length, i) => Uint8Array.from({ length }, (_, at) => at * 7 + i));
   const kept = blocks.map(keep);
   expect(spill.size).toBe(73_000);

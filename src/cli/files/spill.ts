@@ -1,12 +1,12 @@
-import { closeSync, openSync, readSync, writeSync } from "node:fs";
+import { close, openSync, readSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { takeBytes } from "../../io/buffers.js";
-import type { Keep } from "../../io/store.js";
+import type { Keep, Store } from "../../io/store.js";
 import { fileError } from "../failure.js";
 import { removeTemporary, temporaryPath } from "./temporary.js";
 
 /** A temporary file that is made on first use. It loses its name at once, so not even a killed process leaves it behind. */
-export class Spill {
+export class Spill implements Store {
   size = 0;
   private descriptor: number | undefined;
 
@@ -38,8 +38,9 @@ export class Spill {
     };
   };
 
+  /** The system frees the file meanwhile. */
   close(): void {
-    if (this.descriptor !== undefined) closeSync(this.descriptor);
+    if (this.descriptor !== undefined) close(this.descriptor, () => {});
     this.descriptor = undefined;
   }
 }

@@ -36,6 +36,8 @@ export const updated = <T extends Numbers>(array: T): Written<T> => new Written(
 
 /** An array that lives in a workspace between calls. */
 export class Region<T extends Numbers> {
+  private whole: T | undefined;
+
   constructor(
     private readonly memory: Pick<Memory, "buffer">,
     private readonly type: NumbersType<T>,
@@ -45,7 +47,10 @@ export class Region<T extends Numbers> {
 
   /** A window on the region, valid only until the next kernel call or reservation: growing memory detaches it. */
   view(length: number = this.length): T {
-    return new this.type(this.memory.buffer, this.address, length);
+    if (length !== this.length) return new this.type(this.memory.buffer, this.address, length);
+    // A detached view has no length.
+    if (!this.whole?.length) this.whole = new this.type(this.memory.buffer, this.address, length);
+    return this.whole;
   }
 
   /** The same memory from an element on. */

@@ -128,5 +128,6 @@ export async function sumSites(sites: Table, intervals: Intervals, minSites: num
     yield* summer.flush();
     totals = { kept: summer.kept, sparse: workspace.call.sparseRegions() };
   }
-  return { ...(await columnTable(sites.name, columns, blocks, sites.warnings)), regionCounts: () => totals };
+  const table = await columnTable(sites.name, columns, blocks, sites.warnings);
+  return { ...table, release: sites.release, regionCounts: () => totals };
 }

@@ -153,6 +153,7 @@ export async function joinSamples(
   const [firstFormats, secondFormats] = groups.map((group) => group.flatMap(({ format }) => format ?? []));
   return {
     ...table,
+    release: resources.close,
     formats: [firstFormats, secondFormats],
     chromosomes,
     contexts: named.contexts.slice(1),
@@ -188,6 +189,6 @@ export function pooledSamples(first: Source[], second: Source[]): Sample[] {
  * for await (const batch of sites.batches()) SITE_COLUMNS.counts.map((column) => batch.counts(column));
  */
 export async function joinSites(first: Source[], second: Source[], options: SiteOptions = {}): Promise<SiteTable> {
-  const resources = { workers: [inlineWorker(SITE_OPERATIONS)], keep: createStore() };
+  const resources = { workers: [inlineWorker(SITE_OPERATIONS)], ...createStore() };
   return joinSamples(pooledSamples(first, second), options, resources);
 }

@@ -12,8 +12,9 @@ export interface NumberRule {
   demand: string;
 }
 
+const BOTH_MARKS: DecimalMark[] = [".", ","];
 const COUNT = { code: "invalid-count", least: 0, greatest: Number.MAX_SAFE_INTEGER, trusts: [] };
-const P_VALUE = { code: "invalid-p-value", isWhole: false, trusts: [".", ","] as DecimalMark[] };
+const P_VALUE = { code: "invalid-p-value", isWhole: false, trusts: BOTH_MARKS };
 
 export const NUMBER_RULES: Record<"count" | "rounded" | "number" | "ln" | "-ln" | PColumn["scale"], NumberRule> = {
   count: { ...COUNT, isWhole: true, demand: "a count must be a whole number from 0 to 2^53" },
@@ -47,7 +48,7 @@ export interface Marks {
 
 export function marksFor(rule: NumberRule, stated?: DecimalMark, evident?: DecimalMark): Marks {
   if (stated) return { allowed: [stated], trusted: [stated] };
-  return { allowed: [".", ","], trusted: evident && rule.trusts.length < 2 ? [evident] : rule.trusts };
+  return { allowed: BOTH_MARKS, trusted: evident && rule.trusts.length < 2 ? [evident] : rule.trusts };
 }
 
 /** The cell's number, NaN if it is missing, or the reason why it is refused. */

@@ -20,6 +20,16 @@ const IDLE_BYTES = 2 ** 25;
 const idle: Scanner[] = [];
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
+/** A call of the decoder costs as much as a loop over this many bytes. */
+const SHORT_BYTES = 12;
+
+function decode(bytes: Uint8Array, start: number, end: number): string {
+  let text = "";
+  let at = start;
+  if (end - start <= SHORT_BYTES) while (at < end && bytes[at] < 128) text += String.fromCharCode(bytes[at++]);
+  return at === end ? text : decoder.decode(bytes.subarray(start, end));
+}
+
 /** The memory in which text is split, read and written. Fresh memory is slow to touch, so scanners are reused. */
 export class Scanner {
   readonly workspace = text.open();
@@ -65,7 +75,7 @@ export class Scanner {
   cellText(text: Region<Uint8Array>, cell: number): string {
     const bounds = this.cells.view();
     const bytes = text.view();
-    const content = decoder.decode(bytes.subarray(bounds[2 * cell], bounds[2 * cell + 1]));
+    const content = decode(bytes, bounds[2 * cell], bounds[2 * cell + 1]);
     return bytes[bounds[2 * cell] - 1] === 0x22 ? content.replaceAll('""', '"') : content;
   }
 }

@@ -41,6 +41,8 @@ export interface Table {
   layout: Layout;
   /** @internal A pass costs much more than reading the blocks back would. */
   isPacked: boolean;
+  /** @internal Frees what the blocks are made from, once they are kept elsewhere. No pass may follow. */
+  release?(): void;
 }
 
 /** How a table's blocks are read, as plain data. */

@@ -22,7 +22,8 @@ export async function openSites(settings: MethylationSettings, sources: Source[]
   // A bad line is found before the long work.
   const file = hasFile ? await readRegions(sources[sources.length - 1][0]) : undefined;
   const onProgress = (fraction: number): void => checkpoint(run, "Reading", fraction);
-  const sites = await joinSamples(samples, { ...siteOptionsOf(settings), onProgress }, run, {
+  const resources = { workers: run.workers, ...run.openStore() };
+  const sites = await joinSamples(samples, { ...siteOptionsOf(settings), onProgress }, resources, {
     maxCoverage,
     mergeStrands,
   });

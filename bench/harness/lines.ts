@@ -33,11 +33,12 @@ export async function besidePeer<Run extends { seconds: number }>(
   peerJob: PeerJob,
   workload: Workload,
   target?: number,
+  repeats = !!target,
 ): Promise<{ runs: Run[]; cells: string[]; last?: PeerTiming }> {
   const { label } = peerJob.peer;
   const absence = await absenceOf(peerJob.peer);
   if (absence) return { runs: [await ours()], cells: [label, absence] };
-  const { tops, bottoms, ratio, ratioText } = await inTurns(() => timePeer(peerJob, workload), ours, !!target);
+  const { tops, bottoms, ratio, ratioText } = await inTurns(() => timePeer(peerJob, workload), ours, repeats);
   const last = tops[tops.length - 1];
   const remark = last.rows < workload.rows ? `, scaled from ${count(last.rows)} rows` : "";
   const cells = [

@@ -19,15 +19,15 @@ export interface Turns<Top, Bottom> {
 export const medianOf = <Field extends string>(runs: Record<Field, number>[], field: Field): number =>
   median(runs.map((run) => run[field]));
 
-/** A ratio that has no target gets one round. */
+/** Most ratios that have no target get one round. */
 export async function inTurns<Top extends Timed, Bottom extends Timed>(
   top: () => Promise<Top>,
   bottom: () => Promise<Bottom>,
-  hasTarget: boolean,
+  repeats: boolean,
 ): Promise<Turns<Top, Bottom>> {
   const tops: Top[] = [];
   const bottoms: Bottom[] = [];
-  while (tops.length < (hasTarget ? settings.rounds : 1)) {
+  while (tops.length < (repeats ? settings.rounds : 1)) {
     tops.push(await top());
     bottoms.push(await bottom());
   }

@@ -1,9 +1,9 @@
 // Whole jobs on gzipped methylation files, against unpacking the same files.
-import { createWriteStream, readFileSync, rmSync } from "node:fs";
+import { createWriteStream, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip, gunzipSync } from "node:zlib";
-import { timeCommand } from "../harness/ours.js";
+import { peakOf, storingAlone, toFile, toNowhere, type Writing, type Written } from "../harness/outputs.js";
 import {
   atLeast,
   atMost,
@@ -54,17 +54,14 @@ const replicateFiles = remember(async (replicates: number, sites: number): Promi
 const designOf = (files: string[]): string[] =>
   files.length > 2 ? ["--design", files.map((_, i) => (2 * i < files.length ? "A" : "B")).join()] : [];
 
-async function analyze(files: string[], cores?: string): Promise<{ seconds: number; peak: number }> {
-  const output = temporary("sites.tsv");
-  const args = ["methylation", ...files, ...designOf(files), "-o", output];
+async function analyze(files: string[], cores?: string, writing: Writing = toFile): Promise<Written> {
   // A child takes over this process's cores.
   const pin = (list: string): Promise<string> => execute(["taskset", "-pc", list, String(process.pid)]);
   const usual = cores && /: (\S+)/.exec(await pin(cores))?.[1];
   try {
-    return await timeCommand(...args);
+    return await writing(["methylation", ...files, ...designOf(files)]);
   } finally {
     if (usual) await pin(usual);
-    rmSync(output, { force: true });
   }
 }
 
@@ -74,19 +71,23 @@ async function unpack(files: string[]): Promise<{ seconds: number }> {
   return { seconds: (performance.now() - start) / 1e3 };
 }
 
-const peakOf = (runs: { peak: number }[]): number => Math.max(...runs.map(({ peak }) => peak));
-
-const againstGzip = (label: string, files: () => Promise<string[]>, cores: string, target: number): Line => ({
+const againstGzip = (
+  label: string,
+  files: () => Promise<string[]>,
+  cores: string,
+  target?: number,
+  writing?: Writing,
+): Line => ({
   label,
   async cells() {
     const inputs = await files();
     const { tops, bottoms, ratio, ratioText } = await inTurns(
       () => unpack(inputs),
-      () => analyze(inputs, cores),
+      () => analyze(inputs, cores, writing),
       true,
     );
-    const ours = [duration(medianOf(bottoms, "seconds")), size(peakOf(bottoms))];
-    return [...ours, duration(medianOf(tops, "seconds")), ratioText, atLeast(ratio, target, times)];
+    const ours = [duration(medianOf(bottoms, "seconds")), peakOf(bottoms) ? size(peakOf(bottoms)) : ""];
+    return [...ours, duration(medianOf(tops, "seconds")), ratioText, target ? atLeast(ratio, target, times) : ""];
   },
 });
 
@@ -116,6 +117,8 @@ export const genome: Section = [
     columns: ["Case", "Time", "Peak memory", "`gzip -dc`", "As fast", "Target"],
     lines: [
       againstGzip("genome, two cores", () => genomeFiles(CHROMOSOMES), "0,1", 0.8),
+      againstGzip("The same, to `/dev/null`", () => genomeFiles(CHROMOSOMES), "0,1", undefined, toNowhere),
+      againstGzip("`dd`, storing as many bytes", () => genomeFiles(CHROMOSOMES), "0,1", undefined, storingAlone),
       againstGzip("genome, one core", () => genomeFiles(CHROMOSOMES), "0", 0.5),
       againstGzip(`3 against 3, ${count(SITES)} sites, two cores`, () => replicateFiles(3, SITES), "0,1", 0.6),
     ],

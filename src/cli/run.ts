@@ -26,7 +26,7 @@ export function addThreadOptions(command: Command): void {
 }
 
 /** By then the threads have loaded, which a changed flag would slow down. */
-const STARTED_MS = 300;
+const STARTED_MS = 100;
 
 /**
  * V8 11 would spend a tenth of a long job on compiling the code around the kernels, and never earn that back. It would

@@ -85,8 +85,8 @@ export interface Analysis<Own extends Settings = Settings, Plan = unknown> {
   check?(settings: Own): void;
   /** Refuses settings under which a shard would need to see the others. */
   checkShard?(settings: Own): void;
-  /** What the settings alone say of a result that was merged from shards. */
-  mergedNotes?(settings: Own): Notes & Pick<Opened<Plan>, "isApproximate">;
+  /** What can be said of a result that was merged from shards. `isApproximate` is what their tallies say. */
+  mergedNotes?(settings: Own, isApproximate: boolean): Notes & Pick<Opened<Plan>, "isApproximate">;
   /** `sources` has a list for each file argument. */
   open(settings: Own, sources: Source[][], run: Run): Promise<Opened<Plan>>;
   /** What `open` may ask of every batch through `prepare`, by name. It runs on any thread. */

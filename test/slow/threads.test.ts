@@ -1,10 +1,11 @@
 // Files of many blocks, so that every worker gets some of each stage.
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { Spill } from "../../src/cli/files/spill.js";
-import { createStore } from "../../src/io/store.js";
-import { columnsOf, command, scratchFolder, succeed, tablesText, tsv } from "../support/cli.js";
+import { createStore, keptTable } from "../../src/io/store.js";
+import { columnsOf, command, scratchFolder, shell, succeed, tablesText, tsv } from "../support/cli.js";
+import { open, rowsOf } from "../unit/io/support.js";
 
 const outputOn = async (threads, ...args) => (await succeed(...args, "--threads", threads)).stdout;
 
@@ -14,18 +15,18 @@ test.each([
   ["fisher", "--versus-rest", "a,c", "--digits", 4],
   ["binomial", "--columns", "a,c", "--local-fdr"],
 ])("any number of threads gives the same bytes: %s %s %s", async (job, ...flags) => {
-  const file = scratchFolder().write("in.tsv.gz", gzipSync(tablesText(120_000)));
+  const file = scratchFolder().write("in.tsv.gz", gzipSync(tablesText(240_000)));
   const one = await outputOn(1, job, file, ...flags);
   expect(one.length).toBeGreaterThan(flags.includes("--only-discoveries") ? 1e5 : 5e6);
   for (const threads of [2, 3]) expect((await outputOn(threads, job, file, ...flags)) === one).toBe(true);
 });
 
 test("the first bad line is the one reported, on any number of threads", async () => {
-  const lines = tablesText(120_000).split("\n");
-  for (const line of [70_000, 90_000]) lines[line - 1] = "bad\t-1\t2\t3\t4\tbatch0";
+  const lines = tablesText(240_000).split("\n");
+  for (const line of [140_000, 180_000]) lines[line - 1] = "bad\t-1\t2\t3\t4\tbatch0";
   const file = scratchFolder().write("in.tsv", lines.join("\n"));
   for (const threads of [1, 3])
-    expect((await command("fisher", file, "--threads", threads)).stderr).toContain("line 70000");
+    expect((await command("fisher", file, "--threads", threads)).stderr).toContain("line 140000");
 });
 
 /** A cytosine report's rows, which leave out some of the positions. */
@@ -87,4 +88,25 @@ test("what does not fit in memory comes back from the temporary file, in any ord
   expect(spill.size).toBe(73_000);
   for (const i of [3, 0, 2, 1, 3]) expect(await kept[i]()).toEqual(blocks[i]);
   spill.close();
+});
+
+test("what a table is made from is freed after its first full pass only, and later passes still give its rows", async () => {
+  const release = vi.fn();
+  const table = keptTable({ ...(await open(gzipSync("x\n1\n2\n"))), release }, createStore().keep);
+  for await (const _ of table.batches()) break;
+  expect(release).not.toHaveBeenCalled();
+  for (const _ of [1, 2]) expect(await rowsOf(table)).toEqual([["1"], ["2"]]);
+  expect(release).toHaveBeenCalledOnce();
+});
+
+test("threads that start before the flags are read change no result, and hold up no command that needs none", async () => {
+  const folder = scratchFolder();
+  const file = folder.write("in.tsv", tablesText(400_000));
+  expect(statSync(file).size).toBeGreaterThan(2 ** 23);
+  const expected = await outputOn(1, "fisher", file, "--only-discoveries");
+  for (const flags of ["", "--threads 3", "--threads=2 --threads 1"]) {
+    expect(shell(`cli fisher in.tsv --only-discoveries ${flags} -o out.tsv`, folder.root).status).toBe(0);
+    expect(folder.read("out.tsv") === expected).toBe(true);
+  }
+  expect(["--help", "--unknown"].map((flag) => shell(`cli fisher in.tsv ${flag}`, folder.root).status)).toEqual([0, 2]);
 });

@@ -56,9 +56,7 @@ async function runFit(command: Command, paths: string[]): Promise<void> {
       await testTally(run.workers, input, { settings: checkFdrOptions(options), onProgress });
       const model = asStage(run, "Fitting", () => fit(input, options));
       const settings = settingsFromLabels(input.labels);
-      const ofSettings = settings && analysisOf(settings.job).mergedNotes?.(settings);
-      // The settings do not show that files were pooled.
-      const notes = ofSettings && { ...ofSettings, isApproximate: ofSettings.isApproximate || input.isApproximate };
+      const notes = settings && analysisOf(settings.job).mergedNotes?.(settings, input.isApproximate === true);
       const counted = { input, rows: input.rows, job: notes };
       const request = { options, notes, compare: flags.compare, fdrAt: flags.fdrAt };
       const summary = asStage(run, "Summarising", () => summarize(counted, model.summary, request));

@@ -1,5 +1,5 @@
 import type { Analysis } from "../analysis.js";
-import { testNotes } from "./methylation/notes.js";
+import { mergedNotes } from "./methylation/notes.js";
 import { openMethylation } from "./methylation/open.js";
 import { batchMoments, type Plan, replicatesReader, strataReader, twoSampleReader } from "./methylation/readers.js";
 import { checkSettings, hasReplicates, type MethylationSettings, OPTIONS, refuse } from "./methylation/settings.js";
@@ -24,7 +24,7 @@ export const methylation: Analysis<MethylationSettings, Plan> = {
     refuse("All shards need the same rho0. Estimate it with the commands moments and rho, and give it as option rho.");
   },
 
-  mergedNotes: testNotes,
+  mergedNotes,
   open: openMethylation,
   steps: { batchMoments },
 

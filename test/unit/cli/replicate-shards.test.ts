@@ -83,6 +83,8 @@ test.each([
   const fitted = await summaryOf("fit", ...tallies, ...method, "-o", folder.path("model"));
   expect(fitted.guarantee).toBe(whole.guarantee);
   expect(/approximate/i.test(fitted.guarantee)).toBe(isApproximate);
+  const pooling = ({ warnings }) => warnings.map(({ code }) => code).filter((code) => code.startsWith("pooled-"));
+  expect(pooling(fitted)).toEqual(pooling(whole));
 });
 
 test("a tally of replicates that does not record it is still known to be approximate", async () => {

@@ -83,3 +83,59 @@ test("numbers that recur are printed as the first time, under either separator",
     expect(lines).toEqual(rows.map((row) => [...row, ...added.map((valueIn) => valueIn(row))].join(separator)));
   }
 });
+
+/** Runs of cells of one kind, so that each way of reading four rows at a time starts and stops at any row. */
+const inRuns = (kinds) =>
+  fc
+    .array(fc.oneof(...kinds.map((cell) => fc.array(cell, { minLength: 1, maxLength: 40, size: "max" }))), {
+      minLength: 1,
+      maxLength: 30,
+    })
+    .map((runs) => runs.flat());
+
+const digits = (minLength, maxLength) => fc.string({ unit: fc.constantFrom(..."0123456789"), minLength, maxLength });
+
+test("whole numbers of any length, among decimals and missing cells, are read as JavaScript reads them", async () => {
+  const others = fc.constantFrom("", "NA", "-12", "0.5", "1234567.25", "1e3", "12345678e2");
+  const property = fc.asyncProperty(
+    inRuns([digits(1, 4), digits(3, 8), digits(7, 12), digits(11, 15), others]),
+    async (cells) => {
+      const table = await open(tsv(cells.map((cell) => [99, cell])), AS_GIVEN);
+      expect(await gather(table, (batch) => batch.numbers(1))).toEqual(cells.map((cell) => Number(cell || "NA")));
+    },
+  );
+  await fc.assert(property, { ...SEED, numRuns: 100 });
+});
+
+test.each([3, 8, 12])("a stray byte at any place of a count of %i digits is refused at its line", async (length) => {
+  const count = "123456789012".slice(0, length);
+  for (let place = 0; place < length; place++) {
+    const cells = Array(40).fill(count);
+    cells[20 + place] = count.slice(0, place) + "/:x"[place % 3] + count.slice(place + 1);
+    const table = await open(tsv(cells.map((cell) => [1, cell])), AS_GIVEN);
+    expect(await failure(() => gather(table, (batch) => batch.counts(1)))).toContain(`line ${21 + place}, column 2`);
+  }
+});
+
+test("labels that differ only in length or in one byte are told apart", async () => {
+  const alike = ["", "+", "-", "CG", "CHG", "HG", "ÿ", "chr1", "chr11", "xchr1", "chr12345", "chr12346", "chr123456"];
+  const kinds = [fc.constantFrom(...alike.slice(0, 4)), fc.constantFrom(...alike), ...alike.map(fc.constant)];
+  const property = fc.asyncProperty(inRuns(kinds), async (cells) => {
+    const table = await open(tsv(cells.map((cell) => [1, cell])), AS_GIVEN);
+    for await (const batch of table.batches()) {
+      const { codes, labels } = batch.labels(1);
+      expect([labels, Array.from(codes, (code) => labels[code])]).toEqual([[...new Set(cells)], cells]);
+    }
+  });
+  await fc.assert(property, { ...SEED, numRuns: 100 });
+});
+
+test.each([
+  ["blank lines", "\n".repeat(5000), 5000],
+  ["carriage returns", "1\t2\r3\t4\r\n", 2],
+  ["a quoted line end", '"1\n"\t2\n', 2],
+])("lines are counted right from block to block, past %s", async (_, odd, lines) => {
+  const plain = "1000000\t2000000\n".repeat(70_000);
+  const table = await open(`${plain}${odd}${plain}1\t2\t3\n`, AS_GIVEN);
+  expect(await failure(() => gather(table, () => []))).toContain(`line ${140_001 + lines}, has 3 cells`);
+});

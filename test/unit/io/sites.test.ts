@@ -237,3 +237,25 @@ test("a file is read through once, whatever the order of its chromosomes and how
   for (const _ of [1, 2]) expect((await rowsOf(table)).map(([chr]) => chr)).toEqual(names.flatMap((chr) => [chr, chr]));
   expect(second.opened).toBe(opened);
 });
+
+test("positions and counts of every size up to the limit come back as they were, sorted or not", async () => {
+  const upTo = (bits) => fc.integer({ min: 1, max: 2 ** bits - 1 });
+  const sized = fc
+    .tuple(fc.constantFrom(6, 9, 17, 25, 32), ...Array(2).fill(fc.constantFrom(1, 8, 9, 17, 25, 31)))
+    .chain((bits) => fc.uniqueArray(fc.tuple(...bits.map(upTo)), { selector: ([pos]) => pos, minLength: 1 }));
+  const property = fc.asyncProperty(sized, async (given) => {
+    const sorted = given.toSorted(([one], [other]) => one - other);
+    const texts = [sorted, given].map((rows) => report(rows.map((row) => site("c", ...row))));
+    const { rows } = await join(...texts, { format: "bismark-report" });
+    expect(rows).toEqual(sorted.map(([pos, m, u]) => `c ${pos} + CG . ${m} ${u} ${m} ${u}`));
+  });
+  await fc.assert(property, { ...SEED, numRuns: 100 });
+});
+
+test.each([
+  [2 ** 32, 1, 1, /^invalid-site: A1, line 7, .*below 2\^32/],
+  [70, 2 ** 31, 2 ** 31, /^limit-exceeded: A1, line 7, .*coverage/],
+])("the site at %i with %i and %i reads is past the limits", async (pos, m, u, error) => {
+  const sites = Array.from({ length: 12 }, (_, i) => (i === 6 ? site("c", pos, m, u) : site("c", 10 * i + 10, 2, 1)));
+  expect(await failure(() => join(report(sites), cov(SECOND)))).toMatch(error);
+});

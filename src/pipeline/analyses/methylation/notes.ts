@@ -44,12 +44,22 @@ export function testNotes(settings: MethylationSettings): Notes & { isApproximat
   return { ...notes, lines, fields: { rho }, cautions: (summary) => fewDiscoveries(design, summary) };
 }
 
-function poolingWarnings(samples: Sample[]): Warning[] {
-  if (!poolsFiles(samples)) return [];
-  const design = samples.flatMap(({ group, sources }) => sources.map(() => "AB"[group])).join(",");
+function pooledFiles(design: string): Warning {
   const found = "Files joined by commas are pooled, which ignores the variation between replicates";
-  const advice = `For biological replicates, put spaces between the files and add --design ${design}.`;
-  return [{ code: "pooled-replicates", message: `${found}: the real FDR can be many times alpha. ${advice}` }];
+  const advice = `For biological replicates, put spaces between the files and add --design${design}.`;
+  return { code: "pooled-replicates", message: `${found}: the real FDR can be many times alpha. ${advice}` };
+}
+
+function poolingWarnings(samples: Sample[]): Warning[] {
+  const design = samples.flatMap(({ group, sources }) => sources.map(() => "AB"[group])).join(",");
+  return poolsFiles(samples) ? [pooledFiles(` ${design}`)] : [];
+}
+
+/** A test that is approximate for no reason in its settings has pooled files. */
+export function mergedNotes(settings: MethylationSettings, isApproximate: boolean): ReturnType<typeof testNotes> {
+  const notes = testNotes(settings);
+  if (notes.isApproximate || !isApproximate) return notes;
+  return { ...notes, isApproximate, warnings: [...notes.warnings, pooledFiles("")] };
 }
 
 /** Each sample's sites, mean depth and share of methylated reads. */

@@ -97,15 +97,16 @@ export class ColumnBatch extends BlockBatch {
 
   private finishLabels(separator: string): FinishedLabels {
     const { scanner } = this;
-    const texts = this.texts.flatMap((own) => own ?? []);
-    const room = texts.reduce((sum, text) => sum + 3 * text.length + 1, 0);
+    const texts = ([] as string[]).concat(...this.texts.filter((own) => own !== undefined));
+    const joined = ` ${texts.join(" ")}`;
+    const room = 3 * joined.length;
     const source = scanner.scratch("label source", Uint8Array, room);
     const text = scanner.scratch("label text", Uint8Array, 3 * room);
     const offsets = scanner.scratch("label offsets", Int32Array, texts.length + 1);
-    const [bytes, bounds] = [source.view(), offsets.view().fill(0, 0, 1)];
-    for (const [i, label] of texts.entries()) {
-      bounds[i + 1] = bounds[i] + encoder.encodeInto(` ${label}`, bytes.subarray(bounds[i])).written;
-    }
+    const isAscii = encoder.encodeInto(joined, source.view()).written === joined.length;
+    const bounds = offsets.view().fill(0, 0, 1);
+    for (let i = 0; i < texts.length; i++)
+      bounds[i + 1] = bounds[i] + 1 + (isAscii ? texts[i] : encoder.encode(texts[i])).length;
     scanner.kernels.finishLabels(source, offsets, texts.length, separator.charCodeAt(0), text);
     const firstLabels = new Int32Array(this.width).fill(-1);
     const ends = offsets.view(texts.length + 1);

@@ -1,10 +1,9 @@
-// From the parsed columns of a methylation file to a batch of sites.
+// From the parsed columns of a methylation file to sites.
 import { Span } from "../memory/span";
+import { SHIFTER } from "../text/pack-columns";
 import { METHYLATED, POSITION, SITE_BYTES, SITE_WORDS, TAG, UNMETHYLATED } from "./site";
 
 const LARGEST: f64 = f64(u32.MAX_VALUE);
-/** Adding 2^52 leaves a small whole number in the low bits of a double. */
-const SHIFTER: f64 = 4503599627370496.0;
 
 /** `composeSites` two rows at a time from `from` on, while they have no fault and no missing count. Returns where it stopped. */
 function composePairs(

@@ -9,7 +9,7 @@ import { firstMisfit } from "./parse-column";
 const HEADER_BYTES: usize = 9;
 const RAW: u8 = 8;
 /** Adding 2^52 leaves a small whole number in the low bits of a double. */
-const SHIFTER: f64 = 4503599627370496.0;
+export const SHIFTER: f64 = 4503599627370496.0;
 
 /** Stores the header, and returns the bytes a value. */
 function writeHeader(values: Span<f64>, rows: i32, at: usize): u8 {

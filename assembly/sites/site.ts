@@ -1,4 +1,4 @@
-// A site is four words, in the order of src/io/sites/pieces.ts.
+// A site is four words. The host relies on the position being the first.
 import { Span } from "../memory/span";
 
 export const POSITION: i32 = 0;

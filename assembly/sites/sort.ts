@@ -1,5 +1,6 @@
 // Sorts the sites of a file that does not list them in order.
 import { Span } from "../memory/span";
+import { countUp } from "../scans/vectors";
 import { sortByKey } from "../sort/radix";
 import { POSITION, SITE_WORDS } from "./site";
 
@@ -26,7 +27,7 @@ export function collectSites(
 }
 
 export function orderSites(keys: Span<u64>, count: i32, order: Span<u32>): void {
-  for (let i = 0; i < count; i++) order[i] = i;
+  countUp(count, order);
   sortByKey(keys, order, count);
 }
 

@@ -52,9 +52,9 @@ function encodeRecent(text: Span<u8>, cells: Span<i32>, width: i32, from: i32, r
   return row;
 }
 
-/** A word of each cell. Bytes before its start become 255, which no text has. */
-function paddedWords(ends: v128, reach: v128, word: i32, distances: v128): v128 {
-  return v128.or(inline.always(wordsBefore(ends, word)), i8x16.le_s(reach, distances));
+/** The last word of each cell. Bytes before its start become 255, which no text has. */
+function paddedWords(ends: v128, reach: v128, distances: v128): v128 {
+  return v128.or(inline.always(wordsBefore(ends, 0)), i8x16.le_s(reach, distances));
 }
 
 /** `encodeRecent`, four rows at a time, for the first four labels if they have up to four bytes, as strands and contexts do. */
@@ -71,7 +71,7 @@ function encodeFirstFour(text: Span<u8>, cells: Span<i32>, width: i32, from: i32
     const lower = twoBounds(bounds, stride);
     const upper = twoBounds(bounds + 2 * stride, stride);
     const lengths = inline.always(lengthsOf(lower, upper));
-    const words = inline.always(paddedWords(endAddresses(text, lower, upper), spread(lengths), 0, distances));
+    const words = inline.always(paddedWords(endAddresses(text, lower, upper), spread(lengths), distances));
     const isOdd = v128.or(i32x4.eq(words, first), i32x4.eq(words, third));
     const isHigh = v128.or(i32x4.eq(words, second), i32x4.eq(words, third));
     const isKnown = v128.or(v128.or(isOdd, isHigh), i32x4.eq(words, zeroth));

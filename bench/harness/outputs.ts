@@ -2,6 +2,7 @@
 import { rmSync, statSync } from "node:fs";
 import { devNull } from "node:os";
 import { timeCommand } from "./ours.js";
+import { size } from "./report.js";
 import { execute, remember, temporary } from "./session.js";
 
 export interface Written {
@@ -37,4 +38,7 @@ export const storingAlone: Writing = async (args) => {
   return { seconds };
 };
 
-export const peakOf = (runs: Written[]): number => Math.max(...runs.map(({ peak = 0 }) => peak));
+export function peakCell(runs: Written[]): string {
+  const peaks = runs.flatMap(({ peak }) => peak ?? []);
+  return peaks.length > 0 ? size(Math.max(...peaks)) : "";
+}

@@ -1,7 +1,7 @@
 import { besidePeer, PEER_COLUMNS } from "../harness/lines.js";
-import { peakOf, storingAlone, toFile, toNowhere, type Writing } from "../harness/outputs.js";
+import { peakCell, storingAlone, toFile, toNowhere, type Writing } from "../harness/outputs.js";
 import { PEERS } from "../harness/peers.js";
-import { count, duration, type Line, type Section, size } from "../harness/report.js";
+import { count, duration, type Line, type Section } from "../harness/report.js";
 import { medianOf } from "../harness/turns.js";
 import { SHALLOW, textFileOf } from "../harness/workloads.js";
 
@@ -10,7 +10,7 @@ const againstWalk = (label: string, writing: Writing, target?: number): Line => 
   async cells() {
     const args = ["fisher", await textFileOf(SHALLOW), "--columns", "a,b,c,d"];
     const { runs, cells } = await besidePeer(() => writing(args), { peer: PEERS.walk }, SHALLOW, target, true);
-    return [duration(medianOf(runs, "seconds")), peakOf(runs) ? size(peakOf(runs)) : "", ...cells];
+    return [duration(medianOf(runs, "seconds")), peakCell(runs), ...cells];
   },
 });
 

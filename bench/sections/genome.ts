@@ -3,18 +3,8 @@ import { createWriteStream, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip, gunzipSync } from "node:zlib";
-import { peakOf, storingAlone, toFile, toNowhere, type Writing, type Written } from "../harness/outputs.js";
-import {
-  atLeast,
-  atMost,
-  count,
-  duration,
-  type Line,
-  type Section,
-  size,
-  times,
-  Unavailable,
-} from "../harness/report.js";
+import { peakCell, storingAlone, toFile, toNowhere, type Writing, type Written } from "../harness/outputs.js";
+import { atLeast, atMost, count, duration, type Line, type Section, times, Unavailable } from "../harness/report.js";
 import { execute, remember, temporary } from "../harness/session.js";
 import { scaled, settings } from "../harness/settings.js";
 import { inTurns, medianOf } from "../harness/turns.js";
@@ -86,7 +76,7 @@ const againstGzip = (
       () => analyze(inputs, cores, writing),
       true,
     );
-    const ours = [duration(medianOf(bottoms, "seconds")), peakOf(bottoms) ? size(peakOf(bottoms)) : ""];
+    const ours = [duration(medianOf(bottoms, "seconds")), peakCell(bottoms)];
     return [...ours, duration(medianOf(tops, "seconds")), ratioText, target ? atLeast(ratio, target, times) : ""];
   },
 });
@@ -103,7 +93,7 @@ const againstSmaller = (label: string, files: () => Promise<string[][]>, factor:
     );
     return [
       duration(medianOf(tops, "seconds")),
-      size(peakOf(tops)),
+      peakCell(tops),
       times(ratio / factor),
       atMost(ratio / factor, most, times),
     ];

@@ -26,6 +26,7 @@ function availableCores(): number {
 function sizeOf(path: string): number {
   try {
     const stats = isStandardInput(path) ? fstatSync(0) : statSync(path);
+    // Any word of a command may happen to name a folder.
     if (stats.isDirectory()) return 0;
     return stats.isFile() ? stats.size : Infinity;
   } catch {
@@ -43,12 +44,13 @@ const started: Thread<FileOperations>[] = [];
 
 /** Gives how many threads the job has. For a count of 1 that is none. */
 function startThreads(count: number): number {
-  const threads = count > 1 && roomForWorkers() > 1 ? Math.min(count, roomForWorkers()) : 0;
+  const threads = Math.min(count, roomForWorkers());
+  if (threads <= 1) return 0;
   while (started.length < threads) started.push(new Thread(nodeThreads(packagePath("dist/cli-worker.js"))));
   return threads;
 }
 
-/** Starts those threads that the words of a command will surely need. A word after a flag may be its value. */
+/** Starts those threads that the words of a command suggest. A word after a flag may be its value. */
 export function startThreadsEarly(words: string[]): void {
   const paths = words.filter((_, i) => i > 0 && !words[i - 1].startsWith("-"));
   const stated = / --threads[= ](\d+)/.exec(words.join(" "))?.[1] ?? Infinity;

@@ -163,26 +163,18 @@ export class BlockWriter {
   private decide({ rowIds: kept, byRow }: BlockToWrite, batch: Batch, start: number): DecidedBatch {
     const { job, lookup } = this;
     const end = start + batch.length;
-    const { columns, effects, logP } = job.read(batch);
+    const read = job.read(batch);
+    const common = { ...read, batch, effects: once(read.effects) };
     if (end > (byRow?.results.p.length ?? (kept ? kept.length / 4 : end))) throw changedFile(job.layout.name);
-    const decided = (results: () => RowResults, extra: Float64Array[], rowIds?: Uint32Array): DecidedBatch => ({
-      columns,
-      effects: once(effects),
-      logP,
-      batch,
-      results,
-      extra,
-      rowIds,
-    });
     if (byRow) {
       const extra = byRow.extra.map((column) => column.subarray(start, end));
-      return decided(() => sliceResults(byRow.results, start, end), extra);
+      return { ...common, extra, results: () => sliceResults(byRow.results, start, end) };
     }
     const rowIds = kept
       ? new Uint32Array(kept.buffer, kept.byteOffset + 4 * start, batch.length)
       : located(job.origins, batch, () =>
-          (this.model as Model).rowIdsOf(columns as Columns, this.room.subarray(0, batch.length)),
+          (this.model as Model).rowIdsOf(read.columns as Columns, this.room.subarray(0, batch.length)),
         );
-    return decided(() => (lookup as ClassLookup).read(rowIds), [], rowIds);
+    return { ...common, rowIds, extra: [], results: () => (lookup as ClassLookup).read(rowIds) };
   }
 }

@@ -36,6 +36,8 @@ export interface SiteLayout {
   /** Several columns add up. */
   unmethylated?: number[];
   total?: number;
+  /** Earlier rows have shown that the unmethylated reads are no totals. */
+  areCountsSeparate?: boolean;
   /** The total includes reads that were called neither way. */
   isTotalBound?: boolean;
   /** The methylated share. */

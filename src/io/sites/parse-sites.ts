@@ -98,24 +98,18 @@ function packBatch(batch: BlockBatch, layout: SiteLayout, gathered: Gathered): P
   scanner.kernels.countCodes(codes, length, updated(counts));
   const chromosomes = labels.map((name, code): [string, number] => [name, counts[code]]);
   const about = { chromosomes, rows: length, vocabulary };
-  return [packPiece(scanner.workspace, sites, about, packed, codes.view(length).slice())];
+  return [packPiece(scanner.workspace, sites, about, packed, codes)];
 }
 
 export interface SiteBlock {
   table: Layout;
   layout: SiteLayout;
   block: TableBlock;
-  /** An earlier block has shown that the unmethylated reads are no totals. */
-  isSettled: boolean;
 }
 
-export function parseSites({ table, layout, block, isSettled }: SiteBlock): {
-  pieces: Piece[];
-  bytes: Uint8Array;
-  signs: Signs;
-} {
+export function parseSites({ table, layout, block }: SiteBlock): { pieces: Piece[]; bytes: Uint8Array; signs: Signs } {
   const reader = openBatch(table);
-  const gathered = { vocabulary: emptyVocabulary(), signs: noSigns(isSettled), packed: new ByteList(block.bytes) };
+  const gathered = { vocabulary: emptyVocabulary(), signs: noSigns(), packed: new ByteList(block.bytes) };
   const pieces: Piece[] = [];
   try {
     for (const batch of reader.batchesOf(block)) pieces.push(...packBatch(batch, layout, gathered));

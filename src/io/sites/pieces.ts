@@ -29,14 +29,14 @@ export function packPiece(
   sites: Region<Uint32Array>,
   { chromosomes, rows, vocabulary }: Pick<Piece, "chromosomes" | "rows" | "vocabulary">,
   packed: ByteList,
-  codes?: Uint32Array,
+  codes?: Region<Uint32Array>,
 ): Piece {
   const offset = packed.length;
   workspace.scoped(() => {
     const room = workspace.reserve(Uint8Array, 4 * SITE_WORDS * (rows + 3));
     packed.append(room.view(workspace.call.packSites(sites, rows, room)));
   });
-  if (codes) packed.append(bytesOf(codes));
+  if (codes) packed.append(bytesOf(codes.view(rows)));
   const words = sites.view();
   const span: Piece["span"] = codes ? undefined : [words[0], words[SITE_WORDS * (rows - 1)]];
   return { chromosomes, rows, vocabulary, span, offset, length: packed.length - offset };

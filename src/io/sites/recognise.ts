@@ -127,7 +127,7 @@ const MOST_MISFITS = 0.1;
 export function judgeSigns(table: Table, found: Recognised, { comparison, levels }: Signs): Warning[] {
   const parts = partsOf(found.layout);
   const [rows, misfits, aboveOne] = levels;
-  if (comparison && showsTotal(comparison)) {
+  if (showsTotal(comparison)) {
     const total = parts.unmethylated as number;
     const cause = `Column ${total + 1} of ${table.name} could be the total: the methylated reads often come close to it, but never pass it.`;
     return [otherReading(found, cause, { ...parts, unmethylated: undefined, total })];

@@ -1,6 +1,6 @@
 // The reads of a batch of sites, checked against all else that their rows say.
 import { type Region, updated } from "../../core/wasm/workspace.js";
-import { COMPARISON_SUMS, hasCountAbove } from "../columns/totals-by-data.js";
+import { COMPARISON_SUMS } from "../columns/totals-by-data.js";
 import type { BlockBatch } from "../table/batch.js";
 import { LEVEL_TOLERANCE, type Level, percentAt, type SiteLayout } from "./layout.js";
 
@@ -11,24 +11,12 @@ const MOST_PERCENT_SUM = 101;
 /** What only the whole file can show. Its blocks' signs add up. */
 export interface Signs {
   /** Of methylated against unmethylated reads, where nothing else shows that the second are no totals. */
-  comparison?: Float64Array;
+  comparison: Float64Array;
   /** Of levels that were turned into counts: how many, those that fit no whole count, and those above 1. */
   levels: Float64Array;
 }
 
-export const noSigns = (isSettled = false): Signs => ({
-  comparison: isSettled ? undefined : new Float64Array(COMPARISON_SUMS),
-  levels: new Float64Array(3),
-});
-
-/** One count above the other ends the doubt, and the comparison with it. */
-export function addSigns(signs: Signs, more: Signs): Signs {
-  const comparison = signs.comparison?.map((sum, i) => sum + (more.comparison as Float64Array)[i]);
-  return {
-    comparison: comparison && !hasCountAbove(comparison) ? comparison : undefined,
-    levels: signs.levels.map((sum, i) => sum + more.levels[i]),
-  };
-}
+export const noSigns = (): Signs => ({ comparison: new Float64Array(COMPARISON_SUMS), levels: new Float64Array(3) });
 
 type Column = Region<Float64Array>;
 type Counts = [methylated: Column, unmethylated: Column];
@@ -101,7 +89,8 @@ function givenCounts(batch: BlockBatch, layout: SiteLayout, { comparison }: Sign
     return methylated === undefined ? [rest, first] : [first, rest];
   }
   for (const column of columns.slice(2)) kernels.addCounts(second, batch.hold(column, "count", "parsed"), length);
-  if (!total && !layout.level && comparison) kernels.compareCounts(first, second, length, updated(comparison));
+  if (!total && !layout.level && !layout.areCountsSeparate)
+    kernels.compareCounts(first, second, length, updated(comparison));
   const bad = total ? kernels.firstOffTotal(first, second, total, length, layout.isTotalBound ?? false) : -1;
   if (bad < 0) return [first, second];
   const rule = `the coverage does not agree with the sum of columns ${columns.map((column) => column + 1).join(" and ")}`;

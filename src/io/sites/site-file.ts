@@ -2,6 +2,7 @@ import type { Warning } from "../../core/errors.js";
 import { inOrder } from "../../threads/ordered.js";
 import { recycle } from "../buffers.js";
 import type { Source } from "../bytes/source.js";
+import { hasCountAbove } from "../columns/totals-by-data.js";
 import { openAnyTable } from "../table/open-table.js";
 import type { ReadOptions, Table } from "../table/types.js";
 import { isSpacedBedMethyl } from "./formats/bed.js";
@@ -10,7 +11,7 @@ import type { SiteLayout } from "./layout.js";
 import type { SiteResources } from "./operations.js";
 import type { KeptPiece } from "./pieces.js";
 import { judgeSigns, recognise, type Stated } from "./recognise.js";
-import { addSigns, noSigns, type Signs } from "./site-counts.js";
+import { noSigns, type Signs } from "./site-counts.js";
 import { sortPieces } from "./sort-sites.js";
 
 /** A methylation file, parsed and in order. */
@@ -44,14 +45,15 @@ async function readPieces(
   { workers, keep }: SiteResources,
   onProgress: (fraction: number) => void,
 ): Promise<Pick<SiteFile, "chromosomes" | "sites"> & { signs: Signs }> {
-  let signs = noSigns();
+  const signs = noSigns();
   const pieces: KeptPiece[] = [];
   const parsed = inOrder(workers, table.blocks(), (worker, block) => {
     onProgress(block.progress);
-    return worker.call("parseSites", { table: table.layout, layout, block, isSettled: !signs.comparison });
+    const known = { ...layout, areCountsSeparate: hasCountAbove(signs.comparison) };
+    return worker.call("parseSites", { table: table.layout, layout: known, block });
   });
   for await (const { pieces: own, bytes, signs: more } of parsed) {
-    signs = addSigns(signs, more);
+    for (const key of ["comparison", "levels"] as const) signs[key] = signs[key].map((sum, i) => sum + more[key][i]);
     const block = keep(bytes);
     recycle(bytes);
     for (const piece of own) pieces.push({ ...piece, block });

@@ -40,8 +40,8 @@ export function unitedVocabulary(parts: Iterable<Vocabulary>): Vocabulary {
 
 /** The tags in `whole` of each context and each modification of `part`. */
 export const tagsIn = (whole: Vocabulary, part: Vocabulary): [Uint32Array, Uint32Array] => [
-  new Uint32Array(part.contexts.map((text) => codeOf(whole.contexts, text, "contexts") * CONTEXT_UNIT)),
-  new Uint32Array(part.modifications.map((text) => modificationTag(whole, text))),
+  Uint32Array.from(part.contexts, (text) => contextTag(whole, text)),
+  Uint32Array.from(part.modifications, (text) => modificationTag(whole, text)),
 ];
 
 /** The codes of the SAM specification, for the names that some tools write. */

@@ -5,7 +5,7 @@ import type { Chunks, Meter } from "../bytes/source.js";
 import { isLineEnd, lineAt, MARGIN, MAX_LINE_BYTES, Scanner } from "./scanner.js";
 import { DELIMITERS, type Delimiter, type Layout, type TableBlock } from "./types.js";
 
-/** Smaller blocks cost more in messages, and larger ones in fresh memory. */
+/** Smaller blocks cost more in messages. One byte more, as `LIMIT` allows, takes a buffer twice as large. */
 const BLOCK_BYTES = 2 ** 20;
 /** The longest line and its end. */
 const LIMIT = MARGIN + MAX_LINE_BYTES + 2;

@@ -2,7 +2,7 @@
 import { Checks, Fault } from "../laws/checks";
 import { Family, record, row } from "../laws/family";
 import { Span } from "../memory/span";
-import { countUp } from "../scans/vectors";
+import { countUp } from "../procedures/vectors";
 import { readDirectory } from "./directory";
 import { packTable, toIntegers } from "./encode-tables";
 import { findPending, pending } from "./find";

@@ -2,7 +2,7 @@
 // order in which keys are first seen, so that the frequent ones share cache lines.
 import { addresses, listAddresses, MOST_ADDRESSES, prefetch } from "../memory/fetch";
 import { Span } from "../memory/span";
-import { countUp } from "../scans/vectors";
+import { countUp } from "../procedures/vectors";
 import { directoryId, hasDirectory, isShallow, outcomeCount, outcomeOf, resetDirectory, setRun } from "./directory";
 import { hash } from "./hash";
 import { LONG, MISSING_KEY, MOST_ROWS, rowTails } from "./keys";

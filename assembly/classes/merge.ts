@@ -2,7 +2,7 @@
 // a window of each list at a time, so that lists of any length fit.
 import { Family } from "../laws/family";
 import { Span } from "../memory/span";
-import { gather } from "../scans/vectors";
+import { gather } from "../procedures/vectors";
 import { haveSameLaw, KeyKind, kindOfLaw } from "./keys";
 
 function compareLaws(first: Span<f64>, second: Span<f64>): i32 {

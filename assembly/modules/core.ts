@@ -1,9 +1,9 @@
 export * from "../classes/index";
-export * from "../files/index";
-export * from "../groups/index";
 export * from "../laws/index";
 export { mark, release, reserve } from "../memory/arena";
-export * from "../nulls/index";
+export * from "../p-values/index";
 export * from "../pi0/index";
-export * from "../scans/index";
-export * from "../sweeps/index";
+export * from "../procedures/discrete/index";
+export * from "../procedures/index";
+export * from "../procedures/weighted/index";
+export * from "../stored/index";

@@ -1,8 +1,8 @@
 import { binomialDraw, seedRandom } from "../math/random";
 import { tiedBelow } from "../math/ties";
 import { Span, span } from "../memory/span";
-import { Cursor } from "../nulls/cursor";
-import { loadLaw } from "../nulls/weights";
+import { Cursor } from "../p-values/cursor";
+import { loadLaw } from "../p-values/weights";
 import { firstAtLeast } from "../sort/search";
 
 /**

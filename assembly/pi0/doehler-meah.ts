@@ -2,9 +2,9 @@
 import { Kind, Law } from "../laws/law";
 import { tiedAbove } from "../math/ties";
 import { Span } from "../memory/span";
-import { Cursor } from "../nulls/cursor";
-import { remainingMoment } from "../nulls/moments";
-import { loadLaw } from "../nulls/weights";
+import { Cursor } from "../p-values/cursor";
+import { remainingMoment } from "../p-values/moments";
+import { loadLaw } from "../p-values/weights";
 
 /** 1² + … + n². */
 function sumOfSquares(n: f64): f64 {

@@ -1,8 +1,8 @@
 // Estimators that compare each p-value with a point of its own support near τ, for each of several τ.
 import { tiedAbove, tiedBelow } from "../math/ties";
 import { Span, span } from "../memory/span";
-import { Cursor } from "../nulls/cursor";
-import { loadLaw } from "../nulls/weights";
+import { Cursor } from "../p-values/cursor";
+import { loadLaw } from "../p-values/weights";
 import { firstAtLeast } from "../sort/search";
 
 /** The largest of the minima below 1, or 0. */

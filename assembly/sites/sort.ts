@@ -1,6 +1,6 @@
 // Sorts the sites of a file that does not list them in order.
 import { Span } from "../memory/span";
-import { countUp } from "../scans/vectors";
+import { countUp } from "../procedures/vectors";
 import { sortByKey } from "../sort/radix";
 import { POSITION, SITE_WORDS } from "./site";
 

@@ -1,6 +1,6 @@
 import { mark, release } from "../memory/arena";
 import { Span, span, zeros } from "../memory/span";
-import { countUp } from "../scans/vectors";
+import { countUp } from "../procedures/vectors";
 
 /** Ranges this short are left to insertion sort. */
 const SHORT: i32 = 24;

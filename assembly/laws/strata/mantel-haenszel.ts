@@ -1,7 +1,7 @@
 // The sum of the first cells of independent 2×2 tables with fixed margins. The law is the range of the sum, then the
 // strata in ascending order, so that rows which differ only in the order of their strata share it.
 import { Span } from "../../memory/span";
-import { SMALLEST_PLAIN } from "../../nulls/tails";
+import { SMALLEST_PLAIN } from "../../p-values/tails";
 import { checkTotal, countAt, Fault, LARGEST_TOTAL, refuseIf } from "../checks";
 import { Alternative, Family, record, row } from "../family";
 import { Listed, lawSpace } from "../listed";

@@ -3,7 +3,7 @@
 // tails' own F at t/2, which bounds P(p ≤ t) over the whole null.
 import { tiedAbove, tiedBelow } from "../../math/ties";
 import { Span } from "../../memory/span";
-import { SMALLEST_PLAIN } from "../../nulls/tails";
+import { SMALLEST_PLAIN } from "../../p-values/tails";
 import { Fault, refuseIf } from "../checks";
 import { Alternative, Family, record } from "../family";
 import { useHypergeometric } from "../hypergeometric";

@@ -1,4 +1,4 @@
-// The procedures for the family-wise error rate and for exceedance. assembly/scans/exceedance.ts has their common form.
+// The procedures for the family-wise error rate and for exceedance. assembly/procedures/exceedance.ts has their common form.
 import type { TestedClasses } from "../classes/tested-classes.js";
 import type { Core } from "../laws/nulls.js";
 import { core } from "../wasm/generated/core.js";

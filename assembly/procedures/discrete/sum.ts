@@ -1,7 +1,7 @@
-import { tiedAbove } from "../math/ties";
-import { Span, span } from "../memory/span";
-import { loadLaw } from "../nulls/weights";
-import { firstAbove } from "../sort/search";
+import { tiedAbove } from "../../math/ties";
+import { Span, span } from "../../memory/span";
+import { loadLaw } from "../../p-values/weights";
+import { firstAbove } from "../../sort/search";
 import { listSteps, markAt, Steps, useGrid } from "./grid";
 import { listTerms } from "./terms";
 

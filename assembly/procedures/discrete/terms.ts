@@ -1,5 +1,5 @@
-import { Span } from "../memory/span";
-import { firstAtLeast } from "../sort/search";
+import { Span } from "../../memory/span";
+import { firstAtLeast } from "../../sort/search";
 import { listSteps, Steps } from "./grid";
 
 /** What a row adds to a sum. In the order of `TERMS` in src/core/procedures/discrete/sums.ts. */

@@ -1,5 +1,5 @@
-import { tiedAbove } from "../math/ties";
-import { Span } from "../memory/span";
+import { tiedAbove } from "../../math/ties";
+import { Span } from "../../memory/span";
 
 /**
  * For every pair of supports, given end to end with F on them: the points that only one has, and sup |F − G|.

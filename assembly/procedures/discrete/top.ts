@@ -1,8 +1,8 @@
 // The sum of the m − k + 1 largest terms. A term that is replaced before the cut reaches it is simply added, and only
 // the others are kept and sorted. A sample of the laws gives a ceiling on the cut, which is checked afterwards.
-import { forgetLawSpace } from "../laws/listed";
-import { Span, span, zeros } from "../memory/span";
-import { loadLaw } from "../nulls/weights";
+import { forgetLawSpace } from "../../laws/listed";
+import { Span, span, zeros } from "../../memory/span";
+import { loadLaw } from "../../p-values/weights";
 import { Contested, moveCut } from "./cut";
 import { markAt, Steps, useGrid } from "./grid";
 import { listTerms } from "./terms";

@@ -1,10 +1,10 @@
 // A sweep evaluates sums over all laws at every point of an ascending grid, by passing once along each support.
-import { tiedAbove } from "../math/ties";
-import { allocate } from "../memory/arena";
-import { Span, span } from "../memory/span";
-import { Cursor } from "../nulls/cursor";
-import { MOST_LISTED } from "../nulls/run";
-import { firstAbove } from "../sort/search";
+import { tiedAbove } from "../../math/ties";
+import { allocate } from "../../memory/arena";
+import { Span, span } from "../../memory/span";
+import { Cursor } from "../../p-values/cursor";
+import { MOST_LISTED } from "../../p-values/run";
+import { firstAbove } from "../../sort/search";
 
 /** The exponents of the doubles from 0 to 1. */
 const OCTAVES: i32 = 1024;

@@ -1,10 +1,10 @@
 // A subclass is the rows of one class that share a tag: their orientation, or the caller's label. Subclasses are listed law by law.
 
-import { MISSING_KEY } from "../classes/keys";
-import { countOfId, entryAt, Table } from "../classes/table";
-import { Family } from "../laws/family";
-import { Span, span } from "../memory/span";
-import { sortByKey } from "../sort/radix";
+import { MISSING_KEY } from "../../classes/keys";
+import { countOfId, entryAt, Table } from "../../classes/table";
+import { Family } from "../../laws/family";
+import { Span, span } from "../../memory/span";
+import { sortByKey } from "../../sort/radix";
 
 /** Lists the orientations of each class that have rows, given the rows of every id and orientation. Returns their number. */
 export function listOrientations(

@@ -1,5 +1,5 @@
-import { Span, span } from "../memory/span";
-import { argsort } from "../sort/argsort";
+import { Span, span } from "../../memory/span";
+import { argsort } from "../../sort/argsort";
 
 /** The search for a radius can cycle for ever, so it gets this many tries. */
 const MOST_RADII: i32 = 100;

@@ -1,9 +1,9 @@
 // The merged support points, and critical values on them.
-import { tiedAbove } from "../math/ties";
-import { Span, span } from "../memory/span";
-import { Cursor } from "../nulls/cursor";
-import { loadLaw } from "../nulls/weights";
-import { sortByKey } from "../sort/radix";
+import { tiedAbove } from "../../math/ties";
+import { Span, span } from "../../memory/span";
+import { Cursor } from "../../p-values/cursor";
+import { loadLaw } from "../../p-values/weights";
+import { sortByKey } from "../../sort/radix";
 import { termOf } from "./terms";
 
 /**

@@ -1,11 +1,11 @@
 // The sum of all terms but the k − 1 smallest. Terms only grow with t, and k only grows along the grid, so the cut
 // between the two sets moves one way through the sorted list of the values that terms take, and meets each once.
-import { productError, sumError } from "../math/exact-product";
-import { tiedAbove } from "../math/ties";
-import { allocate, mark, release } from "../memory/arena";
-import { Span, span, zeros } from "../memory/span";
-import { countUp } from "../scans/vectors";
-import { sortByKey } from "../sort/radix";
+import { productError, sumError } from "../../math/exact-product";
+import { tiedAbove } from "../../math/ties";
+import { allocate, mark, release } from "../../memory/arena";
+import { Span, span, zeros } from "../../memory/span";
+import { sortByKey } from "../../sort/radix";
+import { countUp } from "../vectors";
 
 /** So many rows have a value from one grid point up to another. */
 @unmanaged

@@ -1,6 +1,6 @@
-import { tiedAbove, tiedBelow } from "../math/ties";
-import { Span } from "../memory/span";
-import { firstAbove } from "../sort/search";
+import { tiedAbove, tiedBelow } from "../../math/ties";
+import { Span } from "../../memory/span";
+import { firstAbove } from "../../sort/search";
 
 export function gatherIndex(values: Span<u32>, index: Span<u32>, length: i32, picked: Span<u32>): void {
   for (let i = 0; i < length; i++) picked[i] = values[index[i]];

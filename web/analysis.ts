@@ -5,14 +5,14 @@ import { Downloads } from "./downloads.js";
 import { ResultView } from "./result/result.js";
 import { showError, showProgress, showStatus } from "./status.js";
 import { Cancelled, Client } from "./worker/client.js";
-import type { Download, Plan } from "./worker/messages.js";
+import type { Download, JobRequest } from "./worker/messages.js";
 
 function showFailure(error: Error): void {
   if (!(error instanceof Cancelled)) showError(error.message);
 }
 
 /** The worker's counted input, and the result on show. A result that no longer answers the forms is greyed out. */
-export class Analysis {
+export class AnalysisPanel {
   readonly client = new Client((stage, fraction) => this.state !== "cancelling" && showProgress(stage, fraction));
   private readonly view: ResultView;
   private readonly downloads = new Downloads((download) => this.download(download), showFailure);
@@ -49,7 +49,7 @@ export class Analysis {
   }
 
   /** `preamble` is the command that makes the files, if one does. */
-  start(planOf: () => Plan, preamble: string): Promise<void> {
+  start(planOf: () => JobRequest, preamble: string): Promise<void> {
     this.reset();
     this.preamble = preamble;
     return this.attempt("Reading", async () => {
@@ -92,7 +92,7 @@ export class Analysis {
   }
 
   /** A reset meanwhile has the last word. */
-  private async inState(state: Analysis["state"], steps: () => Promise<void>): Promise<void> {
+  private async inState(state: AnalysisPanel["state"], steps: () => Promise<void>): Promise<void> {
     this.state = state;
     try {
       await steps();

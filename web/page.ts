@@ -1,7 +1,7 @@
 import manifest from "../package.json" with { type: "json" };
 import { lawOf } from "../src/core/laws/table.js";
 import { analysisOf } from "../src/pipeline/index.js";
-import { Analysis } from "./analysis.js";
+import { AnalysisPanel } from "./analysis.js";
 import { byId } from "./dom.js";
 import { checkNumbers, fieldsOf, givenOptions, showFields, type Values, valuesOf } from "./setup/fields.js";
 import { showGroupNames, showRecognised, showSetup, swappedGroups } from "./setup/form.js";
@@ -10,18 +10,18 @@ import { ProcedureForm } from "./setup/procedure.js";
 import { isOneSample, propose, type Upload } from "./setup/proposal.js";
 import { READING_OPTIONS, TESTS } from "./setup/tests.js";
 import { showStatus } from "./status.js";
-import type { Example, Plan } from "./worker/messages.js";
+import type { Example, JobRequest } from "./worker/messages.js";
 
 const setup = byId<HTMLFormElement>("setup");
 const procedure = new ProcedureForm(() => analysis.update());
-const analysis: Analysis = new Analysis(() => procedure.options(), swapGroups);
+const analysis: AnalysisPanel = new AnalysisPanel(() => procedure.options(), swapGroups);
 
 let files: File[] = [];
 let uploads: Upload[] = [];
 /** The command that writes the example, while that is the data. */
 let preamble = "";
 
-function plan(): Plan {
+function plan(): JobRequest {
   checkNumbers(setup);
   return planOf(uploads, valuesOf(setup));
 }

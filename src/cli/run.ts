@@ -3,7 +3,7 @@ import { setFlagsFromString } from "node:v8";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { createStore, type Store } from "../io/store.js";
 import type { Run } from "../pipeline/index.js";
-import { fileOperations } from "../pipeline/operations.js";
+import { fileOperations } from "../pipeline/worker/operations.js";
 import { inlineWorker } from "../threads/worker.js";
 import { bgzf } from "./files/bgzf.js";
 import { Spill } from "./files/spill.js";

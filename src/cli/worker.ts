@@ -1,6 +1,6 @@
 // The entry point of the command's threads.
 import { parentPort } from "node:worker_threads";
-import { fileOperations } from "../pipeline/operations.js";
+import { fileOperations } from "../pipeline/worker/operations.js";
 import { shareAddressSpace } from "../threads/node-address-space.js";
 import { type Port, serveOperations } from "../threads/serve.js";
 import { bgzf } from "./files/bgzf.js";

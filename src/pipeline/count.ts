@@ -5,10 +5,10 @@ import { checkFdrOptions } from "../core/procedures/options.js";
 import { recycle } from "../io/buffers.js";
 import type { Kept } from "../io/store.js";
 import { inOrder } from "../threads/ordered.js";
-import type { Job } from "./analysis.js";
-import { planOf } from "./operations.js";
+import type { Job } from "./analyses/analysis.js";
+import { type Merged, mergePartitions, openPartitions, testMerged } from "./classes.js";
 import { blocksOf, checkpoint } from "./run.js";
-import { type Merged, mergePartitions, openPartitions, testMerged } from "./stages.js";
+import { planOf } from "./worker/operations.js";
 
 /** What the first pass leaves of each block of the table. */
 export interface CountedBlock {

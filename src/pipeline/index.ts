@@ -1,6 +1,6 @@
+export type { Analysis, Job, Notes, Settings } from "./analyses/analysis.js";
+export { settingsFromLabels, settingsToLabels, withoutDefaults } from "./analyses/labels.js";
 export { ANALYSES, analysisOf } from "./analyses/table.js";
-export type { Analysis, Job, Notes, Settings } from "./analysis.js";
-export type { OutputPlan } from "./block-writer.js";
 export { type CountedInput, countBlocks, countRows } from "./count.js";
 export { asStage, type Decision, decide } from "./decide.js";
 export { decisionsByKey, keyedBatches, resultsByKey } from "./keyed-rows.js";
@@ -8,6 +8,6 @@ export { loadRows } from "./load.js";
 export { checkJob, inlineRun, openJob } from "./open.js";
 export { checkSubsets } from "./outputs/subsets.js";
 export type { Control, Run } from "./run.js";
-export { settingsFromLabels, settingsToLabels, withoutDefaults } from "./settings.js";
 export { errorRateText, type RunSummary, type SummaryRequest, summarize, summaryLines } from "./summary.js";
+export type { OutputPlan } from "./worker/block-writer.js";
 export { type Decided, resultHeader, writeResults } from "./write.js";

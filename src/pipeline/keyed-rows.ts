@@ -6,12 +6,12 @@ import { ResultReader, type RowResults } from "../core/classes/results.js";
 import { recycle } from "../io/buffers.js";
 import type { Batch } from "../io/index.js";
 import { workerIndexOf } from "../threads/ordered.js";
-import type { BatchRows } from "./analysis.js";
-import { changedFile, sliceResults } from "./block-writer.js";
+import type { BatchRows } from "./analyses/analysis.js";
 import type { CountedInput } from "./count.js";
 import type { Decision } from "./decide.js";
-import { planOf, readerOf } from "./operations.js";
 import { blocksOf } from "./run.js";
+import { changedFile, sliceResults } from "./worker/block-writer.js";
+import { planOf, readerOf } from "./worker/operations.js";
 
 /** Valid until the next batch. */
 export interface KeyedBatch extends BatchRows {

@@ -8,13 +8,13 @@ import { lawOf } from "../core/laws/table.js";
 import { recycle } from "../io/buffers.js";
 import { type Batch, type ColumnChoice, findColumn } from "../io/index.js";
 import { isMissing } from "../io/table/number-text.js";
-import type { Job } from "./analysis.js";
+import type { Job } from "./analyses/analysis.js";
 import type { CountedBlock, CountedInput } from "./count.js";
 import { asStage } from "./decide.js";
-import { locate } from "./locate.js";
-import { planOf, readerOf } from "./operations.js";
 import { blocksOf } from "./run.js";
-import { collectTinyLogs } from "./tiny-values.js";
+import { locate } from "./worker/locate.js";
+import { planOf, readerOf } from "./worker/operations.js";
+import { collectTinyLogs } from "./worker/tiny-values.js";
 
 /** Reads the file again, as far as the row of `error`, to name its line. */
 async function locateInFile(error: unknown, job: Job): Promise<unknown> {

@@ -8,10 +8,10 @@ import { checkFdrOptions } from "../core/procedures/options.js";
 import type { Source } from "../io/index.js";
 import { createStore } from "../io/store.js";
 import { inlineWorker } from "../threads/worker.js";
+import type { Job, Settings } from "./analyses/analysis.js";
 import { ANALYSES, analysisOf } from "./analyses/table.js";
-import type { Job, Settings } from "./analysis.js";
-import { fileOperations } from "./operations.js";
 import { type Control, keepForRun, type Run } from "./run.js";
+import { fileOperations } from "./worker/operations.js";
 
 const givenEntries = (settings: object): [string, unknown][] =>
   Object.entries(settings).filter(([, value]) => value !== undefined);

@@ -4,7 +4,7 @@ import { type Keep, keptTable, type Store } from "../io/store.js";
 import type { Table, TableBlock } from "../io/table/types.js";
 import { inOrder } from "../threads/ordered.js";
 import type { Worker } from "../threads/worker.js";
-import type { FileOperations } from "./operations.js";
+import type { FileOperations } from "./worker/operations.js";
 
 export type FileWorker = Worker<FileOperations>;
 

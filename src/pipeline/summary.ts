@@ -16,7 +16,7 @@ import { checkFdrOptions } from "../core/procedures/options.js";
 import { ERROR_RATES } from "../core/procedures/procedure.js";
 import { methodsFor, PROCEDURES } from "../core/procedures/table.js";
 import { guaranteeOf, usesPi0 } from "../core/procedures/traits.js";
-import type { Job, Notes } from "./analysis.js";
+import type { Job, Notes } from "./analyses/analysis.js";
 import type { CountedInput } from "./count.js";
 import { aligned, grouped, rounded } from "./wording.js";
 

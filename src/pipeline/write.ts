@@ -3,14 +3,14 @@ import { recycle, takeBytes } from "../io/buffers.js";
 import { headerLine } from "../io/output/row-writer.js";
 import type { TableBlock } from "../io/table/types.js";
 import { inOrder } from "../threads/ordered.js";
-import type { Job } from "./analysis.js";
-import { type BlockToWrite, changedFile, type OutputPlan, sliceResults } from "./block-writer.js";
+import type { Job } from "./analyses/analysis.js";
 import type { CountedInput } from "./count.js";
 import type { Decision } from "./decide.js";
-import { planOf } from "./operations.js";
 import { RunJoiner } from "./outputs/runs.js";
 import { addedNames } from "./outputs/table.js";
 import { blocksOf } from "./run.js";
+import { type BlockToWrite, changedFile, type OutputPlan, sliceResults } from "./worker/block-writer.js";
+import { planOf } from "./worker/operations.js";
 
 /** Without it, the results come from the model that the workers have opened. */
 export interface Decided {

@@ -1,6 +1,6 @@
 import { type Kernels, simulate as kernelModule } from "../core/wasm/generated/simulate.js";
 import type { DesignName } from "./catalog.js";
-import { batchRows, nullsAmong, type Plan } from "./plan.js";
+import { batchRows, nullsAmong, type SimulationPlan } from "./plan.js";
 
 export interface Drawn {
   isNull: Uint8Array;
@@ -8,14 +8,14 @@ export interface Drawn {
   reals: Float64Array[];
 }
 
-export const hasSites = ({ design }: Plan): boolean => design === "methylation" || design === "replicates";
+export const hasSites = ({ design }: SimulationPlan): boolean => design === "methylation" || design === "replicates";
 
-export const chromosomeRows = (plan: Plan): number => Math.ceil(plan.rows / 5);
+export const chromosomeRows = (plan: SimulationPlan): number => Math.ceil(plan.rows / 5);
 
 /** Methylation changes come in regions of this many sites. */
 const REGION_SITES = 25;
 
-const KERNELS: Record<DesignName, (kernels: Kernels, plan: Plan, start: number) => void> = {
+const KERNELS: Record<DesignName, (kernels: Kernels, plan: SimulationPlan, start: number) => void> = {
   methylation: (k, plan, start) => k.drawMethylation(start, chromosomeRows(plan)),
   replicates: (k, plan, start) => k.drawReplicates(start, chromosomeRows(plan), plan.replicates, plan.depth, plan.rho),
   expression: (k) => k.drawExpression(),
@@ -35,7 +35,7 @@ const KERNELS: Record<DesignName, (kernels: Kernels, plan: Plan, start: number) 
 };
 
 /** Fills `target` with the plan's rows from `start` on, which must be where a batch begins. */
-export function drawRows(plan: Plan, start: number, target: Drawn): void {
+export function drawRows(plan: SimulationPlan, start: number, target: Drawn): void {
   const step = batchRows(plan);
   for (let offset = 0; offset < target.isNull.length; offset += step) {
     const first = start + offset;

@@ -13,7 +13,7 @@ export interface ColumnsOf {
 export type SimulatedTest = keyof ColumnsOf;
 
 /** How many columns of counts and of real numbers a kernel fills, and what they are called. */
-interface Layout<Columns> {
+interface ColumnLayout<Columns> {
   counts: number | ((replicates: number) => number);
   reals: number;
   name(counts: Uint32Array[], reals: Float64Array[]): Columns;
@@ -24,7 +24,7 @@ function nameSamples(counts: Uint32Array[]): ColumnsOf["proportion"] {
   return { first: samples.slice(0, samples.length / 2), second: samples.slice(samples.length / 2) };
 }
 
-export const LAYOUTS: { [Test in SimulatedTest]: Layout<ColumnsOf[Test]> } = {
+export const LAYOUTS: { [Test in SimulatedTest]: ColumnLayout<ColumnsOf[Test]> } = {
   fisher: { counts: 4, reals: 0, name: ([a, b, c, d]) => ({ a, b, c, d }) },
   binomial: { counts: 2, reals: 0, name: ([x, n]) => ({ x, n }) },
   proportion: { counts: (replicates) => 4 * replicates, reals: 0, name: nameSamples },

@@ -2,7 +2,7 @@ import { checkKeys, choice, type Interval, invalidOption, numberIn, wholeNumber 
 import { DESIGNS, type DesignName, type SimulateOptions } from "./catalog.js";
 
 /** A design with its checked options. It has only those that the design takes. */
-export type Plan = Required<SimulateOptions> & { design: DesignName };
+export type SimulationPlan = Required<SimulateOptions> & { design: DesignName };
 
 /** The bounds keep every count below 2^32. */
 const RANGES: Record<string, Interval> = {
@@ -26,7 +26,7 @@ function checkOption(name: string, value: unknown, fallback: number): number {
   return size;
 }
 
-export function planSimulation(name: DesignName, options: SimulateOptions): Plan {
+export function planSimulation(name: DesignName, options: SimulateOptions): SimulationPlan {
   const design = choice("design", name ?? null, Object.keys(DESIGNS) as DesignName[], name);
   const defaults = { ...DESIGNS[design].defaults, seed: 1 };
   checkKeys(options, Object.keys(defaults));
@@ -42,4 +42,4 @@ export const nullsAmong = (rows: number, pi0: number): number =>
   Math.min(rows, Math.floor(rows * pi0 * (1 + Number.EPSILON)));
 
 /** Part of what a seed means: changing it changes the data. A block of dependent rows never spans two batches. */
-export const batchRows = ({ blockSize = 1 }: Plan): number => blockSize * Math.ceil(20_000 / blockSize);
+export const batchRows = ({ blockSize = 1 }: SimulationPlan): number => blockSize * Math.ceil(20_000 / blockSize);

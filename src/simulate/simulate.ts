@@ -2,7 +2,7 @@ import { DiscreteFdrError } from "../core/errors.js";
 import { DESIGNS, type DesignName, type SimulateOptions } from "./catalog.js";
 import { chromosomeRows, drawRows, hasSites } from "./draw.js";
 import { type ColumnsOf, LAYOUTS } from "./layouts.js";
-import { batchRows, type Plan, planSimulation } from "./plan.js";
+import { batchRows, planSimulation, type SimulationPlan } from "./plan.js";
 
 export interface Sites {
   chromosome: string[];
@@ -28,13 +28,13 @@ export type Simulation<Name extends DesignName = DesignName> = {
 
 const MOST_ROWS = 100_000_000;
 
-function chromosomeNames(plan: Plan, start: number, rows: number): string[] {
+function chromosomeNames(plan: SimulationPlan, start: number, rows: number): string[] {
   const names = ["chr1", "chr2", "chr3", "chr4", "chr5"];
   const length = chromosomeRows(plan);
   return Array.from({ length: rows }, (_, row) => names[Math.floor((start + row) / length)]);
 }
 
-function drawSimulation(plan: Plan, start: number, rows: number): Simulation {
+function drawSimulation(plan: SimulationPlan, start: number, rows: number): Simulation {
   const { design } = plan;
   const { test } = DESIGNS[design];
   const layout = LAYOUTS[test];
@@ -64,7 +64,7 @@ export function simulate<Name extends DesignName>(design: Name, options: Simulat
   return drawSimulation(plan, 0, plan.rows) as Simulation<Name>;
 }
 
-function* drawBatches(plan: Plan): Generator<Simulation, void> {
+function* drawBatches(plan: SimulationPlan): Generator<Simulation, void> {
   const step = batchRows(plan);
   for (let start = 0; start < plan.rows; start += step) {
     yield drawSimulation(plan, start, Math.min(step, plan.rows - start));

@@ -1,10 +1,10 @@
 import type { ColumnChoice } from "../../src/io/index.js";
-import type { Plan } from "../worker/messages.js";
+import type { JobRequest } from "../worker/messages.js";
 import { givenOptions, type Values } from "./fields.js";
 import { type Sample, samplesOf, type Upload } from "./proposal.js";
 import { READING_OPTIONS, TESTS, type Test } from "./tests.js";
 
-type Part = Omit<Plan, "settings" | "optionFiles"> & { settings: object };
+type Part = Omit<JobRequest, "settings" | "optionFiles"> & { settings: object };
 
 /** By name where that is plain and leaves no doubt, since the command then reads better. */
 function choiceOf({ header }: Upload, column: number): ColumnChoice {
@@ -57,7 +57,7 @@ function samplesPart(test: Test, uploads: Upload[], values: Values): Part {
 }
 
 /** The job that the form describes. */
-export function planOf(uploads: Upload[], values: Values): Plan {
+export function planOf(uploads: Upload[], values: Values): JobRequest {
   const test = TESTS[String(values.menu)];
   const { settings, ...part } = (test.reads === "table" ? tablePart : samplesPart)(test, uploads, values);
   const given = Object.entries({ ...settings, ...givenOptions(test.options, values), ...settings });

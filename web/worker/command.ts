@@ -2,7 +2,7 @@ import type { FdrOptions } from "../../src/api/index.js";
 import { analysisOf } from "../../src/pipeline/index.js";
 import { kebabCase } from "../../src/pipeline/wording.js";
 import { commandLine } from "../../src/views/run/command-line.js";
-import { type Plan, RESULT_NAME } from "./messages.js";
+import { type JobRequest, RESULT_NAME } from "./messages.js";
 
 function flagsOf(values: object): string[] {
   return Object.entries(values).flatMap(([name, value]) => {
@@ -12,7 +12,7 @@ function flagsOf(values: object): string[] {
 }
 
 /** The command that writes the same bytes as the download of all rows. */
-export function commandOf({ files, settings }: Plan, options: FdrOptions): string {
+export function commandOf({ files, settings }: JobRequest, options: FdrOptions): string {
   const { job, read: { header, ...read } = {}, ...others } = settings;
   const paths = files.map((list) => list.map(({ name }) => name.replace(/^-/, "./-")));
   return commandLine([

@@ -12,7 +12,7 @@ export interface Inspection extends Description {
 }
 
 /** A job: the files of its arguments, in the lists that it opens, those that its options name, and its settings. */
-export interface Plan {
+export interface JobRequest {
   files: File[][];
   optionFiles: File[];
   settings: Settings;
@@ -33,7 +33,7 @@ export const RESULT_NAME = "result.csv";
 export interface Tasks extends RowSource {
   example(design: Example): Promise<{ files: File[]; command: string }>;
   inspect(files: File[], read: ReadOptions): Promise<Inspection[]>;
-  count(plan: Plan): Promise<void>;
+  count(plan: JobRequest): Promise<void>;
   decide(options: FdrOptions): Promise<[Findings, ShownRows]>;
   diagnose(): Promise<Diagnostics>;
   download(download: Download): Promise<{ file: Blob; warnings: Warning[] }>;

@@ -8,7 +8,6 @@ import { PROCEDURES } from "../../src/core/procedures/table.js";
 import { recycle } from "../../src/io/buffers.js";
 import { sourceFromBlob } from "../../src/io/index.js";
 import { ALL_DIGITS } from "../../src/io/output/added-columns.js";
-import { once } from "../../src/pipeline/block-writer.js";
 import {
   asStage,
   type Control,
@@ -25,6 +24,7 @@ import {
   summarize,
   writeResults,
 } from "../../src/pipeline/index.js";
+import { once } from "../../src/pipeline/worker/block-writer.js";
 import { diagnoser } from "../../src/views/run/diagnostics.js";
 import { findingsOf, traitsOf } from "../../src/views/run/findings.js";
 import { RowTable } from "../../src/views/run/row-table.js";
@@ -32,7 +32,7 @@ import type { Diagnostics, Findings } from "../../src/views/run/types.js";
 import { viewRows } from "../../src/views/run/view-rows.js";
 import { type ShownRows, shownRows } from "../result/source.js";
 import { commandOf } from "./command.js";
-import type { Download, Plan, Tasks } from "./messages.js";
+import type { Download, JobRequest, Tasks } from "./messages.js";
 
 /** Past either of these, the table holds only the rows that a report would. */
 const MOST_ROWS = 30_000_000;
@@ -57,11 +57,11 @@ export class Session {
   });
 
   private constructor(
-    private readonly plan: Plan,
+    private readonly plan: JobRequest,
     private readonly counted: CountedInput,
   ) {}
 
-  static async open(plan: Plan, control: Control): Promise<Session> {
+  static async open(plan: JobRequest, control: Control): Promise<Session> {
     const lists = [...plan.files, ...plan.optionFiles.map((file) => [file])];
     const sources = lists.map((list) => list.map((file) => sourceFromBlob(file)));
     const opened = await openJob(plan.settings, sources, inlineRun(control));

@@ -22,7 +22,7 @@ import { decideClasses } from "../fdr.js";
 import { checkInput } from "../tests/run-test.js";
 import { classRecords, type Records, readFile, writeFile } from "./container.js";
 import { nullsOfSetup, type Setup, setupFields, setupOfHeader, type TestName } from "./setup.js";
-import { type Batch, Tally } from "./tally.js";
+import { Tally, type TestColumns } from "./tally.js";
 
 /** A value for each row of a batch. */
 export type Annotation = RowResults;
@@ -125,7 +125,7 @@ export class Model {
   }
 
   /** The results for any rows that the tally held, with the same bits as one call on all of them would give. */
-  annotate(batch: Batch, options: AnnotateOptions = {}): Annotation {
+  annotate(batch: TestColumns, options: AnnotateOptions = {}): Annotation {
     checkKeys(options, ["reuse"]);
     const { rows } = checkInput(this.test, batch, this.options, this.shape);
     const { reader } = this.#indexed();
@@ -137,7 +137,7 @@ export class Model {
   }
 
   /** @internal A row that the tally did not hold is an error. */
-  rowIdsOf(batch: Batch, rowIds?: Uint32Array): Uint32Array {
+  rowIdsOf(batch: TestColumns, rowIds?: Uint32Array): Uint32Array {
     const { rows } = checkInput(this.test, batch, this.options, this.shape);
     const found = rowIds ?? new Uint32Array(rows.length);
     this.#locate(rows, (block, start) => found.set(block, start));

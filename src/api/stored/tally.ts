@@ -24,7 +24,7 @@ export interface TallyOptions extends StreamOptions {
 type Columns = Readonly<Record<string, Parameter>>;
 
 /** A batch of rows: the first argument of the test's function, or `{ p }`. */
-export type Batch = Readonly<Record<string, Parameter | readonly Parameter[] | readonly Columns[]>>;
+export type TestColumns = Readonly<Record<string, Parameter | readonly Parameter[] | readonly Columns[]>>;
 
 /** All classes of a tally and, if one table holds them all, the number of the class of each of its ids. */
 interface Listed {
@@ -108,7 +108,7 @@ export class Tally {
   }
 
   /** Counts a batch. If it has a bad row, nothing is counted. */
-  add(batch: Batch): this {
+  add(batch: TestColumns): this {
     const { nulls, rows } = checkInput(this.test, batch, this.options, this.#shape);
     const table = this.#table ?? new ClassTable(core.open(), nulls, BLOCK_ROWS, undefined, true);
     countAllOrNone(table, rows);

@@ -2,6 +2,7 @@ import { type Command, Option } from "commander";
 import { fit } from "../../api/index.js";
 import { Tally } from "../../api/stored/tally.js";
 import { checkFdrOptions } from "../../core/procedures/options.js";
+import { testTally } from "../../pipeline/classes.js";
 import {
   analysisOf,
   asStage,
@@ -10,7 +11,6 @@ import {
   summaryLines,
   withoutDefaults,
 } from "../../pipeline/index.js";
-import { testTally } from "../../pipeline/stages.js";
 import { withOutputs } from "../files/output.js";
 import { withSavedFile } from "../files/saved.js";
 import { addOptions, withExamples } from "../options/help.js";

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
+import { tallyBytes } from "../../pipeline/classes.js";
 import { ANALYSES, analysisOf, checkJob, countBlocks, openJob, settingsToLabels } from "../../pipeline/index.js";
-import { tallyBytes } from "../../pipeline/stages.js";
 import { grouped } from "../../pipeline/wording.js";
 import { withSources } from "../files/input.js";
 import { withOutputs } from "../files/output.js";

@@ -7,7 +7,7 @@ import { BLOCK_ROWS } from "./class-table.js";
 const EXPANDED_ROWS = 2 * BLOCK_ROWS;
 
 /** How items (classes, or parts of classes) relate to rows: a row's slot is its row id shifted right. */
-export interface Layout {
+export interface RowSlots {
   /** Each item's slot. */
   slots: Uint32Array;
   slotCount: number;
@@ -41,7 +41,7 @@ export function shifted(index: Uint32Array, bits: number): Uint32Array {
   return result;
 }
 
-type Slots = Pick<Layout, "slots" | "slotCount">;
+type Slots = Pick<RowSlots, "slots" | "slotCount">;
 
 /** The items' values by slot, with NaN for missing rows. */
 function holdBySlot(workspace: Core, { slots, slotCount }: Slots, values: Float64Array): Region<Float64Array> {
@@ -81,7 +81,7 @@ export function emptyDecisions(rows: number, hasAdjusted: boolean, given: Partia
 }
 
 /** The value of each row's item. */
-export function expandToRows(layout: Layout, values: Float64Array): Float64Array {
+export function expandToRows(layout: RowSlots, values: Float64Array): Float64Array {
   const { rowIds = new Uint32Array(0), shift } = layout;
   const expanded = new Float64Array(rowIds.length);
   core.run((workspace) => {
@@ -100,7 +100,7 @@ export function expandToRows(layout: Layout, values: Float64Array): Float64Array
 
 /** Decides each row by the adjusted value of its item or, without `slots`, of its slot. */
 export function expandDecisions(
-  layout: Layout | Pick<Layout, "rowIds" | "shift">,
+  layout: RowSlots | Pick<RowSlots, "rowIds" | "shift">,
   values: Float64Array,
   alpha: number,
   decisions: RowDecisions,
@@ -121,7 +121,7 @@ export function expandDecisions(
 }
 
 /** For each slot, the sum of its rows' values or, without values, their number. */
-export function sumBySlot(layout: Layout, rowValues: Float64Array | null): Float64Array {
+export function sumBySlot(layout: RowSlots, rowValues: Float64Array | null): Float64Array {
   const { rowIds = new Uint32Array(0), slotCount, shift } = layout;
   return core.run((workspace) => {
     const sums = workspace.reserve(Float64Array, slotCount);

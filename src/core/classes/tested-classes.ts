@@ -7,7 +7,7 @@ import { output } from "../wasm/workspace.js";
 import { type ClassList, classNumbers, orientationBitsOf, orientationsById } from "./class-list.js";
 import type { Listing } from "./class-table.js";
 import { completeCdf, decodeP, type EncodedP, type KnownCdf } from "./encoded-p.js";
-import { type Layout, sumBySlot } from "./expand.js";
+import { type RowSlots, sumBySlot } from "./expand.js";
 import { type Ranking, rank } from "./ranking.js";
 
 /** Without ids of their own, classes are numbered from 1 in the order of the list. */
@@ -74,7 +74,7 @@ export class TestedClasses {
   }
 
   /** How a value a class reaches the rows. */
-  get layout(): Layout {
+  get layout(): RowSlots {
     const { ids, idCount } = this.classes;
     return { slots: ids, slotCount: idCount, shift: this.orientationBits, rowIds: this.heldRowIds };
   }

@@ -1,5 +1,5 @@
 import { badValue, commonLength } from "../check/columns.js";
-import { type Layout, pick, sumBySlot } from "../classes/expand.js";
+import { pick, type RowSlots, sumBySlot } from "../classes/expand.js";
 import { type ProcedureInput, rowCount, rowsAbove, testedClassesOf } from "../classes/procedure-input.js";
 import { TestedClasses } from "../classes/tested-classes.js";
 import { DiscreteFdrError } from "../errors.js";
@@ -14,7 +14,7 @@ import { smoother } from "./smoother.js";
 const SUSPICIOUS_DROP = 0.8;
 
 /** The sum of ε over the rows of each item. */
-export function sumEpsilon(tested: TestedClasses, layout: Layout, epsilon: Float64Array): Float64Array {
+export function sumEpsilon(tested: TestedClasses, layout: RowSlots, epsilon: Float64Array): Float64Array {
   commonLength([
     ["p", tested.rowIds()],
     ["epsilon", epsilon],

@@ -1,4 +1,4 @@
-import { type Layout, pick } from "../classes/expand.js";
+import { pick, type RowSlots } from "../classes/expand.js";
 import { type Ranking, rowsInRanks } from "../classes/ranking.js";
 import type { Warning } from "../errors.js";
 import { countAtMost, countTiedOrBelow } from "../ties.js";
@@ -36,7 +36,7 @@ export interface AdjustedValues {
 }
 
 export interface ClassResults extends ProcedureSummary, AdjustedValues {
-  layout: Layout;
+  layout: RowSlots;
 }
 
 /** The outcome of stepping through a ranking. */

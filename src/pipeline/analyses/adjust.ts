@@ -1,8 +1,8 @@
 import { mixedAmong, reportMixed, testColumns, variantsByTest } from "../../io/columns/mixed-tests.js";
 import { labelColumns, openTable, type PColumn, pColumn, type Table } from "../../io/index.js";
 import { P_SCALES } from "../../io/table/types.js";
-import { type Analysis, type Settings, tableNotes } from "../analysis.js";
 import { keepForRun, prepare, type Run } from "../run.js";
+import { type Analysis, type Settings, tableNotes } from "./analysis.js";
 import { checkLength, columnsLine, ONE_TABLE, pinColumns } from "./columns.js";
 
 /** The flag is `column`, and what is stored is `columns`. */

@@ -6,8 +6,8 @@ import { hasColumns, indexesWhere } from "../../io/columns/find-column.js";
 import { genotypeColumns } from "../../io/columns/genotype-columns.js";
 import { type Batch, labelColumns, openTable, type Table } from "../../io/index.js";
 import { readCountLists } from "../../io/table/count-lists.js";
-import { type Analysis, type Settings, tableNotes } from "../analysis.js";
 import { reusedColumn } from "../reused-column.js";
+import { type Analysis, type Settings, tableNotes } from "./analysis.js";
 import { checkLength, columnsLine, columnsOption, ONE_TABLE, pinColumns } from "./columns.js";
 
 /** PLINK 1.9 gives a variant a row for each of these. Without cases and controls it writes `ALL(NP)` or `ALL(QT)`. */
@@ -16,7 +16,7 @@ const isPeopleLabel = (cell: string): boolean => /^(ALL(\(\w+\))?|AFF|UNAFF)$/.t
 
 type HardyWeinbergSettings = Settings & { people?: keyof typeof PEOPLE };
 
-interface Plan {
+interface GenotypePlan {
   indexes: number[];
   /** Of a .hwe file: its column TEST, and O(HET), which is `nan` where nobody is diploid. */
   hwe?: { people: number; heterozygosity: number };
@@ -24,7 +24,7 @@ interface Plan {
   hasLists: boolean;
 }
 
-function planOf(table: Table, indexes: number[], { people = "all" }: HardyWeinbergSettings): Plan {
+function planOf(table: Table, indexes: number[], { people = "all" }: HardyWeinbergSettings): GenotypePlan {
   const { preview, columns } = table;
   // By its cells, since a shard may have no header.
   const [test] = indexesWhere(table, (_, index) => preview.some((cells) => isPeopleLabel(cells[index])));
@@ -44,7 +44,7 @@ function planOf(table: Table, indexes: number[], { people = "all" }: HardyWeinbe
 
 function noteLines(
   table: Table,
-  { indexes, hwe, hasLists }: Plan,
+  { indexes, hwe, hasLists }: GenotypePlan,
   { people = "all" }: HardyWeinbergSettings,
 ): string[] {
   const lines = [columnsLine(table, indexes.length === 1 ? ["hom1/het/hom2"] : ["hom1", "het", "hom2"], indexes)];
@@ -54,7 +54,7 @@ function noteLines(
   return lines;
 }
 
-export const hardyWeinberg: Analysis<HardyWeinbergSettings, Plan> = {
+export const hardyWeinberg: Analysis<HardyWeinbergSettings, GenotypePlan> = {
   ...ONE_TABLE,
   title: "Hardy-Weinberg, on genotype counts",
   description:

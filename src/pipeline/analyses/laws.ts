@@ -6,8 +6,8 @@ import { rows } from "../../core/wasm/generated/rows.js";
 import { output } from "../../core/wasm/workspace.js";
 import { findColumns } from "../../io/columns/find-column.js";
 import { labelColumns, openTable } from "../../io/index.js";
-import { type Analysis, type Settings, tableNotes } from "../analysis.js";
 import { reusedColumn } from "../reused-column.js";
+import { type Analysis, type Settings, tableNotes } from "./analysis.js";
 import { checkLength, columnsLine, columnsOption, ONE_TABLE, pinColumns } from "./columns.js";
 
 type Columns = Record<string, Float64Array>;

@@ -1,4 +1,4 @@
-import type { Analysis } from "../analysis.js";
+import type { Analysis } from "./analysis.js";
 import { mergedNotes } from "./methylation/notes.js";
 import { openMethylation } from "./methylation/open.js";
 import { batchMoments, type Plan, replicatesReader, strataReader, twoSampleReader } from "./methylation/readers.js";

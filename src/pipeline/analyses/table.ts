@@ -1,5 +1,5 @@
-import type { Analysis } from "../analysis.js";
 import { adjust } from "./adjust.js";
+import type { Analysis } from "./analysis.js";
 import { binomial } from "./binomial.js";
 import { counts } from "./counts.js";
 import { fisher } from "./fisher.js";

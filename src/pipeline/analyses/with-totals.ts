@@ -4,9 +4,9 @@ import { text } from "../../core/wasm/generated/text.js";
 import { output } from "../../core/wasm/workspace.js";
 import { checkSeparateCounts } from "../../io/columns/totals-by-data.js";
 import { type Batch, countColumns, type Table } from "../../io/index.js";
-import type { Settings } from "../analysis.js";
 import { reusedColumn } from "../reused-column.js";
 import { checkpoint, type Run } from "../run.js";
+import type { Settings } from "./analysis.js";
 
 export interface CountSettings extends Settings {
   /** Left out, counts are separate, but a file that may have totals is refused. */

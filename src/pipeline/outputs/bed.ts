@@ -8,9 +8,9 @@ import { packColumns } from "../../io/table/column-table.js";
 import { openBatch } from "../../io/table/make-table.js";
 import { BATCH_ROWS } from "../../io/table/scanner.js";
 import type { Labels } from "../../io/table/types.js";
-import type { OutputPlan, OutputWriter } from "../block-writer.js";
-import type { JobReader } from "../operations.js";
 import { reusedColumn } from "../reused-column.js";
+import type { OutputPlan, OutputWriter } from "../worker/block-writer.js";
+import type { JobReader } from "../worker/operations.js";
 import { boundsOf, DIRECTIONS, differencesOf, rowSelector } from "./selection.js";
 
 const COLUMNS = ["chr", "start", "end", "name", "score", "strand"];

@@ -5,10 +5,10 @@ import type { AddedColumn } from "../../io/output/added-columns.js";
 import { type ColumnType, widerType } from "../../io/output/column-types.js";
 import { outputNames } from "../../io/output/row-writer.js";
 import type { Batch } from "../../io/table/types.js";
-import type { Job } from "../analysis.js";
-import type { OutputPlan, OutputWriter } from "../block-writer.js";
-import type { JobReader } from "../operations.js";
+import type { Job } from "../analyses/analysis.js";
 import { prepare } from "../run.js";
+import type { OutputPlan, OutputWriter } from "../worker/block-writer.js";
+import type { JobReader } from "../worker/operations.js";
 import { rowSelector } from "./selection.js";
 import { addedNames, resultColumns } from "./table.js";
 

@@ -1,8 +1,8 @@
 // Runs of nearby discoveries of one direction, as BED. Workers find them in each batch, and the caller joins those that
 // meet at a batch's border.
 import { rows as kernels } from "../../core/wasm/generated/rows.js";
-import type { OutputPlan, OutputWriter } from "../block-writer.js";
-import type { JobReader } from "../operations.js";
+import type { OutputPlan, OutputWriter } from "../worker/block-writer.js";
+import type { JobReader } from "../worker/operations.js";
 import { boundsOf, DIRECTIONS, differencesOf, rowSelector } from "./selection.js";
 
 /** False discoveries are scattered, so they make up much more of the shorter runs. */

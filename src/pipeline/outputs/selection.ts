@@ -3,7 +3,7 @@ import { rows } from "../../core/wasm/generated/rows.js";
 import { output } from "../../core/wasm/workspace.js";
 import { BATCH_ROWS } from "../../io/table/scanner.js";
 import type { Batch } from "../../io/table/types.js";
-import type { DecidedBatch, OutputPlan } from "../block-writer.js";
+import type { DecidedBatch, OutputPlan } from "../worker/block-writer.js";
 
 /** It follows the two levels. */
 export const differencesOf = ({ effects }: DecidedBatch): Float64Array => effects()[2];

@@ -1,9 +1,9 @@
 // What a user must know of outputs that hold only some of the discoveries, or runs of them.
 import type { Options } from "../../core/check/option.js";
 import type { Warning } from "../../core/errors.js";
+import type { Job } from "../analyses/analysis.js";
 import { checkOneModification } from "../analyses/methylation/regions.js";
 import { refuse } from "../analyses/methylation/settings.js";
-import type { Job } from "../analysis.js";
 import { DMR_GAP } from "./runs.js";
 
 export const SUBSET_OPTIONS: Options = {

@@ -8,11 +8,11 @@ import { output } from "../../core/wasm/workspace.js";
 import type { AddedColumn } from "../../io/output/added-columns.js";
 import { RowSuffixes } from "../../io/output/row-suffixes.js";
 import { writeRows } from "../../io/output/row-writer.js";
-import type { Job } from "../analysis.js";
-import type { ClassLookup, OutputPlan, OutputWriter } from "../block-writer.js";
-import type { JobReader } from "../operations.js";
+import type { Job } from "../analyses/analysis.js";
 import { reusedColumn } from "../reused-column.js";
-import { adjustedColumn } from "../tiny-values.js";
+import type { ClassLookup, OutputPlan, OutputWriter } from "../worker/block-writer.js";
+import type { JobReader } from "../worker/operations.js";
+import { adjustedColumn } from "../worker/tiny-values.js";
 import { rowSelector } from "./selection.js";
 
 /** Printing a class's results once pays only if classes repeat. */

@@ -5,7 +5,7 @@ import { checkFdrOptions } from "../../core/procedures/options.js";
 import type { StartWorker } from "../../threads/thread.js";
 import { WorkerPool } from "../../threads/worker-pool.js";
 import { type Notice, type OnProgress, reporter } from "./progress.js";
-import { type Analysis, type AnalysisRequest, jobOf } from "./request.js";
+import { type AnalysisRequest, jobOf, type PoolResult } from "./request.js";
 import { runSplit, splitOf } from "./split-job.js";
 import { moveInto, runWhole } from "./whole-job.js";
 import type { Operations, PoolWorker } from "./worker/serve.js";
@@ -42,7 +42,7 @@ export class Pool {
    *
    * @example const { discoveries } = await pool.analyze({ test: "fisher", counts: { a, b, c, d }, method: "heyse" });
    */
-  async analyze(request: AnalysisRequest, control: JobControl = {}): Promise<Analysis> {
+  async analyze(request: AnalysisRequest, control: JobControl = {}): Promise<PoolResult> {
     checkKeys(control, ["signal", "onProgress"]);
     const { signal, onProgress } = control;
     if (signal !== undefined && typeof signal?.throwIfAborted !== "function")
@@ -58,7 +58,7 @@ export class Pool {
     };
     if (split) checkIntoFor(split.rows.length);
     const report = reporter(onProgress, signal);
-    const run = async (workers: PoolWorker[]): Promise<Analysis> => {
+    const run = async (workers: PoolWorker[]): Promise<PoolResult> => {
       let analysis = split && (await runSplit(split, into, workers, report));
       if (!analysis) {
         analysis = await runWhole(job, workers[0], report);

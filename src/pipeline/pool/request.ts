@@ -12,9 +12,9 @@ export type PoolInto = Into & { p?: Float64Array };
 export type AnalysisRequest = NamedRequest & FdrOptions & { into?: PoolInto };
 
 /** What `fdr` returns, the p-values, and any other fields of the test. */
-export type Analysis = FdrResult & { p: Float64Array } & TestFields;
+export type PoolResult = FdrResult & { p: Float64Array } & TestFields;
 
-export interface Job {
+export interface PoolJob {
   test: NamedRequest["test"];
   counts: unknown;
   testOptions: Record<string, unknown>;
@@ -22,7 +22,7 @@ export interface Job {
 }
 
 /** Sorts the options to the two calls. Their values are checked by those calls. */
-export function jobOf(request: AnalysisRequest): Job {
+export function jobOf(request: AnalysisRequest): PoolJob {
   if (typeof request !== "object" || request === null) {
     throw new DiscreteFdrError(
       "invalid-option",

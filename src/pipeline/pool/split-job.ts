@@ -1,4 +1,4 @@
-// One job on several threads, by the stages of ../stages.ts. Rows and results travel in a few reused buffers, so
+// One job on several threads, by the stages of ../classes.ts. Rows and results travel in a few reused buffers, so
 // nothing here needs shared memory.
 import { hasAdjusted } from "../../api/fdr.js";
 import { testByName } from "../../api/tests/by-name.js";
@@ -11,12 +11,12 @@ import { checkFdrOptions, type FdrOptions, type FdrSettings } from "../../core/p
 import { PROCEDURES } from "../../core/procedures/table.js";
 import { ownTurn } from "../../threads/turns.js";
 import { workerUntil } from "../../threads/worker.js";
-import type { PartitionSpec } from "../partition.js";
-import { mergePartitions, openPartitions, testOnWorkers } from "../stages.js";
+import { mergePartitions, openPartitions, testOnWorkers } from "../classes.js";
+import type { PartitionSpec } from "../worker/partition.js";
 import { chunkResults, chunkRows } from "./chunks.js";
 import { emptyResults } from "./empty-results.js";
 import type { Report } from "./progress.js";
-import type { Analysis, Job, PoolInto } from "./request.js";
+import type { PoolInto, PoolJob, PoolResult } from "./request.js";
 import type { PoolWorker } from "./worker/serve.js";
 
 const LEAST_ROWS = 20_000;
@@ -33,7 +33,7 @@ const hasRowOptions = ({ epsilon, groups, pi0 }: FdrOptions): boolean =>
   isColumn(epsilon) || isColumn(groups) || isColumn((pi0 as FdrOptions | undefined)?.epsilon);
 
 /** The job's checked input, if it is large and needs only its classes. Plain p-values are faster without them. */
-export function splitOf({ test, counts, testOptions, fdrOptions }: Job): Split | undefined {
+export function splitOf({ test, counts, testOptions, fdrOptions }: PoolJob): Split | undefined {
   const { law } = testByName(test);
   if (!law || lawOf(law).isUniform || hasRowOptions(fdrOptions)) return undefined;
   const { nulls, rows } = checkInput(law, counts, testOptions);
@@ -81,7 +81,7 @@ async function decide(
   { spec, settings }: Split,
   workers: PoolWorker[],
   report: Report,
-): Promise<Omit<Analysis, "p" | "rejected">> {
+): Promise<Omit<PoolResult, "p" | "rejected">> {
   report("testing");
   const merged = await mergePartitions(workers, spec);
   const encoded = await testOnWorkers(workers, merged, { settings, onProgress: (share) => report("testing", share) });
@@ -104,7 +104,7 @@ export async function runSplit(
   into: PoolInto,
   workers: PoolWorker[],
   report: Report,
-): Promise<Analysis | undefined> {
+): Promise<PoolResult | undefined> {
   const { spec, rows, settings } = split;
   let hasBadRow = false;
   const pass = chunkPasses(

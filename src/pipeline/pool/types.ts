@@ -1,3 +1,3 @@
 export type { JobControl, Pool, PoolOptions } from "./pool.js";
 export type { OnProgress, Stage } from "./progress.js";
-export type { Analysis, AnalysisRequest } from "./request.js";
+export type { AnalysisRequest, PoolResult as Analysis } from "./request.js";

@@ -3,9 +3,9 @@ import { isColumn } from "../../core/check/columns.js";
 import { DiscreteFdrError } from "../../core/errors.js";
 import { ownTurn } from "../../threads/turns.js";
 import type { Report } from "./progress.js";
-import type { Analysis, Job, PoolInto } from "./request.js";
+import type { PoolInto, PoolJob, PoolResult } from "./request.js";
 import type { PoolWorker } from "./worker/serve.js";
-import type { Piece } from "./worker/whole.js";
+import type { ColumnPart } from "./worker/whole.js";
 
 /** Copying this many values into a message takes a few milliseconds. */
 const PIECE_VALUES = 2 ** 17;
@@ -58,7 +58,7 @@ function pieceEnd(column: unknown[], start: number): number {
 }
 
 /** Moves the results to the caller's arrays, piece by piece. */
-export async function moveInto(analysis: Analysis, into: PoolInto, report: Report): Promise<Analysis> {
+export async function moveInto(analysis: PoolResult, into: PoolInto, report: Report): Promise<PoolResult> {
   const given = Object.entries(into).filter(([, target]) => target) as [keyof PoolInto, Float64Array][];
   for (const [name, target] of given) {
     for (let start = 0; start < target.length; start += PIECE_VALUES) {
@@ -71,16 +71,16 @@ export async function moveInto(analysis: Analysis, into: PoolInto, report: Repor
 }
 
 /** Runs a job on one thread. Long columns go there piece by piece, so that copying them never holds the event loop. */
-export async function runWhole(job: Job, worker: PoolWorker, report: Report): Promise<Analysis> {
+export async function runWhole(job: PoolJob, worker: PoolWorker, report: Report): Promise<PoolResult> {
   const long: LongColumn[] = [];
   try {
     report("reading");
-    await worker.call("beginWhole", skeletonOf(job, [], long, { values: PIECE_VALUES }) as Job, true);
+    await worker.call("beginWhole", skeletonOf(job, [], long, { values: PIECE_VALUES }) as PoolJob, true);
     for (const [index, { path, column }] of long.entries()) {
       for (let start = 0, end = 0; start < column.length; start = end) {
         await ownTurn();
         end = pieceEnd(column, start);
-        const piece: Piece = { path, start, length: column.length, values: copyOf(column, start, end) };
+        const piece: ColumnPart = { path, start, length: column.length, values: copyOf(column, start, end) };
         await worker.call("addPiece", piece, true);
         report("reading", (index + end / column.length) / long.length);
       }

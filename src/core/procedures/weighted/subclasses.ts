@@ -1,6 +1,6 @@
 import { badValue, commonLength } from "../../check/columns.js";
 import { BLOCK_ROWS } from "../../classes/class-table.js";
-import { forEachBlock, type Layout } from "../../classes/expand.js";
+import { forEachBlock, type RowSlots } from "../../classes/expand.js";
 import { listOrientations } from "../../classes/orientations.js";
 import type { TestedClasses } from "../../classes/tested-classes.js";
 import { core } from "../../wasm/generated/core.js";
@@ -11,7 +11,7 @@ import type { Labels } from "../options.js";
 export interface Subclasses {
   classOf: Uint32Array;
   counts: Float64Array;
-  layout: Layout;
+  layout: RowSlots;
   /** The rows that have a p-value but no label, and so are in no subclass. */
   unlabelled?: number;
 }

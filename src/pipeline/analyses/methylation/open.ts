@@ -2,8 +2,8 @@ import { addMoments, commonRho, type MomentSums, NO_MOMENTS } from "../../../cor
 import type { Source } from "../../../io/index.js";
 import { joinSamples, type SampleSums } from "../../../io/sites/join-sites.js";
 import { siteOptionsOf } from "../../../io/sites/options.js";
-import type { Opened } from "../../analysis.js";
 import { checkpoint, keepForRun, prepare, type Run } from "../../run.js";
+import type { Opened } from "../analysis.js";
 import { byLabel } from "../design.js";
 import { intervalNames } from "../intervals.js";
 import { siteNotes, testNotes } from "./notes.js";

@@ -3,8 +3,8 @@ import type { SiteTable, Source, Table } from "../../../io/index.js";
 import { type BedRegion, readBed } from "../../../io/regions/read-bed.js";
 import { sumSites } from "../../../io/regions/sum-sites.js";
 import { bareName, hasBothSpellings } from "../../../io/sites/reconcile.js";
-import type { Notes } from "../../analysis.js";
 import { countedCauses, grouped } from "../../wording.js";
+import type { Notes } from "../analysis.js";
 import { type MethylationSettings, refuse } from "./settings.js";
 
 type Bed = Map<string, BedRegion[]>;

@@ -4,7 +4,7 @@ import { LAWS } from "../../../core/laws/table.js";
 import { RHO } from "../../../core/proportions/moments.js";
 import type { JoinRules } from "../../../io/sites/join-ranges.js";
 import { SITE_OPTIONS, type SiteOptions } from "../../../io/sites/options.js";
-import type { Settings } from "../../analysis.js";
+import type { Settings } from "../analysis.js";
 import { byLabel, DESIGN, groupsOf } from "../design.js";
 import { checkTotals, type TotalSettings, totalOptions } from "../filter.js";
 import { CONFIDENCE_OPTION, type IntervalSettings } from "../intervals.js";

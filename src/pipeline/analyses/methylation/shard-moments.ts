@@ -4,7 +4,7 @@ import { addMoments, type MomentSums } from "../../../core/proportions/moments.j
 import type { Source } from "../../../io/index.js";
 import type { SampleSums } from "../../../io/sites/join-sites.js";
 import type { Run } from "../../run.js";
-import { settingsToLabels } from "../../settings.js";
+import { settingsToLabels } from "../labels.js";
 import { momentsOf, openSites } from "./open.js";
 import type { MethylationSettings } from "./settings.js";
 

@@ -9,15 +9,15 @@ import type { FdrSettings } from "../../../core/procedures/options.js";
 import { core } from "../../../core/wasm/generated/core.js";
 import { type Port, serveOperations } from "../../../threads/serve.js";
 import type { Worker } from "../../../threads/worker.js";
-import { partitionWorker } from "../../partition.js";
+import { partitionWorker } from "../../worker/partition.js";
 import { chunkResults } from "../chunks.js";
-import type { Job } from "../request.js";
+import type { PoolJob } from "../request.js";
 import { type InStage, stagesTelling } from "./notices.js";
-import { addPiece, analyzeWhole, type Piece } from "./whole.js";
+import { addPiece, analyzeWhole, type ColumnPart } from "./whole.js";
 
 /** A worker has one job at a time: all of it, or a partition of its rows. */
 let state: {
-  job?: Job;
+  job?: PoolJob;
   loan?: ReturnType<typeof core.borrow>;
   rowIdsOfChunk: Map<number, Uint32Array>;
   reader?: ResultReader;
@@ -47,12 +47,12 @@ const operations = {
     state = { rowIdsOfChunk: new Map() };
   },
 
-  beginWhole(skeleton: Job): void {
+  beginWhole(skeleton: PoolJob): void {
     operations.forget();
     state.job = skeleton;
   },
-  addPiece: (piece: Piece) => addPiece(state.job as Job, piece),
-  analyzeWhole: (_?: undefined) => analyzeWhole(state.job as Job, inStage),
+  addPiece: (piece: ColumnPart) => addPiece(state.job as PoolJob, piece),
+  analyzeWhole: (_?: undefined) => analyzeWhole(state.job as PoolJob, inStage),
 
   countChunk({ start, rows, buffer }: { start: number; rows: Rows; buffer: Float64Array }): Float64Array {
     const spare = spareRowIds.pop();

@@ -4,11 +4,11 @@ import { testByName } from "../../../api/tests/by-name.js";
 import { checkInput } from "../../../api/tests/run-test.js";
 import { asDoubles, type Column } from "../../../core/check/columns.js";
 import { lawOf } from "../../../core/laws/table.js";
-import type { Analysis, Job } from "../request.js";
+import type { PoolJob, PoolResult } from "../request.js";
 import type { InStage } from "./notices.js";
 
 /** Part of the long column at `path` in a job. */
-export interface Piece {
+export interface ColumnPart {
   path: string[];
   start: number;
   /** Of the whole column. */
@@ -18,7 +18,7 @@ export interface Piece {
 
 type Node = Record<string, unknown>;
 
-export function addPiece(job: Job, { path, start, length, values }: Piece): void {
+export function addPiece(job: PoolJob, { path, start, length, values }: ColumnPart): void {
   const parent = path.slice(0, -1).reduce((node, key) => node[key] as Node, job as unknown as Node);
   const key = path[path.length - 1];
   if (ArrayBuffer.isView(values)) {
@@ -29,7 +29,7 @@ export function addPiece(job: Job, { path, start, length, values }: Piece): void
   }
 }
 
-export function analyzeWhole({ test, counts, testOptions, fdrOptions }: Job, inStage: InStage): Analysis {
+export function analyzeWhole({ test, counts, testOptions, fdrOptions }: PoolJob, inStage: InStage): PoolResult {
   const { law, run } = testByName(test);
   const decide = (input: RowInput): FdrResult => inStage("deciding", () => control(undefined, input, fdrOptions));
   if (law && lawOf(law).isUniform) {

@@ -9,7 +9,7 @@ import type { Nulls } from "../core/laws/nulls.js";
 import type { FdrSettings } from "../core/procedures/options.js";
 import { cdfPointOf } from "../core/procedures/traits.js";
 import type { Worker } from "../threads/worker.js";
-import { nullsOfSpec, type PartitionOperations, type PartitionSpec } from "./partition.js";
+import { nullsOfSpec, type PartitionOperations, type PartitionSpec } from "./worker/partition.js";
 
 type Workers = Worker<PartitionOperations>[];
 

@@ -1,20 +1,20 @@
 // The worker's side of the write stage: from a block of rows and their results to the bytes of each output.
-import type { Batch as Columns, Model } from "../api/index.js";
-import { rowIdMerger } from "../core/classes/merge.js";
-import { ResultReader, type ResultTable, type RowResults } from "../core/classes/results.js";
-import { DiscreteFdrError } from "../core/errors.js";
-import type { TinyValues } from "../core/procedures/underflow.js";
-import { ByteList } from "../io/buffers.js";
-import type { Style } from "../io/output/added-columns.js";
-import { BATCH_ROWS } from "../io/table/scanner.js";
-import type { Batch, TableBlock } from "../io/table/types.js";
-import type { BatchRows } from "./analysis.js";
+import type { Batch as Columns, Model } from "../../api/index.js";
+import { rowIdMerger } from "../../core/classes/merge.js";
+import { ResultReader, type ResultTable, type RowResults } from "../../core/classes/results.js";
+import { DiscreteFdrError } from "../../core/errors.js";
+import type { TinyValues } from "../../core/procedures/underflow.js";
+import { ByteList } from "../../io/buffers.js";
+import type { Style } from "../../io/output/added-columns.js";
+import { BATCH_ROWS } from "../../io/table/scanner.js";
+import type { Batch, TableBlock } from "../../io/table/types.js";
+import type { BatchRows } from "../analyses/analysis.js";
+import { bedWriter } from "../outputs/bed.js";
+import type { Field } from "../outputs/parquet.js";
+import { runsWriter } from "../outputs/runs.js";
+import { tableWriter } from "../outputs/table.js";
 import { located } from "./locate.js";
 import type { JobReader } from "./operations.js";
-import { bedWriter } from "./outputs/bed.js";
-import type { Field } from "./outputs/parquet.js";
-import { runsWriter } from "./outputs/runs.js";
-import { tableWriter } from "./outputs/table.js";
 
 /** Valid until the next batch. */
 export interface DecidedBatch extends BatchRows {
@@ -48,7 +48,7 @@ const OUTPUTS = {
   table: tableWriter,
   bed: bedWriter,
   dmr: runsWriter,
-  parquet: async (job: JobReader, plan: OutputPlan) => (await import("./outputs/parquet.js")).parquetWriter(job, plan),
+  parquet: async (job: JobReader, plan: OutputPlan) => (await import("../outputs/parquet.js")).parquetWriter(job, plan),
 };
 
 export interface OutputPlan {

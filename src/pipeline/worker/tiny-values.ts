@@ -1,11 +1,11 @@
 // From the file to the output, for p-values and adjusted values below the range of doubles.
-import type { RowResults } from "../core/classes/results.js";
-import { TINY_P, type TinyValues } from "../core/procedures/underflow.js";
-import { rows } from "../core/wasm/generated/rows.js";
-import { output } from "../core/wasm/workspace.js";
-import type { AddedColumn } from "../io/output/added-columns.js";
-import type { BatchRows } from "./analysis.js";
-import { reusedColumn } from "./reused-column.js";
+import type { RowResults } from "../../core/classes/results.js";
+import { TINY_P, type TinyValues } from "../../core/procedures/underflow.js";
+import { rows } from "../../core/wasm/generated/rows.js";
+import { output } from "../../core/wasm/workspace.js";
+import type { AddedColumn } from "../../io/output/added-columns.js";
+import type { BatchRows } from "../analyses/analysis.js";
+import { reusedColumn } from "../reused-column.js";
 
 /** Adds the logarithms of a batch's tiny p-values, if the file itself holds them: classes know only their doubles. */
 export function collectTinyLogs({ columns, logP }: BatchRows, found: number[]): void {

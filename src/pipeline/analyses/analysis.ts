@@ -1,10 +1,10 @@
 // An analysis is the way from a user's files to the input of a test. A job is an analysis with its files opened.
-import type { FdrSummary, TestName, Tests } from "../api/index.js";
-import type { Options } from "../core/check/option.js";
-import type { Warning } from "../core/errors.js";
-import type { Shape } from "../core/laws/law.js";
-import type { Batch, ColumnChoice, ReadOptions, Source, Table } from "../io/index.js";
-import type { Run } from "./run.js";
+import type { FdrSummary, TestName, Tests } from "../../api/index.js";
+import type { Options } from "../../core/check/option.js";
+import type { Warning } from "../../core/errors.js";
+import type { Shape } from "../../core/laws/law.js";
+import type { Batch, ColumnChoice, ReadOptions, Source, Table } from "../../io/index.js";
+import type { Run } from "../run.js";
 
 /** All that decides the p-values, as plain data. Each field is the command's flag of the same name. */
 export interface Settings {

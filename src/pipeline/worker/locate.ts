@@ -1,6 +1,6 @@
-import { DiscreteFdrError } from "../core/errors.js";
-import type { Batch } from "../io/index.js";
-import type { BlockBatch } from "../io/table/batch.js";
+import { DiscreteFdrError } from "../../core/errors.js";
+import type { Batch } from "../../io/index.js";
+import type { BlockBatch } from "../../io/table/batch.js";
 
 /** An error of the API, which knows a row of a batch, as one that names the file, the line and the cells at `origins`. */
 export function locate(error: unknown, origins: number[], batch: Batch, firstRow = 0): unknown {

@@ -1,6 +1,7 @@
 // Settings as the labels of a tally. One label a setting lets a refusal to merge name the setting that differs.
-import { ANALYSES, analysisOf } from "./analyses/table.js";
+
 import type { Settings } from "./analysis.js";
+import { ANALYSES, analysisOf } from "./table.js";
 
 type Labels = Record<string, string>;
 

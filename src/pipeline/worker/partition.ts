@@ -1,14 +1,15 @@
 // The worker's side of the count, merge and test stages. A partition is the rows that one worker counts.
-import type { Batch, TestName } from "../api/index.js";
-import type { Slice } from "../core/classes/class-list.js";
-import type { Listing } from "../core/classes/class-table.js";
-import { Counter } from "../core/classes/counter.js";
-import { testSlice } from "../core/classes/encoded-p.js";
-import { mergeListings } from "../core/classes/merge.js";
-import type { Shape } from "../core/laws/law.js";
-import { type Core, type Nulls, nullsOf } from "../core/laws/nulls.js";
-import { checkRows, type Rows } from "../core/laws/rows.js";
-import { core } from "../core/wasm/generated/core.js";
+import type { TestName } from "../../api/index.js";
+import type { TestColumns } from "../../api/stored/tally.js";
+import type { Slice } from "../../core/classes/class-list.js";
+import type { Listing } from "../../core/classes/class-table.js";
+import { Counter } from "../../core/classes/counter.js";
+import { testSlice } from "../../core/classes/encoded-p.js";
+import { mergeListings } from "../../core/classes/merge.js";
+import type { Shape } from "../../core/laws/law.js";
+import { type Core, type Nulls, nullsOf } from "../../core/laws/nulls.js";
+import { checkRows, type Rows } from "../../core/laws/rows.js";
+import { core } from "../../core/wasm/generated/core.js";
 
 export interface PartitionSpec {
   test: TestName;
@@ -43,7 +44,7 @@ export class Partition {
     this.counter = new Counter(workspace, nullsOfSpec(spec), spec.countsOrientations, spec.expectedRows);
   }
 
-  rowsOf(columns: Batch): Rows {
+  rowsOf(columns: TestColumns): Rows {
     return checkRows(this.spec.test, columns, this.spec.options);
   }
 

@@ -1,14 +1,14 @@
 // The worker's side of a job on files. One set of operations serves one worker, a thread or the caller's own.
-import { type Batch as Columns, loadModel, type Model } from "../api/index.js";
-import { ByteList, bytesOf } from "../io/buffers.js";
-import { columnTypes } from "../io/output/column-types.js";
-import { SITE_OPERATIONS } from "../io/sites/operations.js";
-import type { BlockBatch } from "../io/table/batch.js";
-import { openBatch } from "../io/table/make-table.js";
-import { BATCH_ROWS } from "../io/table/scanner.js";
-import type { Batch, Layout, TableBlock } from "../io/table/types.js";
-import { analysisOf } from "./analyses/table.js";
-import type { Analysis, BatchRows, Job } from "./analysis.js";
+import { type Batch as Columns, loadModel, type Model } from "../../api/index.js";
+import { ByteList, bytesOf } from "../../io/buffers.js";
+import { columnTypes } from "../../io/output/column-types.js";
+import { SITE_OPERATIONS } from "../../io/sites/operations.js";
+import type { BlockBatch } from "../../io/table/batch.js";
+import { openBatch } from "../../io/table/make-table.js";
+import { BATCH_ROWS } from "../../io/table/scanner.js";
+import type { Batch, Layout, TableBlock } from "../../io/table/types.js";
+import type { Analysis, BatchRows, Job } from "../analyses/analysis.js";
+import { analysisOf } from "../analyses/table.js";
 import { type BlockToWrite, BlockWriter, type Compress, type WritePlan, type WrittenBlock } from "./block-writer.js";
 import { located } from "./locate.js";
 import { type PartitionOperations, partitionWorker } from "./partition.js";

@@ -47,6 +47,17 @@ export function locateRows(
   return -1;
 }
 
+export function copyColumns(
+  from: Span<f64>,
+  fromStride: i32,
+  width: i32,
+  rows: i32,
+  to: Span<f64>,
+  toStride: i32,
+): void {
+  for (let column = 0; column < width; column++) to.from(column * toStride).copy(from.from(column * fromStride), rows);
+}
+
 export function rowWidth(): i32 {
   return Family.columns;
 }

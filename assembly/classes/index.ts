@@ -1,4 +1,4 @@
-export { decodeClasses, lastFault, lastFaultColumn, locateRows, rowWidth } from "./encode";
+export { copyColumns, decodeClasses, lastFault, lastFaultColumn, locateRows, rowWidth } from "./encode";
 export { findRowIds, openTable } from "./find";
 export { countOrientations, listClasses, sortEntries } from "./list";
 export { addItems, mergeWindows, numberClasses, offsetRowIds, pickItems, renumberRowIds } from "./merge";

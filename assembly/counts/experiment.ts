@@ -1,7 +1,7 @@
 import { allocate } from "../memory/arena";
 import { Span } from "../memory/span";
 
-/** The counts of two groups of samples: one row a gene, the first group's samples first. */
+/** The counts of two groups of samples: one row a gene, the baseline's samples first. */
 @unmanaged
 export class Experiment {
   counts: Span<f64>;
@@ -9,7 +9,8 @@ export class Experiment {
   depths: Span<f64>;
   genes: i32;
   samples: i32;
-  firstSamples: i32;
+  /** Where each group starts among the samples, and then their number. */
+  groupStarts: Span<i32>;
 
   @inline
   row(gene: i32): Span<f64> {
@@ -18,33 +19,27 @@ export class Experiment {
 
   @inline
   groupStart(group: i32): i32 {
-    return group === 0 ? 0 : this.firstSamples;
+    return this.groupStarts[group];
   }
 
   @inline
   groupSize(group: i32): i32 {
-    return group === 0 ? this.firstSamples : this.samples - this.firstSamples;
+    return this.groupStarts[group + 1] - this.groupStarts[group];
   }
 
   /** The same design over other counts. */
   withCounts(counts: Span<f64>, genes: i32): Experiment {
-    return createExperiment(counts, this.depths, genes, this.samples, this.firstSamples);
+    return createExperiment(counts, this.depths, genes, this.groupStarts);
   }
 }
 
-export function createExperiment(
-  counts: Span<f64>,
-  depths: Span<f64>,
-  genes: i32,
-  samples: i32,
-  firstSamples: i32,
-): Experiment {
+export function createExperiment(counts: Span<f64>, depths: Span<f64>, genes: i32, groupStarts: Span<i32>): Experiment {
   const experiment = changetype<Experiment>(allocate(offsetof<Experiment>()));
   experiment.counts = counts;
   experiment.depths = depths;
   experiment.genes = genes;
-  experiment.samples = samples;
-  experiment.firstSamples = firstSamples;
+  experiment.samples = groupStarts[2];
+  experiment.groupStarts = groupStarts;
   return experiment;
 }
 

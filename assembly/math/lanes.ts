@@ -18,11 +18,6 @@ export function write<T>(values: Span<f64>, index: i32, value: T): void {
   store<T>(values.address(index), value);
 }
 
-export function readCounts<T>(counts: Span<i32>, index: i32): T {
-  if (isVector<T>()) return f64x2.convert_low_i32x4_s(v128.load64_zero(counts.address(index))) as T;
-  else return f64(counts[index]) as T;
-}
-
 export function plus<T>(first: T, second: T): T {
   if (isVector<T>()) return f64x2.add(first as v128, second as v128) as T;
   else return ((first as f64) + (second as f64)) as T;
@@ -76,4 +71,12 @@ export function ifAtMost<T>(first: T, second: T, value: T): T {
 export function sumOfLanes<T>(value: T): f64 {
   if (isVector<T>()) return f64x2.extract_lane(value as v128, 0) + f64x2.extract_lane(value as v128, 1);
   else return value as f64;
+}
+
+export function addInto(sums: Span<f64>, values: Span<f64>, length: i32): void {
+  let i = 0;
+  if (ASC_FEATURE_SIMD) {
+    for (; i + 2 <= length; i += 2) write<v128>(sums, i, f64x2.add(read<v128>(sums, i), read<v128>(values, i)));
+  }
+  for (; i < length; i++) sums[i] += values[i];
 }

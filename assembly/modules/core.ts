@@ -1,4 +1,5 @@
 export * from "../classes/index";
+export * from "../design/index";
 export * from "../laws/index";
 export { mark, release, reserve } from "../memory/arena";
 export * from "../p-values/index";

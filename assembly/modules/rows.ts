@@ -4,7 +4,6 @@ export { findRuns, gatherBed, selectRows } from "../rows/discoveries";
 export {
   commonOddsRatios,
   inbreedingCoefficients,
-  levelDifferences,
   log2FoldChanges,
   log2RateRatios,
   oddsRatios,

@@ -34,27 +34,6 @@ export function log2RateRatios(
   }
 }
 
-/** The levels a / (a + b) and c / (c + d), and the second less the first. */
-export function levelDifferences(
-  a: Span<f64>,
-  b: Span<f64>,
-  c: Span<f64>,
-  d: Span<f64>,
-  length: i32,
-  firstLevels: Span<f64>,
-  secondLevels: Span<f64>,
-  differences: Span<f64>,
-): void {
-  for (let i = 0; i < length; i++) {
-    const firstDepth = a[i] + b[i];
-    const secondDepth = c[i] + d[i];
-    firstLevels[i] = a[i] / firstDepth;
-    secondLevels[i] = c[i] / secondDepth;
-    // One rounding, so that 3/10 less 1/10 is printed as 0.2.
-    differences[i] = (c[i] * b[i] - a[i] * d[i]) / (firstDepth * secondDepth);
-  }
-}
-
 /** One less the observed heterozygotes over the expected, with one rounding. */
 export function inbreedingCoefficients(
   hom1: Span<f64>,

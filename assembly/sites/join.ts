@@ -1,105 +1,119 @@
-// Walks any number of files along a chromosome at once. Each file belongs to one of two groups, and its counts are
-// added to one sample. Modification codes are numbered in the order of their texts.
-import { Span } from "../memory/span";
-import {
-  BOTH_GROUPS,
-  countRepeat,
-  ENOUGH_WAITING,
-  Filter,
-  filterWaiting,
-  MOST_WAITING,
-  PRESENT_SHIFT,
-  readsOf,
-  reserveSamples,
-  waitingPositions,
-  waitingTags,
-} from "./filter";
-import { Addition, addEntry, Entries, KEY_BITS, orderKeys, reserveEntries, siteOfEntry } from "./match";
-import { CONTEXT_BITS, METHYLATED, POSITION, SITE_WORDS, TAG, UNMETHYLATED } from "./site";
+// Walks any number of files along the genome at once, and adds each file's reads to its sample's. It knows no groups:
+// every site that some file lists is joined. Modification codes are numbered in the order of their texts.
+import { addInto } from "../math/lanes";
+import { Span, span, zeros } from "../memory/span";
+import { Addition, addEntry, Entries, KIND_BITS, MOST_KINDS, orderKinds, reserveEntries, tagOfEntry } from "./match";
+import { CONTEXT_BITS, Sites, tagOf } from "./site";
 
-const PAST_THE_END: u64 = u64(1) << 32;
+/** So many joined sites stay in cache until they are filtered. The sites of one position stay together. */
+const ENOUGH_JOINED: i32 = 1000;
+export const MOST_JOINED: i32 = ENOUGH_JOINED + MOST_KINDS + 16;
 const LEAST_AHEAD: i32 = 16;
 
-class Join {
-  static files: i32 = 0;
-  static groupOf: Span<i32> = changetype<Span<i32>>(0);
+export class Joined {
+  static count: i32 = 0;
+  static samples: i32 = 0;
+  static keys: Span<f64> = changetype<Span<f64>>(memory.data(8 * MOST_JOINED, 16));
+  static tags: Span<f64> = changetype<Span<f64>>(memory.data(8 * MOST_JOINED, 16));
+  static reads: Span<f64> = changetype<Span<f64>>(0);
+  static listings: Span<u8> = changetype<Span<u8>>(0);
+  /** Of several motifs at one site, a wanted one is kept. */
+  static filtersContexts: bool = false;
+  static isWantedContext: Span<u8> = changetype<Span<u8>>(0);
+}
+
+class Files {
+  static count: i32 = 0;
   static sampleOf: Span<i32> = changetype<Span<i32>>(0);
+  /** Each file's loaded sites are those from its cursor up to its end. */
+  static cursors: Span<i32> = changetype<Span<i32>>(0);
+  static ends: Span<i32> = changetype<Span<i32>>(0);
+  /** The rows that repeat an earlier one. */
+  static repeats: Span<f64> = changetype<Span<f64>>(0);
   static firstStandIn: u32 = 0;
   static secondStandIn: u32 = 0;
 }
 
-/** Returns the address of the samples' sums, which start at 0. The stand-ins are those of `orderKeys`. */
+/** A sample's methylated reads at the joined sites. Its unmethylated ones follow, `MOST_JOINED` later. */
+export function readsOf(sample: i32): Span<f64> {
+  return Joined.reads.from(2 * sample * MOST_JOINED);
+}
+
+/** 1 where a file of the sample lists the joined site. */
+export function listingsOf(sample: i32): Span<u8> {
+  return Joined.listings.from(sample * MOST_JOINED);
+}
+
+/** The files' sites are loaded one file after another. The stand-ins are those of `orderKinds`. */
 export function useFiles(
-  files: i32,
-  groupOf: Span<i32>,
+  count: i32,
   sampleOf: Span<i32>,
+  ends: Span<i32>,
+  repeats: Span<f64>,
   samples: i32,
   firstStandIn: u32,
   secondStandIn: u32,
-): usize {
-  Join.files = files;
-  Join.groupOf = groupOf;
-  Join.sampleOf = sampleOf;
-  Join.firstStandIn = firstStandIn;
-  Join.secondStandIn = secondStandIn;
-  reserveSamples(samples);
-  for (let file = 0; file < files; file++) Filter.groupOfSample[sampleOf[file]] = groupOf[file];
-  reserveEntries(files);
-  return changetype<usize>(Filter.sampleSums);
+): void {
+  Files.count = count;
+  Files.sampleOf = sampleOf;
+  Files.cursors = span<i32>(count);
+  for (let file = 0; file < count; file++) Files.cursors[file] = file === 0 ? 0 : ends[file - 1];
+  Files.ends = ends;
+  Files.repeats = repeats;
+  Files.firstStandIn = firstStandIn;
+  Files.secondStandIn = secondStandIn;
+  Joined.count = 0;
+  Joined.samples = samples;
+  Joined.reads = zeros<f64>(2 * samples * MOST_JOINED);
+  Joined.listings = zeros<u8>(samples * MOST_JOINED);
+  reserveEntries(count);
 }
 
-function addReads(reads: usize, site: usize): void {
-  store<f64>(reads, load<f64>(reads) + f64(i64(load<u32>(site, 4 * METHYLATED))));
-  const unmethylated = load<f64>(reads, 8 * MOST_WAITING) + f64(i64(load<u32>(site, 4 * UNMETHYLATED)));
-  store<f64>(reads, unmethylated, 8 * MOST_WAITING);
-}
-
-/** Adds up the entries of a key, or all of them, to a waiting site. */
-function joinEntries(position: u32, key: u32, takesAll: bool): void {
-  const place = Filter.waiting++;
-  let tag = key;
+/** Adds up the entries of a kind, or all of them, to a joined site. */
+function joinEntries(key: f64, kind: u32, takesAll: bool): void {
+  const place = Joined.count++;
+  let tag = kind;
   for (let entry = 0; entry < Entries.count; entry++) {
-    if (!takesAll && Entries.keys[entry] !== key) continue;
-    const site = siteOfEntry(entry);
-    const file = Entries.files[entry];
-    inline.always(addReads(readsOf(Join.sampleOf[file]).address(place), site.address(0)));
-    tag |= u32(1) << (PRESENT_SHIFT + Join.groupOf[file]);
-    if ((tag & CONTEXT_BITS) === 0) tag |= site[TAG] & CONTEXT_BITS;
+    if (!takesAll && Entries.kinds[entry] !== kind) continue;
+    const site = Entries.sites[entry];
+    const sample = Files.sampleOf[Entries.files[entry]];
+    const reads = readsOf(sample).from(place);
+    reads[0] += Sites.methylated[site];
+    reads[MOST_JOINED] += Sites.unmethylated[site];
+    listingsOf(sample)[place] = 1;
+    if ((tag & CONTEXT_BITS) === 0) tag |= tagOfEntry(entry) & CONTEXT_BITS;
   }
-  waitingPositions[place] = position;
-  waitingTags[place] = tag;
+  Joined.keys[place] = key;
+  Joined.tags[place] = f64(i32(tag));
 }
 
-function joinByKeys(position: u32): void {
-  const keys = orderKeys(Join.firstStandIn, Join.secondStandIn);
-  for (let k = 0; k < keys; k++) joinEntries(position, Entries.order[k], false);
+function keyAt(cursor: i32, end: i32): f64 {
+  return cursor < end ? Sites.keys[cursor] : Infinity;
 }
 
-function positionAt(sites: Span<u32>, cursor: i32, end: i32): u64 {
-  return cursor < end ? u64(sites[SITE_WORDS * cursor + POSITION]) : PAST_THE_END;
+function nextKey(): f64 {
+  let next: f64 = Infinity;
+  for (let file = 0; file < Files.count; file++) {
+    const key = keyAt(Files.cursors[file], Files.ends[file]);
+    if (key < next) next = key;
+  }
+  return next;
 }
 
-/** The leading sites, up to `most`, that have the positions and tags of the waiting ones from `place` on. */
-function countMatching(sites: Span<u32>, place: i32, most: i32): i32 {
+/** How many of the sites from `site` on, up to `most`, have the keys and tags of those from `other` on. */
+function countMatching(site: i32, other: i32, most: i32): i32 {
+  const keys = Sites.keys;
+  const tags = Sites.tags;
   let count = 0;
-  for (let site = sites.address(0); count < most; count++, site += 4 * SITE_WORDS) {
-    if (load<u32>(site, 4 * POSITION) !== waitingPositions[place + count]) break;
-    if ((load<u32>(site, 4 * TAG) ^ waitingTags[place + count]) & (KEY_BITS | CONTEXT_BITS)) break;
+  if (ASC_FEATURE_SIMD) {
+    for (; count + 2 <= most; count += 2) {
+      const ofKeys = v128.xor(v128.load(keys.address(site + count)), v128.load(keys.address(other + count)));
+      const ofTags = v128.xor(v128.load(tags.address(site + count)), v128.load(tags.address(other + count)));
+      if (v128.any_true(v128.or(ofKeys, ofTags))) break;
+    }
   }
-  return count;
-}
-
-/** Lists the leading sites, up to `most`, as waiting ones from `place` on, while their positions rise up to `last`. */
-function listRising(sites: Span<u32>, place: i32, most: i32, last: u32): i32 {
-  let count = 0;
-  for (let site = sites.address(0), before: u32 = 0; count < most; count++, site += 4 * SITE_WORDS) {
-    const position = load<u32>(site, 4 * POSITION);
-    if (position > last) break;
-    if (position === before) return count - 1;
-    waitingPositions[place + count] = position;
-    waitingTags[place + count] = load<u32>(site, 4 * TAG) | (u32(BOTH_GROUPS) << PRESENT_SHIFT);
-    before = position;
-  }
+  while (count < most && keys[site + count] === keys[other + count] && tags[site + count] === tags[other + count])
+    count++;
   return count;
 }
 
@@ -107,81 +121,69 @@ function listRising(sites: Span<u32>, place: i32, most: i32, last: u32): i32 {
  * Joins up to `most` positions from the cursors on, for as long as every file has exactly one row there, all with one
  * tag. Returns how many those are.
  */
-function joinSharedSites(sites: Span<u32>, cursors: Span<i32>, ends: Span<i32>, most: i32, last: u32): i32 {
-  const place = Filter.waiting;
-  let count = listRising(sites.from(SITE_WORDS * cursors[0]), place, min(most + 1, ends[0] - cursors[0]), last);
-  for (let file = 1; file < Join.files; file++) {
-    count = countMatching(sites.from(SITE_WORDS * cursors[file]), place, min(count, ends[file] - cursors[file]));
+function joinSharedSites(most: i32, last: f64): i32 {
+  const first = Files.cursors[0];
+  const keys = Sites.keys.from(first);
+  let count = min(most + 1, Files.ends[0] - first);
+  for (let file = 1; file < Files.count; file++) {
+    count = countMatching(Files.cursors[file], first, min(count, Files.ends[file] - Files.cursors[file]));
   }
-  // A file may have another row at the last of these positions.
-  count = max(0, count - 1);
-  for (let file = 0; file < Join.files; file++) {
-    let reads = readsOf(Join.sampleOf[file]).address(place);
-    let site = sites.address(SITE_WORDS * cursors[file]);
-    for (const end = reads + 8 * count; reads < end; reads += 8, site += 4 * SITE_WORDS) {
-      inline.always(addReads(reads, site));
-    }
+  // A file may have another row at the last of these positions, so that one is left.
+  let shared = 0;
+  while (shared + 1 < count && keys[shared] <= last && keys[shared] < keys[shared + 1]) shared++;
+  const place = Joined.count;
+  Joined.keys.from(place).copy(keys, shared);
+  for (let i = 0; i < shared; i++) Joined.tags[place + i] = f64(i32(tagOf(first + i) & (KIND_BITS | CONTEXT_BITS)));
+  for (let file = 0; file < Files.count; file++) {
+    const sample = Files.sampleOf[file];
+    addInto(readsOf(sample).from(place), Sites.methylated.from(Files.cursors[file]), shared);
+    addInto(readsOf(sample).from(MOST_JOINED + place), Sites.unmethylated.from(Files.cursors[file]), shared);
+    memory.fill(listingsOf(sample).address(place), 1, shared);
+    Files.cursors[file] += shared;
   }
-  Filter.waiting += count;
-  return count;
+  Joined.count += shared;
+  return shared;
 }
 
-// What `joinRange` returns, unless it is the file whose cursor is at a row that contradicts an earlier one.
-const DONE: i32 = -1;
-const BATCH_FULL: i32 = -2;
+function clearJoined(): void {
+  for (let column = 0; column < 2 * Joined.samples; column++)
+    Joined.reads.from(column * MOST_JOINED).clear(Joined.count);
+  for (let sample = 0; sample < Joined.samples; sample++) listingsOf(sample).clear(Joined.count);
+  Joined.count = 0;
+}
 
-/** Joins the positions in [from, to]. A file's sites are those from its cursor, which moves, up to its end. */
-export function joinRange(
-  sites: Span<u32>,
-  cursors: Span<i32>,
-  ends: Span<i32>,
-  chromosome: f64,
-  from: f64,
-  to: f64,
-): i32 {
-  let next = PAST_THE_END;
-  for (let file = 0; file < Join.files; file++) {
-    while (positionAt(sites, cursors[file], ends[file]) < u64(from)) cursors[file] += 1;
-    next = min(next, positionAt(sites, cursors[file], ends[file]));
-  }
+/**
+ * Replaces the joined sites by the next ones whose keys are in [from, to], and returns their number. If a file has a
+ * row that contradicts an earlier one, it returns −1 less that row's place among the loaded sites.
+ */
+export function joinNext(from: f64, to: f64): i32 {
+  const cursors = Files.cursors;
+  const ends = Files.ends;
+  clearJoined();
+  for (let file = 0; file < Files.count; file++) while (keyAt(cursors[file], ends[file]) < from) cursors[file] += 1;
   // Looking far ahead for shared sites pays only where the last look found many.
-  for (let last = u64(to), ahead = 0; next <= last; ) {
-    if (Filter.waiting >= ENOUGH_WAITING) filterWaiting(chromosome);
-    if (Filter.waiting === 0 && Filter.rows + MOST_WAITING > Filter.stride) return BATCH_FULL;
-    const position = next;
+  for (let key = nextKey(), ahead = ENOUGH_JOINED; key <= to && Joined.count < ENOUGH_JOINED; key = nextKey()) {
     let someBits: u32 = 0;
     let sharedBits = u32.MAX_VALUE;
-    next = PAST_THE_END;
     Entries.count = 0;
-    for (let file = 0; file < Join.files; file++) {
-      let cursor = cursors[file];
-      let at = inline.always(positionAt(sites, cursor, ends[file]));
-      for (; at === position; at = inline.always(positionAt(sites, ++cursor, ends[file]))) {
-        const site = sites.from(SITE_WORDS * cursor);
-        const addition = inline.always(addEntry(file, site, Filter.filtersContexts, Filter.isWantedContext));
-        if (addition === Addition.Repeat) countRepeat(file);
-        if (addition === Addition.Conflict) {
-          cursors[file] = cursor;
-          return file;
-        }
-        someBits |= site[TAG];
-        sharedBits &= site[TAG];
+    for (let file = 0; file < Files.count; file++) {
+      let site = cursors[file];
+      for (; inline.always(keyAt(site, ends[file])) === key; site++) {
+        const addition = inline.always(addEntry(file, site, Joined.filtersContexts, Joined.isWantedContext));
+        if (addition === Addition.Conflict) return -1 - site;
+        if (addition === Addition.Repeat) Files.repeats[file] += 1.0;
+        someBits |= tagOf(site);
+        sharedBits &= tagOf(site);
       }
-      cursors[file] = cursor;
-      next = min(next, at);
+      cursors[file] = site;
     }
-    if ((someBits ^ sharedBits) & KEY_BITS) joinByKeys(u32(position));
-    else joinEntries(u32(position), someBits & KEY_BITS, true);
+    if ((someBits ^ sharedBits) & KIND_BITS) {
+      const kinds = orderKinds(Files.firstStandIn, Files.secondStandIn);
+      for (let k = 0; k < kinds; k++) joinEntries(key, Entries.order[k], false);
+    } else joinEntries(key, someBits & KIND_BITS, true);
     // Cytosine reports list the same sites, which need no matching.
-    if (Entries.count !== Join.files || someBits !== sharedBits) continue;
-    const joined = joinSharedSites(sites, cursors, ends, min(LEAST_AHEAD + ahead, ENOUGH_WAITING), u32(last));
-    ahead = 2 * joined;
-    next = PAST_THE_END;
-    for (let file = 0; file < Join.files; file++) {
-      cursors[file] += joined;
-      next = min(next, inline.always(positionAt(sites, cursors[file], ends[file])));
-    }
+    if (Entries.count !== Files.count || someBits !== sharedBits) continue;
+    ahead = 2 * joinSharedSites(min(LEAST_AHEAD + ahead, ENOUGH_JOINED - Joined.count), to);
   }
-  filterWaiting(chromosome);
-  return DONE;
+  return Joined.count;
 }

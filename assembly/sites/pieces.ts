@@ -1,101 +1,94 @@
-// Sites in few bytes. Each word is stored as its distance from the least, in as many bytes as the largest needs. Both
-// directions may touch 15 bytes past the end.
+// A piece is the number of its sites, and then their four columns, packed.
 import { Span } from "../memory/span";
-import { CONTEXT_BITS, CONTEXT_SHIFT, MODIFICATION_SHIFT, SITE_BYTES, SITE_WORDS, STRAND_BITS, TAG } from "./site";
+import { packColumn, unpackColumns } from "../text/pack-columns";
+import { CHROMOSOME_UNIT, CONTEXT_BITS, CONTEXT_SHIFT, MODIFICATION_SHIFT, Sites, STRAND_BITS, tagOf } from "./site";
 
-/** A piece starts with the least of each word, and then the greatest. */
-const HEADER_BYTES: usize = 2 * SITE_BYTES;
-/** A place from which a swizzle takes a zero. */
-const NOWHERE: u8 = 255;
-
-/** For each packed byte, its place in a site's words; and the reverse. */
-const wordPlaces = changetype<Span<u8>>(memory.data(16, 16));
-const packedPlaces = changetype<Span<u8>>(memory.data(16, 16));
-
-/** Lists the places for a piece, and returns its bytes a site. */
-function listPlaces(bounds: Span<u32>): usize {
-  let size = 0;
-  memory.fill(packedPlaces.address(0), NOWHERE, SITE_BYTES);
-  for (let word = 0; word < SITE_WORDS; word++) {
-    for (let place = 4 * word, rest = bounds[SITE_WORDS + word] - bounds[word]; rest > 0; place++, rest >>= 8) {
-      wordPlaces[size] = u8(place);
-      packedPlaces[place] = u8(size++);
+/** Where the run of one chromosome ends that starts at `start`, or where its positions first fall. */
+function endOfRun(positions: Span<f64>, chromosomes: Span<u32>, start: i32, rows: i32): i32 {
+  const own = chromosomes[start];
+  let end = start + 1;
+  if (ASC_FEATURE_SIMD) {
+    for (const codes = i32x4.splat(own); end + 4 <= rows; end += 4) {
+      const at = positions.address(end - 1);
+      const falls = v128.or(f64x2.lt(v128.load(at, 8), v128.load(at)), f64x2.lt(v128.load(at, 24), v128.load(at, 16)));
+      if (v128.any_true(v128.or(falls, v128.xor(v128.load(chromosomes.address(end)), codes)))) break;
     }
   }
-  return size;
+  while (end < rows && chromosomes[end] === own && positions[end] >= positions[end - 1]) end++;
+  return end;
 }
 
-function findBounds(sites: Span<u32>, rows: i32, bounds: Span<u32>): void {
-  if (ASC_FEATURE_SIMD) {
-    let lows = v128.load(sites.address(0));
-    let highs = lows;
-    for (let site = sites.address(0), end = site + SITE_BYTES * rows; site < end; site += SITE_BYTES) {
-      lows = i32x4.min_u(lows, v128.load(site));
-      highs = i32x4.max_u(highs, v128.load(site));
-    }
-    v128.store(bounds.address(0), lows);
-    v128.store(bounds.address(SITE_WORDS), highs);
-  } else {
-    for (let i = 0; i < SITE_WORDS * rows; i++) {
-      const word = i % SITE_WORDS;
-      bounds[word] = i === word ? sites[i] : min(bounds[word], sites[i]);
-      bounds[SITE_WORDS + word] = i === word ? sites[i] : max(bounds[SITE_WORDS + word], sites[i]);
-    }
+/**
+ * Packs a piece for each of `count` chromosomes, which are numbered in order of appearance. `pieces` gets four numbers
+ * for each: its sites, its first and last position, and its bytes. If the sites are not in order, they make one piece
+ * of keys, with all the bytes, and every position is NaN. Returns the bytes.
+ */
+export function packPieces(
+  positions: Span<f64>,
+  methylated: Span<f64>,
+  unmethylated: Span<f64>,
+  tags: Span<f64>,
+  chromosomes: Span<u32>,
+  count: i32,
+  rows: i32,
+  pieces: Span<f64>,
+  packed: Span<u8>,
+): i32 {
+  let end = 0;
+  for (let piece = 0, start = 0; piece < count; piece++, start = end) {
+    end = endOfRun(positions, chromosomes, start, rows);
+    pieces[4 * piece] = f64(end - start);
+    pieces[4 * piece + 1] = positions[start];
+    pieces[4 * piece + 2] = positions[end - 1];
   }
-}
-
-/** Packs at least one site. Returns the bytes. */
-export function packSites(sites: Span<u32>, rows: i32, packed: Span<u8>): i32 {
-  const bounds = changetype<Span<u32>>(packed);
-  findBounds(sites, rows, bounds);
-  const size = listPlaces(bounds);
-  let at = packed.address(0) + HEADER_BYTES;
-  if (ASC_FEATURE_SIMD) {
-    const lows = v128.load(bounds.address(0));
-    const places = v128.load(wordPlaces.address(0));
-    for (let site = sites.address(0), end = site + SITE_BYTES * rows; site < end; site += SITE_BYTES, at += size) {
-      v128.store(at, i8x16.swizzle(i32x4.sub(v128.load(site), lows), places));
-    }
-  } else {
+  const isSorted = end === rows;
+  if (!isSorted) {
+    for (let i = 0; i < 4 * count; i++) pieces[i] = (i + 1) & 2 ? NaN : 0.0;
     for (let row = 0; row < rows; row++) {
-      for (let i = 0; i < i32(size); i++) {
-        const word = wordPlaces[i] >> 2;
-        store<u8>(at++, (sites[SITE_WORDS * row + word] - bounds[word]) >> (8 * (wordPlaces[i] & 3)));
-      }
+      pieces[4 * chromosomes[row]] += 1.0;
+      positions[row] += CHROMOSOME_UNIT * f64(chromosomes[row]);
     }
+  }
+  let at = packed.address(0);
+  for (let piece = 0, start = 0; start < rows; piece++) {
+    const length = isSorted ? i32(pieces[4 * piece]) : rows;
+    store<i32>(at, length);
+    let next = packColumn(positions.from(start), length, at + 4);
+    next = packColumn(methylated.from(start), length, next);
+    next = packColumn(unmethylated.from(start), length, next);
+    next = packColumn(tags.from(start), length, next);
+    pieces[4 * piece + 3] = f64(next - at);
+    at = next;
+    start += length;
   }
   return i32(at - packed.address(0));
 }
 
-function sharedTag(tag: u32, contextTags: Span<u32>, modificationTags: Span<u32>): u32 {
-  const context = contextTags[(tag & CONTEXT_BITS) >> CONTEXT_SHIFT];
-  return (tag & STRAND_BITS) | context | modificationTags[tag >> MODIFICATION_SHIFT];
-}
-
-/** The reverse. `contextTags` and `modificationTags` turn the piece's own codes into those that all files share. */
-export function loadSites(
+/**
+ * Adds pieces to the loaded sites, each with a code for its chromosome, and returns how many sites are then loaded.
+ * `contextTags` and `modificationTags`, unless they are null, turn the pieces' own tags into those that all files share.
+ */
+export function loadPieces(
   packed: Span<u8>,
-  rows: i32,
+  chromosomes: Span<f64>,
+  count: i32,
   contextTags: Span<u32>,
   modificationTags: Span<u32>,
-  sites: Span<u32>,
-): void {
-  const bounds = changetype<Span<u32>>(packed);
-  const size = listPlaces(bounds);
-  let at = packed.address(0) + HEADER_BYTES;
-  if (ASC_FEATURE_SIMD) {
-    const lows = v128.load(bounds.address(0));
-    const places = v128.load(packedPlaces.address(0));
-    for (let site = sites.address(0), end = site + SITE_BYTES * rows; site < end; site += SITE_BYTES, at += size) {
-      const words = i32x4.add(i8x16.swizzle(v128.load(at), places), lows);
-      v128.store(site, words);
-      store<u32>(site, inline.always(sharedTag(i32x4.extract_lane(words, 3), contextTags, modificationTags)), 4 * TAG);
-    }
-  } else {
-    for (let row = 0, site = sites; row < rows; row++, site = site.from(SITE_WORDS)) {
-      site.copy(bounds, SITE_WORDS);
-      for (let i = 0; i < i32(size); i++) site[wordPlaces[i] >> 2] += u32(load<u8>(at++)) << (8 * (wordPlaces[i] & 3));
-      site[TAG] = sharedTag(site[TAG], contextTags, modificationTags);
-    }
+): i32 {
+  const first = Sites.count;
+  for (let piece = 0, at = 0; piece < count; piece++) {
+    const rows = load<i32>(packed.address(at));
+    const keys = Sites.keys.from(Sites.count);
+    at += 4 + unpackColumns(packed.from(at + 4), 4, rows, keys, Sites.stride);
+    const offset = CHROMOSOME_UNIT * chromosomes[piece];
+    if (offset > 0.0) for (let row = 0; row < rows; row++) keys[row] += offset;
+    Sites.count += rows;
   }
+  if (changetype<usize>(contextTags) === 0) return Sites.count;
+  for (let site = first; site < Sites.count; site++) {
+    const tag = tagOf(site);
+    const context = contextTags[(tag & CONTEXT_BITS) >> CONTEXT_SHIFT];
+    Sites.tags[site] = f64(i32((tag & STRAND_BITS) | context | modificationTags[tag >> MODIFICATION_SHIFT]));
+  }
+  return Sites.count;
 }

@@ -1,72 +1,53 @@
 // From the parsed columns of a methylation file to sites.
 import { Span } from "../memory/span";
-import { SHIFTER } from "../text/pack-columns";
-import { METHYLATED, POSITION, SITE_BYTES, SITE_WORDS, TAG, UNMETHYLATED } from "./site";
 
 const LARGEST: f64 = f64(u32.MAX_VALUE);
 
-/** `composeSites` two rows at a time from `from` on, while they have no fault and no missing count. Returns where it stopped. */
-function composePairs(
-  positions: Span<f64>,
-  shift: f64,
-  methylated: Span<f64>,
-  unmethylated: Span<f64>,
-  tag: u32,
-  from: i32,
-  rows: i32,
-  sites: Span<u32>,
-): i32 {
+/** `checkSites` two rows at a time from `from` on, while they have no fault and no missing count. Returns where it stopped. */
+function checkPairs(positions: Span<f64>, shift: f64, x: Span<f64>, y: Span<f64>, from: i32, rows: i32): i32 {
   const shifts = f64x2.splat(shift);
-  const tags = i32x4.splat(tag);
   const ones = f64x2.splat(1.0);
   const largest = f64x2.splat(LARGEST);
-  const shifters = f64x2.splat(SHIFTER);
   let row = from;
   for (; row + 2 <= rows; row += 2) {
     const position = f64x2.add(v128.load(positions.address(row)), shifts);
-    const x = v128.load(methylated.address(row));
-    const y = v128.load(unmethylated.address(row));
+    const coverage = f64x2.add(v128.load(x.address(row)), v128.load(y.address(row)));
     const isPlaced = v128.and(f64x2.ge(position, ones), f64x2.le(position, largest));
-    if (i64x2.bitmask(v128.and(isPlaced, f64x2.le(f64x2.add(x, y), largest))) !== 3) break;
-    const starts = i32x4.shuffle(f64x2.add(position, shifters), f64x2.add(x, shifters), 0, 2, 4, 6);
-    const ends = i32x4.shuffle(f64x2.add(y, shifters), tags, 0, 2, 4, 6);
-    v128.store(sites.address(SITE_WORDS * row), i32x4.shuffle(starts, ends, 0, 2, 4, 6));
-    v128.store(sites.address(SITE_WORDS * row), i32x4.shuffle(starts, ends, 1, 3, 5, 7), SITE_BYTES);
+    if (i64x2.bitmask(v128.and(isPlaced, f64x2.le(coverage, largest))) !== 3) break;
+    v128.store(positions.address(row), position);
   }
   return row;
 }
 
 /**
- * Makes sites of whole numbers. `shift` counts positions from 1, and a missing count leaves its site uncovered. Returns
- * the first row whose position or coverage fits no word, or −1.
+ * Adds `shift` to the positions, so that they count from 1, and leaves a site with a missing count uncovered. Returns
+ * the first row whose position or coverage does not fit in 32 bits, or −1.
  */
-export function composeSites(
-  positions: Span<f64>,
-  shift: f64,
-  methylated: Span<f64>,
-  unmethylated: Span<f64>,
-  tag: u32,
-  rows: i32,
-  sites: Span<u32>,
-): i32 {
+export function checkSites(positions: Span<f64>, shift: f64, x: Span<f64>, y: Span<f64>, rows: i32): i32 {
   for (let row = 0; row < rows; row++) {
-    if (ASC_FEATURE_SIMD) row = composePairs(positions, shift, methylated, unmethylated, tag, row, rows, sites);
+    if (ASC_FEATURE_SIMD) row = checkPairs(positions, shift, x, y, row, rows);
     if (row === rows) break;
     const position = positions[row] + shift;
-    const coverage = methylated[row] + unmethylated[row];
+    const coverage = x[row] + y[row];
     if (!(position >= 1.0 && position <= LARGEST) || coverage > LARGEST) return row;
-    const site = sites.from(SITE_WORDS * row);
-    site[POSITION] = u32(position);
-    site[METHYLATED] = isNaN(coverage) ? 0 : u32(methylated[row]);
-    site[UNMETHYLATED] = isNaN(coverage) ? 0 : u32(unmethylated[row]);
-    site[TAG] = tag;
+    positions[row] = position;
+    if (!isNaN(coverage)) continue;
+    x[row] = 0.0;
+    y[row] = 0.0;
   }
   return -1;
 }
 
 /** The first row whose end lies less than `least` or more than `most` past its start, or −1. */
 export function firstOddLength(starts: Span<f64>, ends: Span<f64>, rows: i32, least: f64, most: f64): i32 {
-  for (let row = 0; row < rows; row++) {
+  let row = 0;
+  if (ASC_FEATURE_SIMD) {
+    for (const lows = f64x2.splat(least), highs = f64x2.splat(most); row + 2 <= rows; row += 2) {
+      const lengths = f64x2.sub(v128.load(ends.address(row)), v128.load(starts.address(row)));
+      if (v128.any_true(v128.or(f64x2.lt(lengths, lows), f64x2.gt(lengths, highs)))) break;
+    }
+  }
+  for (; row < rows; row++) {
     const length = ends[row] - starts[row];
     if (length < least || length > most) return row;
   }
@@ -125,7 +106,16 @@ export function firstOffLevel(
   scale: f64,
   tolerance: f64,
 ): i32 {
-  for (let row = 0; row < rows; row++) {
+  let row = 0;
+  if (ASC_FEATURE_SIMD) {
+    for (const scales = f64x2.splat(scale), slack = f64x2.splat(tolerance * scale); row + 2 <= rows; row += 2) {
+      const own = v128.load(x.address(row));
+      const sums = f64x2.add(own, v128.load(y.address(row)));
+      const gaps = f64x2.sub(f64x2.mul(v128.load(levels.address(row)), sums), f64x2.mul(scales, own));
+      if (v128.any_true(f64x2.gt(f64x2.abs(gaps), f64x2.mul(slack, sums)))) break;
+    }
+  }
+  for (; row < rows; row++) {
     const sum = x[row] + y[row];
     if (abs(levels[row] * sum - scale * x[row]) > tolerance * scale * sum) return row;
   }
@@ -142,31 +132,7 @@ export function divideCounts(counts: Span<f64>, divisors: Span<f64>, rows: i32):
   return -1;
 }
 
-export function addCounts(sums: Span<f64>, counts: Span<f64>, rows: i32): void {
-  for (let row = 0; row < rows; row++) sums[row] += counts[row];
-}
-
 /** Adds to each site's tag the part that its code stands for. */
-export function addToTags(sites: Span<u32>, codes: Span<u32>, parts: Span<u32>, rows: i32): void {
-  let tag = sites.address(TAG);
-  for (let code = codes.address(0), end = codes.address(rows); code < end; code += 4, tag += SITE_BYTES) {
-    store<u32>(tag, load<u32>(tag) + parts[load<u32>(code)]);
-  }
-}
-
-/** Where the run of one chromosome with rising positions ends that starts at `start`. */
-export function endOfRun(sites: Span<u32>, chromosomes: Span<u32>, start: i32, rows: i32): i32 {
-  let code = chromosomes.address(start);
-  let site = sites.address(SITE_WORDS * start + POSITION);
-  for (let own = load<u32>(code), before: u32 = 0, end = chromosomes.address(rows); code < end; code += 4) {
-    if (load<u32>(code) !== own || load<u32>(site) < before) break;
-    before = load<u32>(site);
-    site += SITE_BYTES;
-  }
-  return i32((code - chromosomes.address(0)) >> 2);
-}
-
-/** Adds the rows of each code to `counts`. */
-export function countCodes(codes: Span<u32>, rows: i32, counts: Span<u32>): void {
-  for (let row = 0; row < rows; row++) counts[codes[row]] += 1;
+export function addToTags(tags: Span<f64>, codes: Span<u32>, parts: Span<f64>, rows: i32): void {
+  for (let row = 0; row < rows; row++) tags[row] += parts[codes[row]];
 }

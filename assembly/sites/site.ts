@@ -1,12 +1,8 @@
-// A site is four words. The host relies on the position being the first.
-import { Span } from "../memory/span";
+// Loaded sites are four columns: a key, the methylated and the unmethylated reads, and a tag.
+import { Span, span } from "../memory/span";
 
-export const POSITION: i32 = 0;
-export const METHYLATED: i32 = 1;
-export const UNMETHYLATED: i32 = 2;
-export const TAG: i32 = 3;
-export const SITE_WORDS: i32 = 4;
-export const SITE_BYTES: usize = 16;
+/** A key is the position plus this times a code for the chromosome, so keys rise along the genome. */
+export const CHROMOSOME_UNIT: f64 = 4294967296.0;
 
 // A tag holds the codes of strand, context and modification. Code 0 means that the file does not say.
 export const STRAND_BITS: u32 = 3;
@@ -18,36 +14,70 @@ const REVERSE: u32 = 2;
 /** Marks the reverse half of a merged CpG, which is no repeat of the forward half. */
 export const MOVED: u32 = 1 << 18;
 
+export class Sites {
+  static count: i32 = 0;
+  /** From one column to the next. */
+  static stride: i32 = 0;
+  static keys: Span<f64> = changetype<Span<f64>>(0);
+  static methylated: Span<f64> = changetype<Span<f64>>(0);
+  static unmethylated: Span<f64> = changetype<Span<f64>>(0);
+  static tags: Span<f64> = changetype<Span<f64>>(0);
+}
+
+/** Makes room for so many sites. Returns the address of their keys. */
+export function reserveSites(most: i32): usize {
+  Sites.count = 0;
+  // Columns a power of two apart would compete for the same sets of the cache.
+  Sites.stride = most + 40;
+  Sites.keys = span<f64>(4 * i64(Sites.stride));
+  Sites.methylated = Sites.keys.from(Sites.stride);
+  Sites.unmethylated = Sites.methylated.from(Sites.stride);
+  Sites.tags = Sites.unmethylated.from(Sites.stride);
+  return Sites.keys.address(0);
+}
+
+export function tagOf(site: i32): u32 {
+  return u32(i32(Sites.tags[site]));
+}
+
+export function chromosomeOf(key: f64): f64 {
+  return floor<f64>(key * (1.0 / CHROMOSOME_UNIT));
+}
+
+export function positionOf(key: f64): f64 {
+  return key - CHROMOSOME_UNIT * chromosomeOf(key);
+}
+
 /**
- * Takes the strand from one file's sites of the given contexts and modifications, and moves those of the reverse strand
- * down one base. The sites stay in order.
+ * Takes the strand from the sites from `first` on that have the given contexts and modifications, and moves those of the
+ * reverse strand down one base. The sites stay in order.
  */
-export function mergeStrands(sites: Span<u32>, count: i32, ofContext: Span<u8>, ofModification: Span<u8>): void {
-  for (let i = 0; i < count; i++) {
-    let site = sites.from(SITE_WORDS * i);
-    const tag = site[TAG];
+export function mergeStrands(first: i32, ofContext: Span<u8>, ofModification: Span<u8>): void {
+  const keys = Sites.keys;
+  for (let site = first; site < Sites.count; site++) {
+    const tag = tagOf(site);
     if (!(ofContext[(tag & CONTEXT_BITS) >> CONTEXT_SHIFT] & ofModification[tag >> MODIFICATION_SHIFT])) continue;
-    const moves = u32((tag & STRAND_BITS) === REVERSE) & u32(site[POSITION] > 1);
-    site[TAG] = (tag & ~STRAND_BITS) | (moves * MOVED);
-    site[POSITION] -= moves;
-    for (let at = i; at > 0 && site[POSITION - SITE_WORDS] > site[POSITION]; at--, site = site.from(-SITE_WORDS)) {
-      for (let word = 0; word < SITE_WORDS; word++) {
-        const own = site[word];
-        site[word] = site[word - SITE_WORDS];
-        site[word - SITE_WORDS] = own;
+    const moves = i32((tag & STRAND_BITS) === REVERSE) & i32(positionOf(keys[site]) > 1.0);
+    Sites.tags[site] = f64(i32((tag & ~STRAND_BITS) | (moves * MOVED)));
+    keys[site] -= f64(moves);
+    for (let at = site; at > first && keys[at - 1] > keys[at]; at--) {
+      for (let column = 0, cell = at; column < 4; column++, cell += Sites.stride) {
+        const own = keys[cell];
+        keys[cell] = keys[cell - 1];
+        keys[cell - 1] = own;
       }
     }
   }
 }
 
-/** Of two lists in order: adds to `shared` the positions of `moved` that `sites` has one lower, the same, and one higher. */
-export function countShared(sites: Span<u32>, count: i32, moved: Span<u32>, movedCount: i32, shared: Span<f64>): void {
+/** Of two lists in order: adds to `shared` the keys of `moved` that `keys` has one lower, the same, and one higher. */
+export function countShared(keys: Span<f64>, count: i32, moved: Span<f64>, movedCount: i32, shared: Span<f64>): void {
   for (let shift = -1; shift <= 1; shift++) {
     for (let i = 0, j = 0; i < count && j < movedCount; j++) {
-      if (j > 0 && moved[SITE_WORDS * j + POSITION] === moved[SITE_WORDS * (j - 1) + POSITION]) continue;
-      const position = i64(moved[SITE_WORDS * j + POSITION]) + shift;
-      while (i < count && i64(sites[SITE_WORDS * i + POSITION]) < position) i++;
-      if (i < count && i64(sites[SITE_WORDS * i + POSITION]) === position) shared[shift + 1] += 1.0;
+      if (j > 0 && moved[j] === moved[j - 1]) continue;
+      const key = moved[j] + f64(shift);
+      while (i < count && keys[i] < key) i++;
+      if (i < count && keys[i] === key) shared[shift + 1] += 1.0;
     }
   }
 }

@@ -1,39 +1,42 @@
 // Sorts the sites of a file that does not list them in order.
-import { Span } from "../memory/span";
+import { Span, span } from "../memory/span";
 import { countUp } from "../procedures/vectors";
 import { sortByKey } from "../sort/radix";
-import { POSITION, SITE_WORDS } from "./site";
+import { CHROMOSOME_UNIT, chromosomeOf, positionOf, Sites } from "./site";
 
 /**
- * Appends to the `count` collected sites those whose chromosome has a rank that is not negative, and gives each its key.
- * Returns the new count.
+ * Gives the loaded sites from `first` on the ranks of their chromosomes as codes, and drops those whose rank is
+ * negative. Returns how many sites are left.
  */
-export function collectSites(
-  sites: Span<u32>,
-  chromosomes: Span<u32>,
-  rows: i32,
-  ranks: Span<i32>,
-  collected: Span<u32>,
-  keys: Span<u64>,
-  count: i32,
-): i32 {
-  for (let row = 0; row < rows; row++) {
-    const rank = ranks[chromosomes[row]];
+export function keepRanked(first: i32, ranks: Span<i32>): i32 {
+  const keys = Sites.keys;
+  let count = first;
+  for (let site = first; site < Sites.count; site++) {
+    const rank = ranks[i32(chromosomeOf(keys[site]))];
     if (rank < 0) continue;
-    for (let word = 0; word < SITE_WORDS; word++) collected[SITE_WORDS * count + word] = sites[SITE_WORDS * row + word];
-    keys[count++] = (u64(rank) << 32) | u64(sites[SITE_WORDS * row + POSITION]);
+    keys[count] = CHROMOSOME_UNIT * f64(rank) + positionOf(keys[site]);
+    for (let column = 1; column < 4; column++) keys[column * Sites.stride + count] = keys[column * Sites.stride + site];
+    count++;
   }
+  Sites.count = count;
   return count;
 }
 
-export function orderSites(keys: Span<u64>, count: i32, order: Span<u32>): void {
-  countUp(count, order);
-  sortByKey(keys, order, count);
+export function orderSites(order: Span<u32>): void {
+  const keys = span<u64>(Sites.count);
+  for (let site = 0; site < Sites.count; site++) keys[site] = u64(Sites.keys[site]);
+  countUp(Sites.count, order);
+  sortByKey(keys, order, Sites.count);
 }
 
-export function gatherSites(sites: Span<u32>, order: Span<u32>, rows: i32, gathered: Span<u32>): void {
+/** Fills four columns, with positions in place of keys. Returns the first row's code, from which `chromosomes` counts. */
+export function gatherSites(order: Span<u32>, rows: i32, columns: Span<f64>, stride: i32, chromosomes: Span<u32>): f64 {
+  const first = chromosomeOf(Sites.keys[order[0]]);
   for (let row = 0; row < rows; row++) {
-    const site = sites.from(SITE_WORDS * order[row]);
-    for (let word = 0; word < SITE_WORDS; word++) gathered[SITE_WORDS * row + word] = site[word];
+    const site = Sites.keys.from(order[row]);
+    chromosomes[row] = u32(chromosomeOf(site[0]) - first);
+    columns[row] = positionOf(site[0]);
+    for (let column = 1; column < 4; column++) columns[column * stride + row] = site[column * Sites.stride];
   }
+  return first;
 }

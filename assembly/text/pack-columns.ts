@@ -9,7 +9,7 @@ import { firstMisfit } from "./parse-column";
 const HEADER_BYTES: usize = 9;
 const RAW: u8 = 8;
 /** Adding 2^52 leaves a small whole number in the low bits of a double. */
-export const SHIFTER: f64 = 4503599627370496.0;
+const SHIFTER: f64 = 4503599627370496.0;
 
 /** Stores the header, and returns the bytes a value. */
 function writeHeader(values: Span<f64>, rows: i32, at: usize): u8 {
@@ -74,29 +74,35 @@ function packWholeNumbers(values: Span<f64>, rows: i32, offset: f64, size: usize
   for (; i < rows; i++) store<u32>(at + size * i, u32(reinterpret<u64>(values[i] + offset)));
 }
 
-/** Packs at least one row of `width` columns that start `stride` values apart. Returns the bytes. */
+/** Packs at least one value. Returns the address that follows them. */
+export function packColumn(values: Span<f64>, rows: i32, header: usize): usize {
+  const size = usize(writeHeader(values, rows, header));
+  const at = header + HEADER_BYTES;
+  if (size === RAW) memory.copy(at, values.address(0), 8 * rows);
+  else if (size > 0) packWholeNumbers(values, rows, SHIFTER - load<f64>(header), size, at);
+  return at + size * rows;
+}
+
+/** Packs `width` columns that start `stride` values apart. Returns the bytes. */
 export function packColumns(values: Span<f64>, stride: i32, width: i32, rows: i32, packed: Span<u8>): i32 {
   let at = packed.address(0);
-  for (let column = 0; column < width; column++) {
-    const own = values.from(column * stride);
-    const size = usize(writeHeader(own, rows, at));
-    const offset = SHIFTER - load<f64>(at);
-    at += HEADER_BYTES;
-    if (size === RAW) memory.copy(at, own.address(0), 8 * rows);
-    else if (size > 0) packWholeNumbers(own, rows, offset, size, at);
-    at += size * rows;
-  }
+  for (let column = 0; column < width; column++) at = packColumn(values.from(column * stride), rows, at);
   return i32(at - packed.address(0));
 }
 
-/** Unpacks the column at an address. Returns the next column's address. */
-function unpackColumn(header: usize, rows: i32, values: Span<f64>): usize {
+/** The address that follows a packed column. */
+export function skipColumn(header: usize, rows: i32): usize {
+  return header + HEADER_BYTES + usize(load<u8>(header, 8)) * rows;
+}
+
+/** Unpacks `rows` values from row `first` on. */
+export function unpackRows(header: usize, first: i32, rows: i32, values: Span<f64>): void {
   const least = load<f64>(header);
   const size = usize(load<u8>(header, 8));
-  const at = header + HEADER_BYTES;
+  const at = header + HEADER_BYTES + size * first;
   if (size === RAW) {
     values.copy(changetype<Span<f64>>(at), rows);
-    return at + size * rows;
+    return;
   }
   let i = 0;
   if (ASC_FEATURE_SIMD) {
@@ -111,39 +117,28 @@ function unpackColumn(header: usize, rows: i32, values: Span<f64>): usize {
   }
   const mask = u32((u64(1) << (8 * size)) - 1);
   for (; i < rows; i++) values[i] = least + f64(i64(load<u32>(at + size * i) & mask));
-  return at + size * rows;
 }
 
-/** The reverse of `packColumns`, to columns that follow one another. Returns the bytes. */
-export function unpackColumns(packed: Span<u8>, width: i32, rows: i32, values: Span<f64>): i32 {
+/** The reverse of `packColumns`. Returns the bytes. */
+export function unpackColumns(packed: Span<u8>, width: i32, rows: i32, values: Span<f64>, stride: i32): i32 {
   let at = packed.address(0);
-  for (let column = 0; column < width; column++) at = unpackColumn(at, rows, values.from(column * rows));
+  for (let column = 0; column < width; column++, at = skipColumn(at, rows)) {
+    unpackRows(at, 0, rows, values.from(column * stride));
+  }
   return i32(at - packed.address(0));
 }
 
-/** Lists where each of the columns starts, and returns the bytes of all. */
-export function packedBytes(packed: Span<u8>, width: i32, rows: i32, starts: Span<i32>): i32 {
-  let at = 0;
-  for (let column = 0; column < width; column++) {
-    starts[column] = at;
-    at += i32(HEADER_BYTES) + rows * packed[at + 8];
-  }
-  return at;
-}
-
-/** Unpacks one of those columns, and returns its `firstMisfit`. The header mostly shows that there is none. */
+/** Unpacks one column, and returns its `firstMisfit`. The header mostly shows that there is none. */
 export function readPacked(
   packed: Span<u8>,
-  starts: Span<i32>,
-  column: i32,
   rows: i32,
   isWhole: bool,
   least: f64,
   greatest: f64,
   values: Span<f64>,
 ): i32 {
-  const header = packed.address(starts[column]);
-  unpackColumn(header, rows, values);
+  const header = packed.address(0);
+  unpackRows(header, 0, rows, values);
   const lowest = load<f64>(header);
   if (load<u8>(header, 8) !== RAW && lowest >= least && lowest + f64(u32.MAX_VALUE) <= greatest) return -1;
   return firstMisfit(values, rows, isWhole, least, greatest);

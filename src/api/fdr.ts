@@ -3,7 +3,7 @@ import { PlainColumn } from "../core/classes/plain-column.js";
 import { type ProcedureInput, rowCount, testedClassesOf } from "../core/classes/procedure-input.js";
 import type { ResultTable } from "../core/classes/results.js";
 import type { TestedClasses } from "../core/classes/tested-classes.js";
-import { DiscreteFdrError } from "../core/errors.js";
+import { refuse } from "../core/errors.js";
 import type { ProcedureSummary } from "../core/procedures/class-results.js";
 import { checkFdrOptions, type FdrOptions, type FdrSettings } from "../core/procedures/options.js";
 import { applyRuleToColumn } from "../core/procedures/plain.js";
@@ -40,10 +40,7 @@ function decideRows(pValues: ProcedureInput, settings: FdrSettings, decisions: R
 function requestedCriticalValues(summary: ProcedureSummary, settings: FdrSettings): Pick<FdrResult, "criticalValues"> {
   if (!settings.criticalValues) return {};
   if (summary.criticalValues) return { criticalValues: summary.criticalValues() };
-  throw new DiscreteFdrError(
-    "invalid-option",
-    "There are no critical values with the options positive or largeSupport.",
-  );
+  refuse("There are no critical values with the options positive or largeSupport.");
 }
 
 export interface ClassDecision extends Pick<FdrResult, "criticalValues"> {

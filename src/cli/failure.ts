@@ -9,8 +9,6 @@ export const BAD_USAGE = 2;
 export const exitStatus = (error: DiscreteFdrError): number =>
   USAGE_CODES.includes(error.code) ? BAD_USAGE : BAD_DATA;
 
-export const usageError = (message: string): DiscreteFdrError => new DiscreteFdrError("invalid-option", message);
-
 /** A failed system call in the user's terms. Any other error passes through. */
 export function fileError(action: "read" | "write", name: string, error: unknown): unknown {
   const reason = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];

@@ -1,7 +1,7 @@
 // How many threads a command gets, and their start. It imports little, so that they can load while the program does.
 import { fstatSync, readFileSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import type { FileOperations } from "../pipeline/worker/operations.js";
+import type { FileOperations } from "../pipeline/worker/messages.js";
 import { roomForWorkers } from "../threads/node-address-space.js";
 import { nodeThreads } from "../threads/node-thread.js";
 import { Thread } from "../threads/thread.js";

@@ -1,4 +1,5 @@
-// The first touch of fresh memory costs more than parsing it, so the buffers of blocks go round.
+// The first touch of fresh memory costs more than parsing it, so buffers that travel come from a pool, and
+// arrays that stay are reused.
 
 const SMALLEST_BITS = 12;
 const MOST_IDLE_BYTES = 2 ** 26;
@@ -41,17 +42,38 @@ export class ByteList {
     return this.room.subarray(0, this.length);
   }
 
-  append(part: Uint8Array): this {
-    if (this.length + part.length > this.room.length) {
-      const larger = new Uint8Array(takeBytes(this.length + part.length).buffer);
+  /** Adds so many bytes of undefined content, and gives them. */
+  extend(length: number): Uint8Array {
+    if (this.length + length > this.room.length) {
+      const larger = new Uint8Array(takeBytes(this.length + length).buffer);
       larger.set(this.bytes);
       recycle(this.room);
       this.room = larger;
     }
-    this.room.set(part, this.length);
-    this.length += part.length;
+    this.length += length;
+    return this.room.subarray(this.length - length, this.length);
+  }
+
+  append(part: Uint8Array): this {
+    this.extend(part.length).set(part);
     return this;
   }
 }
 
 export const copyOf = (bytes: Uint8Array): Uint8Array => new ByteList(takeBytes(bytes.length)).append(bytes).bytes;
+
+export interface ArrayType<T> {
+  new (buffer: ArrayBuffer, byteOffset: number, length: number): T;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
+/** Arrays of undefined content, each in the same memory for as long as it is asked for by the same name. */
+export class Scratch {
+  private readonly buffers = new Map<string, ArrayBuffer>();
+
+  array<T>(name: string, type: ArrayType<T>, length: number): T {
+    const bytes = length * type.BYTES_PER_ELEMENT;
+    if ((this.buffers.get(name)?.byteLength ?? -1) < bytes) this.buffers.set(name, new ArrayBuffer(bytes));
+    return new type(this.buffers.get(name) as ArrayBuffer, 0, length);
+  }
+}

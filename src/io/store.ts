@@ -1,10 +1,11 @@
 // What a later pass needs of an earlier one is kept as bytes: in memory at first, and then elsewhere.
-import { copyOf } from "./buffers.js";
-import { withBlocks } from "./table/make-table.js";
-import type { Table, TableBlock } from "./table/types.js";
+import { takeBytes } from "./buffers.js";
 
-/** Gives the bytes again, each time in a buffer of the caller's own. */
-export type Kept = () => Promise<Uint8Array>;
+export interface Kept {
+  length: number;
+  /** Fills `target` with the bytes from `start` on. */
+  read(target: Uint8Array, start: number): void | Promise<void>;
+}
 
 /** Keeps a copy of the bytes. */
 export type Keep = (bytes: Uint8Array) => Kept;
@@ -15,22 +16,22 @@ export interface Store {
   close(): void;
 }
 
-type KeptBlock = Omit<TableBlock, "bytes"> & { load: Kept };
-
 const BYTES_IN_MEMORY = 2 ** 25;
 
 /** A browser may put a blob on disk. */
 const BLOBS: Store = {
   keep(bytes) {
     const blob = new Blob([bytes as Uint8Array<ArrayBuffer>]);
-    return async () => new Uint8Array(await blob.arrayBuffer());
+    const read: Kept["read"] = async (target, start) =>
+      target.set(new Uint8Array(await blob.slice(start, start + target.length).arrayBuffer()));
+    return { length: bytes.length, read };
   },
   close() {},
 };
 
 function keepInMemory(bytes: Uint8Array): Kept {
   const copy = bytes.slice();
-  return async () => copyOf(copy);
+  return { length: copy.length, read: (target, start) => target.set(copy.subarray(start, start + target.length)) };
 }
 
 export function createStore(spill: Store = BLOBS, room: number = BYTES_IN_MEMORY): Store {
@@ -40,7 +41,7 @@ export function createStore(spill: Store = BLOBS, room: number = BYTES_IN_MEMORY
     keep(bytes) {
       used += bytes.length;
       const index = kept.push(used > room ? spill.keep(bytes) : keepInMemory(bytes)) - 1;
-      return () => kept[index]();
+      return { length: bytes.length, read: (target, start) => kept[index].read(target, start) };
     },
     close() {
       kept.length = 0;
@@ -49,22 +50,9 @@ export function createStore(spill: Store = BLOBS, room: number = BYTES_IN_MEMORY
   };
 }
 
-/** The same table, whose blocks are unpacked or joined in its first full pass only. Plain text is simply read again. */
-export function keptTable(table: Table, keep: Keep): Table {
-  if (!table.isPacked) return table;
-  let kept: KeptBlock[] | undefined;
-  return withBlocks({ ...table, isPacked: false }, async function* () {
-    if (kept) {
-      for (const { load, ...block } of kept) yield { ...block, bytes: await load() };
-      return;
-    }
-    const met: KeptBlock[] = [];
-    for await (const block of table.blocks()) {
-      const { bytes, ...about } = block;
-      met.push({ ...about, load: keep(bytes) });
-      yield block;
-    }
-    kept = met;
-    table.release?.();
-  });
+/** All the bytes again, in a buffer of the caller's own. */
+export async function loadKept(kept: Kept): Promise<Uint8Array> {
+  const bytes = takeBytes(kept.length);
+  await kept.read(bytes, 0);
+  return bytes;
 }

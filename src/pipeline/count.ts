@@ -4,11 +4,10 @@ import type { TestedClasses } from "../core/classes/tested-classes.js";
 import { checkFdrOptions } from "../core/procedures/options.js";
 import { recycle } from "../io/buffers.js";
 import type { Kept } from "../io/store.js";
-import { inOrder } from "../threads/ordered.js";
 import type { Job } from "./analyses/analysis.js";
 import { type Merged, mergePartitions, openPartitions, testMerged } from "./classes.js";
-import { blocksOf, checkpoint } from "./run.js";
-import { planOf } from "./worker/operations.js";
+import { checkpoint, overBlocks } from "./run.js";
+import type { JobPlan } from "./worker/messages.js";
 
 /** What the first pass leaves of each block of the table. */
 export interface CountedBlock {
@@ -32,20 +31,31 @@ export interface CountedInput {
   tinyLogs: number[];
 }
 
+export const planOf = ({ settings, plan, origins, test, testOptions, table }: Job): JobPlan => ({
+  settings,
+  plan,
+  origins,
+  test,
+  testOptions,
+  layout: table.layout,
+});
+
+export const beginJob = (job: Job): Promise<unknown> =>
+  Promise.all(job.run.workers.map((worker) => worker.call("beginJob", planOf(job), true)));
+
+export const takeTinyLogs = async ({ run }: Job): Promise<number[]> =>
+  (await Promise.all(run.workers.map((worker) => worker.call("takeTinyLogs", undefined)))).flat();
+
 /** One pass, in which each worker counts some of the blocks. */
 export async function countBlocks(job: Job, countsOrientations: boolean): Promise<[Merged, CountedBlock[]]> {
   const { run, shape } = job;
   const { workers } = run;
   const spec = { test: job.test, options: job.testOptions, shape, countsOrientations };
-  await Promise.all([
-    openPartitions(workers, spec),
-    ...workers.map((worker) => worker.call("beginCounting", planOf(job), true)),
-  ]);
+  await Promise.all([openPartitions(workers, spec), beginJob(job)]);
   const blocks: CountedBlock[] = [];
-  const counted = inOrder(workers, blocksOf(job.table, "Counting", run), (worker, block) =>
+  for await (const rowIds of overBlocks(job.table, "Counting", run, (worker, block) =>
     worker.call("countBlock", block),
-  );
-  for await (const rowIds of counted) {
+  )) {
     if (!run.isOnePass) blocks.push({ rows: rowIds.length / 4, rowIds: run.keep(rowIds) });
     recycle(rowIds);
   }
@@ -61,6 +71,5 @@ export async function countRows(job: Job, countsOrientations = true, options: Fd
   const [merged, blocks] = await countBlocks(job, countsOrientations);
   const onProgress = (fraction: number): void => checkpoint(job.run, "Testing", fraction);
   const input = await testMerged(job.run.workers, merged, { settings: checkFdrOptions(options), onProgress });
-  const tinyLogs = await Promise.all(job.run.workers.map((worker) => worker.call("takeTinyLogs", undefined)));
-  return { job, rows: merged.rows, input, blocks, classOfId: merged.classOfId, tinyLogs: tinyLogs.flat() };
+  return { job, rows: merged.rows, input, blocks, classOfId: merged.classOfId, tinyLogs: await takeTinyLogs(job) };
 }

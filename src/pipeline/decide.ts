@@ -6,20 +6,13 @@ import type { ResultTable, RowResults } from "../core/classes/results.js";
 import { TestedClasses } from "../core/classes/tested-classes.js";
 import { checkFdrOptions } from "../core/procedures/options.js";
 import { logAdjustedValues, type TinyValues } from "../core/procedures/underflow.js";
-import { withProgress } from "../core/wasm/progress.js";
 import type { CountedInput } from "./count.js";
-import { checkpoint, type Run } from "./run.js";
+import { asStage } from "./run.js";
 
 export type Decision = { summary: FdrSummary; criticalValues?: Float64Array; tiny?: TinyValues } & (
   | { byClass: ResultTable }
   | { byRow: RowResults }
 );
-
-/** Runs synchronous work as a stage, whose long kernels report progress and can be cancelled. */
-export function asStage<T>(run: Pick<Run, "control">, stage: string, work: () => T): T {
-  checkpoint(run, stage);
-  return withProgress((done, total) => checkpoint(run, stage, done / total), work);
-}
 
 function decideInput({ input, groups }: CountedInput, options: FdrOptions): Decision {
   if (input instanceof TestedClasses) {

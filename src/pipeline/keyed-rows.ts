@@ -5,13 +5,15 @@ import { rowIdMerger } from "../core/classes/merge.js";
 import { ResultReader, type RowResults } from "../core/classes/results.js";
 import { recycle } from "../io/buffers.js";
 import type { Batch } from "../io/index.js";
+import { loadKept } from "../io/store.js";
+import { recycleBlock } from "../io/table/make-table.js";
 import { workerIndexOf } from "../threads/ordered.js";
 import type { BatchRows } from "./analyses/analysis.js";
-import type { CountedInput } from "./count.js";
+import { type CountedInput, planOf } from "./count.js";
 import type { Decision } from "./decide.js";
-import { blocksOf } from "./run.js";
+import { checkpoint } from "./run.js";
 import { changedFile, sliceResults } from "./worker/block-writer.js";
-import { planOf, readerOf } from "./worker/operations.js";
+import { readerOf } from "./worker/job-reader.js";
 
 /** Valid until the next batch. */
 export interface KeyedBatch extends BatchRows {
@@ -27,17 +29,18 @@ export async function* keyedBatches(
   const mergers = classOfId.map((own) => rowIdMerger(own, (input as { orientationBits: number }).orientationBits));
   const { batch: all, read } = readerOf(planOf(job));
   let index = 0;
-  for await (const block of blocksOf(job.table, stage, job.run)) {
+  for await (const block of job.table.blocks()) {
+    checkpoint(job.run, stage, block.progress);
     const { firstRow } = all;
     const { rows = 0, rowIds } = blocks[index] ?? {};
-    const kept = await rowIds?.();
+    const kept = rowIds && (await loadKept(rowIds));
     const keys = kept && mergers[workerIndexOf(index, mergers.length)](new Uint32Array(kept.buffer, 0, rows));
     for (const batch of all.batchesOf(block)) {
       const start = batch.firstRow - firstRow;
       if (start + batch.length > rows) throw changedFile(job.table.name);
       yield { ...read(batch), batch, keys: keys?.subarray(start, start + batch.length) };
     }
-    recycle(block.bytes);
+    recycleBlock(block);
     if (keys) recycle(keys);
     index++;
   }

@@ -3,18 +3,14 @@ import { Tests } from "../api/tests/tests.js";
 import { tallyRows } from "../core/classes/tally-rows.js";
 import { concatenate } from "../core/concatenate.js";
 import { nullsOf } from "../core/laws/nulls.js";
-import { checkRows, storedRows, storedWidth } from "../core/laws/rows.js";
+import { storedRows, storedWidth } from "../core/laws/rows.js";
 import { lawOf } from "../core/laws/table.js";
-import { recycle } from "../io/buffers.js";
-import { type Batch, type ColumnChoice, findColumn } from "../io/index.js";
+import { type ColumnChoice, findColumn } from "../io/index.js";
 import { isMissing } from "../io/table/number-text.js";
 import type { Job } from "./analyses/analysis.js";
-import type { CountedBlock, CountedInput } from "./count.js";
-import { asStage } from "./decide.js";
-import { blocksOf } from "./run.js";
-import { locate } from "./worker/locate.js";
-import { planOf, readerOf } from "./worker/operations.js";
-import { collectTinyLogs } from "./worker/tiny-values.js";
+import { beginJob, type CountedBlock, type CountedInput, takeTinyLogs } from "./count.js";
+import { asStage, overBlocks } from "./run.js";
+import { locate } from "./worker/job-reader.js";
 
 /** Reads the file again, as far as the row of `error`, to name its line. */
 async function locateInFile(error: unknown, job: Job): Promise<unknown> {
@@ -26,52 +22,42 @@ async function locateInFile(error: unknown, job: Job): Promise<unknown> {
   return error;
 }
 
-/** A whole number is one label however many zeros follow its point. */
-function groupsOf(batch: Batch, column: number): (string | null)[] {
-  const { codes, labels } = batch.labels(column);
-  const groups = labels.map((label) => (isMissing(label) ? null : label.replace(/^(-?\d+)\.0+$/, "$1")));
-  return Array.from(codes, (code) => groups[code]);
+/** A larger file may have more rows than memory holds. */
+const MOST_LOADED_BYTES = 2 ** 31;
+
+/** Whether the first rows show plain p-values that nearly all differ. Counting those into classes gains nothing. */
+export function rowsHardlyRepeat({ test, table, origins }: Job, bytes = Infinity): boolean {
+  const cells = table.preview.map((row) => row[origins[0]]).filter((cell) => !isMissing(cell) && Number(cell) !== 1);
+  return (
+    lawOf(test).isUniform === true &&
+    bytes <= MOST_LOADED_BYTES &&
+    cells.length - new Set(cells).size <= cells.length / 200
+  );
 }
 
-/** Reads all rows into memory and tests them in one call, unless the job has its tests already. */
-export async function loadRows(job: Job, groupBy?: ColumnChoice): Promise<CountedInput> {
+/** Reads all rows into memory, and tests them in one call. */
+export async function loadRows(job: Job, groupColumn?: ColumnChoice): Promise<CountedInput> {
   const { run, test, testOptions } = job;
-  const labelColumn = groupBy === undefined ? undefined : findColumn(job.table, groupBy);
+  const groupBy = groupColumn === undefined ? undefined : findColumn(job.table, groupColumn);
   const nulls = nullsOf(test, testOptions, job.shape);
-  const pieces = Array.from({ length: job.tests ? 0 : storedWidth(nulls) }, (): Float64Array[] => []);
-  const groups: (string | null)[][] = [];
-  const tinyLogs: number[] = [];
+  const parts = Array.from({ length: storedWidth(nulls) }, (): Float64Array[] => []);
+  const labels: (string | null)[][] = [];
   const blocks: CountedBlock[] = [];
-  const { batch: all, read } = readerOf(planOf(job));
-  for await (const block of blocksOf(job.table, "Reading", run)) {
-    const { firstRow } = all;
-    for (const batch of all.batchesOf(block)) {
-      const own = read(batch);
-      collectTinyLogs(own, tinyLogs);
-      const columns = job.tests ? [] : checkRows(test, own.columns, testOptions).columns;
-      for (const [j, list] of pieces.entries()) list.push((columns[j][1] as Float64Array).slice());
-      if (labelColumn !== undefined) groups.push(groupsOf(batch, labelColumn));
-    }
-    blocks.push({ rows: all.firstRow - firstRow });
-    recycle(block.bytes);
+  await beginJob(job);
+  for await (const { columns, groups } of overBlocks(job.table, "Reading", run, (worker, block) =>
+    worker.call("readBlock", { block, groupBy }),
+  )) {
+    for (const [j, { buffer, length }] of columns.entries()) parts[j].push(new Float64Array(buffer, 0, length / 8));
+    labels.push(groups);
+    blocks.push({ rows: (columns[0]?.length ?? 0) / 8 });
   }
-  all.scanner.giveBack();
-
-  const columns = pieces.map((list) => concatenate(Float64Array, list.splice(0)).values);
+  const columns = parts.map((list) => concatenate(Float64Array, list.splice(0)).values);
   try {
-    const input =
-      job.tests ??
-      (lawOf(test).isUniform
-        ? columns[0]
-        : asStage(run, "Testing", () => new Tests(tallyRows(nulls, storedRows(nulls, testOptions, columns)))));
-    return {
-      job,
-      rows: input.length,
-      input,
-      blocks,
-      tinyLogs,
-      groups: labelColumn === undefined ? undefined : groups.flat(),
-    };
+    const input = lawOf(test).isUniform
+      ? columns[0]
+      : asStage(run, "Testing", () => new Tests(tallyRows(nulls, storedRows(nulls, testOptions, columns))));
+    const groups = groupBy === undefined ? undefined : labels.flat();
+    return { job, rows: input.length, input, blocks, groups, tinyLogs: await takeTinyLogs(job) };
   } catch (error) {
     throw await locateInFile(error, job);
   }

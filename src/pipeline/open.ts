@@ -51,7 +51,7 @@ export async function openJob(settings: Settings, sources: Source[][], run: Run 
   return {
     ...opened,
     ...testOf(opened.settings),
-    table: opened.tests ? opened.table : keepForRun(opened.table, run),
+    table: keepForRun(opened.table, run),
     run,
   };
 }

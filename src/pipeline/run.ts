@@ -1,10 +1,13 @@
 // What every stage of one run shares, and the pass over a table's blocks that they are made of.
+
+import { withProgress } from "../core/wasm/progress.js";
 import { recycle } from "../io/buffers.js";
-import { type Keep, keptTable, type Store } from "../io/store.js";
+import type { Keep, Store } from "../io/store.js";
+import { dealBlocks } from "../io/table/deal-blocks.js";
+import { keptTable } from "../io/table/kept-table.js";
 import type { Table, TableBlock } from "../io/table/types.js";
-import { inOrder } from "../threads/ordered.js";
 import type { Worker } from "../threads/worker.js";
-import type { FileOperations } from "./worker/operations.js";
+import type { Answer, FileOperations } from "./worker/messages.js";
 
 export type FileWorker = Worker<FileOperations>;
 
@@ -31,33 +34,48 @@ export function checkpoint({ control }: Pick<Run, "control">, stage: string, fra
   control.onProgress?.(stage, Number.isNaN(fraction) ? undefined : fraction);
 }
 
+/** Runs synchronous work as a stage, whose long kernels report progress and can be cancelled. */
+export function asStage<T>(run: Pick<Run, "control">, stage: string, work: () => T): T {
+  checkpoint(run, stage);
+  return withProgress((done, total) => checkpoint(run, stage, done / total), work);
+}
+
 /** The table, made ready for as many passes as the run has. */
 export const keepForRun = (table: Table, run: Run): Table => (run.isOnePass ? table : keptTable(table, run.keep));
 
-/** One pass over a table that reports progress and can be cancelled. */
-export async function* blocksOf(table: Table, stage: string, run: Run): AsyncGenerator<TableBlock> {
-  for await (const block of table.blocks()) {
+/** One pass in which the workers take a table's blocks in turn. It reports progress, and can be cancelled. */
+export async function* overBlocks<Result>(
+  table: Table,
+  stage: string,
+  run: Run,
+  work: (worker: FileWorker, block: TableBlock, index: number) => Promise<Answer<Result>>,
+): AsyncGenerator<Result> {
+  for await (const { result, spent } of dealBlocks(run.workers, table, async (worker, block, index) => {
     checkpoint(run, stage, block.progress);
-    yield block;
+    return work(worker, block, index);
+  })) {
+    for (const bytes of spent) if (bytes) recycle(bytes);
+    yield result;
   }
 }
 
-/** The prepare stage: what one of an analysis's `steps` gives for each batch, in order. */
+/** The prepare stage: what one of an analysis's `steps` gives for each batch, in order. It may fill prepared columns. */
 export async function* prepare<Result>(
   table: Table,
   [analysis, step]: [analysis: string, step: string],
   argument: unknown,
   stage: string,
   run: Run,
+  onPrepared?: (prepared: Uint8Array, block: number) => void,
 ): AsyncGenerator<Result> {
-  const { workers } = run;
-  await Promise.all(
-    workers.map((worker) => worker.call("beginStep", { layout: table.layout, analysis, step, argument }, true)),
-  );
-  for await (const { results, spent } of inOrder(workers, blocksOf(table, stage, run), (worker, block) =>
+  const task = { layout: table.layout, analysis, step, argument };
+  await Promise.all(run.workers.map((worker) => worker.call("beginStep", task, true)));
+  let index = 0;
+  for await (const { results, prepared } of overBlocks(table, stage, run, (worker, block) =>
     worker.call("runStep", block),
   )) {
-    recycle(spent);
+    if (prepared) onPrepared?.(prepared, index++);
+    if (prepared) recycle(prepared);
     yield* results as Result[];
   }
 }

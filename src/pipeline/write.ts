@@ -1,16 +1,15 @@
 // The caller's side of the write stage.
-import { recycle, takeBytes } from "../io/buffers.js";
+import { takeBytes } from "../io/buffers.js";
 import { headerLine } from "../io/output/row-writer.js";
-import type { TableBlock } from "../io/table/types.js";
-import { inOrder } from "../threads/ordered.js";
+import { loadKept } from "../io/store.js";
 import type { Job } from "./analyses/analysis.js";
-import type { CountedInput } from "./count.js";
+import { beginJob, type CountedInput } from "./count.js";
 import type { Decision } from "./decide.js";
 import { RunJoiner } from "./outputs/runs.js";
 import { addedNames } from "./outputs/table.js";
-import { blocksOf } from "./run.js";
-import { type BlockToWrite, changedFile, type OutputPlan, sliceResults } from "./worker/block-writer.js";
-import { planOf } from "./worker/operations.js";
+import { overBlocks } from "./run.js";
+import { changedFile, sliceResults } from "./worker/block-writer.js";
+import type { BlockToWrite, OutputPlan } from "./worker/messages.js";
 
 /** Without it, the results come from the model that the workers have opened. */
 export interface Decided {
@@ -24,31 +23,17 @@ export interface Decided {
 export const resultHeader = (job: Job, separator: string, extra?: object): string =>
   headerLine(job.table.columns, addedNames(job, extra), separator);
 
-/** A later pass over the blocks, each with what the first one left of it. */
-async function* decidedBlocks(
-  job: Job,
-  stage: string,
-  decided?: Decided,
-): AsyncGenerator<Omit<BlockToWrite, "spares">> {
-  let [index, firstRow] = [0, 0];
-  const withResults = async (
-    block: TableBlock,
-    { counted, decision, extra = {} }: Decided,
-  ): Promise<Omit<BlockToWrite, "spares">> => {
-    if (index >= counted.blocks.length) throw changedFile(job.table.name);
-    const { rows, rowIds } = counted.blocks[index++];
-    const [start, end] = [firstRow, firstRow + rows];
-    firstRow = end;
-    if ("byClass" in decision) return { block, firstRow: start, rowIds: await rowIds?.() };
-    const results = sliceResults(decision.byRow, start, end, true);
-    return {
-      block,
-      firstRow: start,
-      byRow: { results, extra: Object.values(extra).map((all) => all.slice(start, end)) },
-    };
-  };
-  for await (const block of blocksOf(job.table, stage, job.run))
-    yield decided ? await withResults(block, decided) : { block, firstRow };
+/** What the first pass left of a block, whose first row is `start`. */
+async function resultsOf(
+  { counted, decision, extra = {} }: Decided,
+  index: number,
+  start: number,
+): Promise<Pick<BlockToWrite, "rowIds" | "byRow">> {
+  if (index >= counted.blocks.length) throw changedFile(counted.job.table.name);
+  const { rows, rowIds } = counted.blocks[index];
+  if ("byClass" in decision) return { rowIds: rowIds && (await loadKept(rowIds)) };
+  const results = sliceResults(decision.byRow, start, start + rows, true);
+  return { byRow: { results, extra: Object.values(extra).map((all) => all.slice(start, start + rows)) } };
 }
 
 /** For an output whose blocks cannot just follow one another: makes the file's bytes of them, on the caller's thread. */
@@ -73,6 +58,7 @@ export async function* writeResults(job: Job, plans: OutputPlan[], decided?: Dec
   const opened = await Promise.all(plans.map((plan) => openOutput(job, plan, extra)));
   const outputs = opened.map(({ plan }) => plan);
   const joiners = opened.map(({ joiner }) => joiner);
+  await beginJob(job);
   await Promise.all(
     workers.map((worker, i) => {
       const classOfId = counted?.classOfId?.[i];
@@ -80,16 +66,18 @@ export async function* writeResults(job: Job, plans: OutputPlan[], decided?: Dec
         classOfId && decision && "byClass" in decision
           ? { table: decision.byClass, classOfId, rows: decision.summary.m }
           : undefined;
-      return worker.call("beginWriting", { job: planOf(job), plan: { outputs, classes, tiny: decision?.tiny } }, true);
+      return worker.call("beginWriting", { outputs, classes, tiny: decision?.tiny }, true);
     }),
   );
   if (joiners.some((joiner) => joiner?.start)) yield joiners.map((joiner) => joiner?.start?.() ?? new Uint8Array());
   let sizes = outputs.map(() => 0);
-  const written = inOrder(workers, decidedBlocks(job, "Writing", decided), (worker, task) =>
-    worker.call("writeBlock", { ...task, spares: sizes.map(takeBytes) }),
-  );
-  for await (const { outputs: parts, spent } of written) {
-    for (const bytes of spent) recycle(bytes);
+  let nextRow = 0;
+  for await (const parts of overBlocks(job.table, "Writing", job.run, async (worker, block, index) => {
+    const start = nextRow;
+    nextRow += counted?.blocks[index]?.rows ?? 0;
+    const results = decided && (await resultsOf(decided, index, start));
+    return worker.call("writeBlock", { block, ...results, spares: sizes.map(takeBytes) });
+  })) {
     sizes = parts.map((part, i) => Math.max(sizes[i], part.buffer.byteLength));
     yield parts.map((part, i) => joiners[i]?.add(part) ?? part);
   }

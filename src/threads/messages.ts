@@ -1,4 +1,4 @@
-import { DiscreteFdrError, type ErrorPlace } from "../core/errors.js";
+import { DiscreteFdrError, type ErrorPlace, type MessagePart } from "../core/errors.js";
 
 export interface Call {
   operation: string;
@@ -7,21 +7,21 @@ export interface Call {
 
 /** Cloning an error drops its class and its fields, so they travel as data. */
 export interface Failure extends ErrorPlace {
-  code: string | undefined;
-  message: string;
+  code: string;
+  parts: MessagePart[];
 }
 
 /** A notice comes from an operation that is still running. */
 export type Reply = { result: unknown } | { failure: Failure } | { notice: unknown };
 
 export function failureOf(error: unknown): Failure {
-  if (!(error instanceof DiscreteFdrError)) return { code: undefined, message: String(error) };
-  const { code, message, column, row, value } = error;
-  return { code, message, column, row, value };
+  if (!(error instanceof DiscreteFdrError)) return { code: "worker-failed", parts: [`A worker failed: ${error}`] };
+  const { code, parts, column, row, value, reason } = error;
+  return { code, parts, column, row, value, reason };
 }
 
-export const errorOf = ({ code, message, ...place }: Failure): DiscreteFdrError =>
-  new DiscreteFdrError(code ?? "worker-failed", code ? message : `A worker failed: ${message}`, place);
+export const errorOf = ({ code, parts, ...place }: Failure): DiscreteFdrError =>
+  new DiscreteFdrError(code, parts, place);
 
 /** The buffers of the typed arrays in a message, so that it moves them instead of copying. */
 export function buffersIn(value: unknown, found: Set<ArrayBuffer> = new Set()): Set<ArrayBuffer> {

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 
-const CORE = ["wasm", "check", "laws", "classes", "pi0", "procedures", "matrix", "proportions"].map(
+const CORE = ["wasm", "check", "laws", "classes", "pi0", "procedures", "design", "matrix"].map(
   (name) => `src/core/${name}`,
 );
 const BASE = ["src/core", "src/core/wasm", "src/core/check"];
@@ -54,4 +54,20 @@ test("the core and the API depend on the loader alone", () => {
 test("only the command and the files named for Node import it", () => {
   const users = imports.filter(({ name }) => name.startsWith("node:")).map(({ file }) => file);
   expect(users.filter((file) => !/^src\/cli\/|\/node[\w-]*\.ts$/.test(file))).toEqual([]);
+});
+
+test("no file is in a cycle of imports", () => {
+  const targets = new Map();
+  for (const { file, name } of imports.filter(({ name }) => name.startsWith(".")))
+    targets.set(file, [...(targets.get(file) ?? []), join(dirname(file), name).replace(/\.js$/, ".ts")]);
+  const [done, cycles] = [new Set(), []];
+  function visit(file, path) {
+    if (path.includes(file)) cycles.push([...path.slice(path.indexOf(file)), file].join(" > "));
+    if (path.includes(file) || done.has(file)) return;
+    for (const target of targets.get(file) ?? []) visit(target, [...path, file]);
+    done.add(file);
+  }
+  for (const file of targets.keys()) visit(file, []);
+  expect(done.size).toBeGreaterThan(250);
+  expect(cycles).toEqual([]);
 });

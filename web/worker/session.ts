@@ -67,7 +67,7 @@ export class Session {
     const opened = await openJob(plan.settings, sources, inlineRun(control));
     const job = { ...opened, groupNames: plan.groupNames ?? opened.groupNames };
     // Plain p-values nearly all differ, so counting them gains nothing.
-    const counted = job.tests || lawOf(job.test).isUniform ? await loadRows(job) : await countRows(job);
+    const counted = lawOf(job.test).isUniform ? await loadRows(job) : await countRows(job);
     const { emptyReason, lines } = job.notes();
     if (emptyReason) throw new DiscreteFdrError("no-common-sites", [emptyReason, ...lines].join("\n"));
     return new Session(plan, counted);

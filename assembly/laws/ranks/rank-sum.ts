@@ -12,7 +12,7 @@ const MOST_FOR_INTEGERS: i32 = 34;
 /** After each table of counts, so that four vectors may run past its end. */
 const PADDING: i32 = 16;
 
-let firstSamples = 0;
+let firstSize = 0;
 let samples = 0;
 let origin = 0;
 let unit = 1;
@@ -20,7 +20,7 @@ let unit = 1;
 const tableStarts = changetype<Span<i32>>(memory.data((MOST_SAMPLES + 2) * 4, 16));
 
 export function useRankSum(first: i32, second: i32): void {
-  firstSamples = first;
+  firstSize = first;
   samples = first + second;
   Family.define(samples, fold, unfold, load);
 }
@@ -28,7 +28,7 @@ export function useRankSum(first: i32, second: i32): void {
 function fold(): i32 {
   record[0] = f64(rankRow(row, samples, 0));
   let sum = 0;
-  for (let i = 0; i < firstSamples; i++) sum += doubledRank(i);
+  for (let i = 0; i < firstSize; i++) sum += doubledRank(i);
   record[OUTCOME] = f64(sum);
   return 0;
 }
@@ -40,13 +40,13 @@ function listScores(law: Span<f64>): void {
 }
 
 function scoreOf(outcome: f64): i32 {
-  return (i32(outcome) - firstSamples * origin) / unit;
+  return (i32(outcome) - firstSize * origin) / unit;
 }
 
 function unfold(_orientation: i32): void {
   listScores(record);
-  chooseSubset(samples, firstSamples, firstSamples, scoreOf(record[OUTCOME]));
-  for (let i = 0, first = 0, second = firstSamples; i < samples; i++) {
+  chooseSubset(samples, firstSize, firstSize, scoreOf(record[OUTCOME]));
+  for (let i = 0, first = 0, second = firstSize; i < samples; i++) {
     row[isChosen[i] ? first++ : second++] = f64(scores[i]);
   }
 }
@@ -58,7 +58,7 @@ function load(parameters: Span<f64>): void {
 
 function pOf(outcome: f64): f64 {
   Listed.complete();
-  return orderedP(scoreOf(outcome) - scoreSums[firstSamples]);
+  return orderedP(scoreOf(outcome) - scoreSums[firstSize]);
 }
 
 /** The number of sums from the least to the largest, for `count` of the first `length` scores. */
@@ -68,7 +68,7 @@ function sumCount(length: i32, count: i32): i32 {
 
 /** Counts the subsets for the smaller group. The other group's sums are the same in reverse. */
 function list(): void {
-  const smaller = min(firstSamples, samples - firstSamples);
+  const smaller = min(firstSize, samples - firstSize);
   for (let count = 0; count <= smaller; count++) {
     tableStarts[count + 1] = tableStarts[count] + sumCount(samples - smaller + count, count) + PADDING;
   }
@@ -76,8 +76,8 @@ function list(): void {
   const weights = lawSpace(4 * size + tableStarts[smaller + 1]);
   if (samples <= MOST_FOR_INTEGERS) countSubsets<u32>(smaller, size, weights);
   else countSubsets<f64>(smaller, size, weights);
-  const mean = (f64(firstSamples) * f64(scoreSums[samples])) / f64(samples);
-  orderOutcomes(weights, size, mean - f64(scoreSums[firstSamples]), weights.from(size));
+  const mean = (f64(firstSize) * f64(scoreSums[samples])) / f64(samples);
+  orderOutcomes(weights, size, mean - f64(scoreSums[firstSize]), weights.from(size));
 }
 
 /** Takes in one score after another. Subsets that can no longer grow to the size `smaller` are left alone. */
@@ -99,7 +99,7 @@ function countSubsets<T>(smaller: i32, size: i32, weights: Span<f64>): void {
     }
   }
   const counts = tables.from(tableStarts[smaller]);
-  for (let j = 0; j < size; j++) weights[smaller === firstSamples ? j : size - 1 - j] = f64(counts[j]);
+  for (let j = 0; j < size; j++) weights[smaller === firstSize ? j : size - 1 - j] = f64(counts[j]);
 }
 
 function addVectors<T>(target: usize, source: usize): void {

@@ -137,9 +137,9 @@ export class Model {
   }
 
   /** @internal A row that the tally did not hold is an error. */
-  rowIdsOf(batch: TestColumns, rowIds?: Uint32Array): Uint32Array {
+  rowIdsOf(batch: TestColumns): Uint32Array {
     const { rows } = checkInput(this.test, batch, this.options, this.shape);
-    const found = rowIds ?? new Uint32Array(rows.length);
+    const found = new Uint32Array(rows.length);
     this.#locate(rows, (block, start) => found.set(block, start));
     return found;
   }
@@ -175,10 +175,12 @@ export class Model {
   }
 }
 
-function unseenRow({ columns }: Rows, row: number): DiscreteFdrError {
+function unseenRow({ columns, computed }: Rows, row: number): DiscreteFdrError {
   const values = columns.flatMap(([name, given]) => (typeof given === "number" ? [] : [`${name} = ${given[row]}`]));
-  const message = `The model never saw a row like row ${row} (${values.join(", ")}). Fit it from tallies that include these rows.`;
-  return new DiscreteFdrError("unseen-row", message, { row });
+  const about = (place: string): string =>
+    `The model never saw a row like ${place}. Fit it from tallies that include these rows.`;
+  const message = about(computed ? `row ${row}` : `row ${row} (${values.join(", ")})`);
+  return new DiscreteFdrError("unseen-row", message, { row, reason: about("this") });
 }
 
 /** `results` is by class number. */

@@ -1,4 +1,5 @@
 // Every test by its name, for callers that get the name as data. A law needs no line here.
+
 import { LAWS, type LawName, lawOf } from "../../core/laws/table.js";
 import { type CountMatrix, type CountMatrixOptions, type CountMatrixTests, countMatrixTest } from "./count-matrix.js";
 import { customTest } from "./custom.js";
@@ -9,7 +10,8 @@ import {
   proportionOptionKeys,
   proportionTest,
 } from "./proportion.js";
-import { runTest, type TestRequest } from "./run-test.js";
+import type { TestRequest } from "./requests.js";
+import { runTest } from "./run-test.js";
 import type { Tests } from "./tests.js";
 
 export interface NamedTest {

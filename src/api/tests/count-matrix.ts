@@ -1,8 +1,8 @@
 import { checkKeys } from "../../core/check/options.js";
-import type { TestOptions } from "../../core/laws/nulls.js";
+import type { Alternative, TestOptions } from "../../core/laws/nulls.js";
 import { refuseAmbiguousColumn } from "../../core/laws/rows.js";
 import { fitMatrix, type MatrixFit } from "../../core/matrix/fit-matrix.js";
-import type { CountMatrix } from "../../core/matrix/matrix.js";
+import { type CountMatrix, type Samples, samplesOfMatrix } from "../../core/matrix/matrix.js";
 import type { ModelOptions } from "../../core/matrix/options.js";
 import { negativeBinomialTest } from "./negative-binomial.js";
 import { refuseOptionsAmong } from "./run-test.js";
@@ -24,6 +24,13 @@ export type CountMatrixTests = Tests &
   };
 
 /**
+ * @internal Equal groups have symmetric laws, so "central" is the two-sided test, except where a large dispersion makes
+ * the law U-shaped. There "two-sided" would give its smallest p-value to equal sums.
+ */
+export const usualAlternative = ({ groupStarts: [, size, all] }: Samples): Alternative =>
+  2 * size === all ? "central" : "two-sided";
+
+/**
  * Tests each gene of a count matrix for a difference between two groups of samples. Brings the libraries to one size,
  * estimates negative binomial dispersions, and applies the exact test to the two group sums.
  *
@@ -37,10 +44,9 @@ export function countMatrixTest(matrix: CountMatrix, options: CountMatrixOptions
   checkKeys(options, ["normalize", "dispersion", "seed", "alternative", "midP"]);
   refuseOptionsAmong(matrix);
   refuseAmbiguousColumn(matrix, "dispersion", options.dispersion);
-  const { size1, size2, ...fit } = fitMatrix(matrix, options);
-  // Equal groups have symmetric laws, so "central" is the two-sided test, except where a large dispersion makes the law
-  // U-shaped. There "two-sided" would give its smallest p-value to equal sums.
-  const { alternative = matrix.first.length === matrix.second.length ? "central" : "two-sided", midP } = options;
+  const samples = samplesOfMatrix(matrix);
+  const { size1, size2, ...fit } = fitMatrix(samples, options);
+  const { alternative = usualAlternative(samples), midP } = options;
   const tests = negativeBinomialTest({ x1: fit.x1, x2: fit.x2, size1, size2 }, { alternative, midP });
   return Object.assign(tests, fit, { isApproximate: typeof (options.dispersion ?? "tagwise") === "string" });
 }

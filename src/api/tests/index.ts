@@ -1,6 +1,15 @@
 export { ALTERNATIVES, type Alternative, type TestOptions } from "../../core/laws/nulls.js";
 export { type BinomialCounts, type BinomialOptions, binomialTest } from "./binomial.js";
-export * from "./count-matrix.js";
+export {
+  type CountMatrix,
+  type CountMatrixOptions,
+  type CountMatrixTests,
+  countMatrixTest,
+  DISPERSION_MODELS,
+  type DispersionModel,
+  NORMALIZATIONS,
+  type Normalization,
+} from "./count-matrix.js";
 export { type CustomValues, customTest } from "./custom.js";
 export { type FisherCounts, type FisherOptions, fisherTest } from "./fisher.js";
 export { type GenotypeCounts, hardyWeinbergTest } from "./hardy-weinberg.js";

@@ -1,18 +1,22 @@
-import { isColumn } from "../../core/check/columns.js";
 import { checkOption } from "../../core/check/option.js";
 import { checkKeys } from "../../core/check/options.js";
-import { tallyBatches } from "../../core/classes/tally-rows.js";
+import { designOfLists, labelsOf } from "../../core/design/design.js";
+import { commonRho, findMoments, RHO } from "../../core/design/moments.js";
+import { countsOfColumns, type ProportionSample } from "../../core/design/sample-columns.js";
+import { columnsOf, STATISTICS } from "../../core/design/statistic.js";
 import { nullsOf } from "../../core/laws/nulls.js";
-import { checkRowCount, checkRows, type Rows } from "../../core/laws/rows.js";
 import { lawOf } from "../../core/laws/table.js";
-import { commonRho, momentSums, RHO } from "../../core/proportions/moments.js";
-import { listReplicates, type ProportionCounts } from "../../core/proportions/samples.js";
-import { effectiveTables, tableBlocks } from "../../core/proportions/tables.js";
-import { type FisherOptions, fisherTest } from "./fisher.js";
-import { refuseOptionsAmong } from "./run-test.js";
-import { Tests } from "./tests.js";
+import type { FisherOptions } from "./fisher.js";
+import { refuseOptionsAmong, runTest } from "./run-test.js";
+import type { Tests } from "./tests.js";
 
-export type { ProportionCounts, ProportionSample } from "../../core/proportions/samples.js";
+export type { ProportionSample };
+
+/** Two groups of samples, with one row a site. */
+export interface ProportionCounts {
+  first: readonly ProportionSample[];
+  second: readonly ProportionSample[];
+}
 
 export interface ProportionOptions extends FisherOptions {
   /** The common correlation between two reads of one sample, from 0 to 1. By default it is estimated. */
@@ -49,30 +53,21 @@ export function proportionTest(counts: ProportionCounts, options: ProportionOpti
   checkKeys(options, proportionOptionKeys());
   refuseOptionsAmong(counts);
   const { rho: given, ...fisherOptions } = options;
-  const nulls = nullsOf("fisher", fisherOptions);
-  const replicates = listReplicates(counts);
-  for (const sample of [...counts.first, ...counts.second]) refuseOptionsAmong(sample);
-  const sites = checkRowCount(replicates.sites);
-  const rho = (checkOption("rho", RHO, given) as number | undefined) ?? commonRho(momentSums(replicates));
-  // A column of odds ratios is checked against whole columns. Otherwise the tables never leave the cache.
-  if (isColumn(options.oddsRatio) || sites === 0) {
-    const { a, b, c, d, ...levels } = effectiveTables(replicates, rho);
-    return Object.assign(fisherTest({ a, b, c, d }, fisherOptions), { rho, isApproximate: true as const, ...levels });
-  }
-  const [level1, level2, difference] = [0, 1, 2].map(() => new Float64Array(sites));
-  function* batches(): Generator<Rows> {
-    for (const [tables, start] of tableBlocks(replicates, rho)) {
-      level1.set(tables.level1, start);
-      level2.set(tables.level2, start);
-      difference.set(tables.difference, start);
-      yield checkRows("fisher", tables, fisherOptions);
-    }
-  }
-  return Object.assign(new Tests(tallyBatches(nulls, sites, batches())), {
-    rho,
-    isApproximate: true as const,
-    level1,
-    level2,
-    difference,
-  });
+  nullsOf("fisher", fisherOptions);
+  const { design, items } = designOfLists(counts, "samples { x, n }");
+  const samples = countsOfColumns(design, items);
+  for (const sample of items) refuseOptionsAmong(sample);
+  const known = checkOption("rho", RHO, given) as number | undefined;
+  // The sites' moments wait in the columns that then take their levels.
+  const moments = [0, 1, 2].map(() => new Float64Array(samples.rows));
+  const comparison = { counts: samples, labels: labelsOf(design), settings: {}, moments };
+  const sums = findMoments(comparison);
+  const rho = known ?? commonRho(sums);
+  const tests = runTest(
+    "fisher",
+    columnsOf(STATISTICS.shrunken, { ...comparison, settings: { rho } }, moments),
+    fisherOptions,
+  );
+  const [level1, level2, difference] = moments;
+  return Object.assign(tests, { rho, isApproximate: true as const, level1, level2, difference });
 }

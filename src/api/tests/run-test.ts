@@ -9,8 +9,6 @@ import { type LawName, lawOf, TEST_OPTION_KEYS } from "../../core/laws/table.js"
 import { FDR_KEYS } from "../../core/procedures/options.js";
 import { Tests } from "./tests.js";
 
-export type { TestRequest } from "./requests.js";
-
 const OPTION_NAMES = new Set<string>([
   ...TEST_OPTION_KEYS,
   ...FDR_KEYS,
@@ -47,7 +45,8 @@ export function checkInput(
   refuseOptionsAmong(data, rowOption);
   const rows = checkRows(test, data, options);
   for (const [name, { fields }] of Object.entries(columns)) {
-    if (fields) for (const item of (data as Record<string, unknown[]>)[name]) refuseOptionsAmong(item);
+    if (fields && !rows.computed)
+      for (const item of (data as Record<string, unknown[]>)[name]) refuseOptionsAmong(item);
   }
   const honoured = (data as Record<string, unknown>)[rowOption];
   const allOptions = honoured === undefined ? options : { ...options, [rowOption]: honoured };

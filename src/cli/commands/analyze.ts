@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { type FdrOptions, localFdr, type Tests } from "../../api/index.js";
-import { DiscreteFdrError, type Warning } from "../../core/errors.js";
+import { DiscreteFdrError, refuse, type Warning } from "../../core/errors.js";
 import { checkFdrOptions } from "../../core/procedures/options.js";
 import { PROCEDURES } from "../../core/procedures/table.js";
 import type { Source } from "../../io/index.js";
@@ -15,11 +15,11 @@ import {
   loadRows,
   openJob,
   type Run,
+  rowsHardlyRepeat,
   type Settings,
   summarize,
   summaryLines,
 } from "../../pipeline/index.js";
-import { usageError } from "../failure.js";
 import { withSources } from "../files/input.js";
 import { type Output, withOutputs } from "../files/output.js";
 import { addOptions, withExamples } from "../options/help.js";
@@ -60,7 +60,7 @@ interface Outputs extends ResultOutputs {
 }
 
 const loadingOptions = (): Option[] => [
-  new Option("--in-memory", "quicker and smaller where nearly all rows differ, as continuous p-values do"),
+  new Option("--in-memory", "hold every row, in place of counting equal ones (chosen where p-values hardly repeat)"),
   new Option("--group-by <column>", "weighted: take the groups from a column").conflicts(["groups", "grouping"]),
 ];
 
@@ -97,7 +97,7 @@ async function runAnalysis(command: Command, job: string): Promise<void> {
   checkJob(request.settings, { ...request.options, criticalValues: flags.criticalValues !== undefined });
   checkSummaryRequest(request.options, flags);
   if (flags.groupBy !== undefined && !groupsRows(request.options)) {
-    throw usageError("Option --group-by needs --method weighted.");
+    refuse("Option --group-by needs --method weighted.");
   }
   const paths = pathsOf(request.settings, command.args);
   const names = {
@@ -122,7 +122,12 @@ async function analyze(
   const job = await openJob(settings, sources, run);
   const cautions = checkResult(job, flags);
   const wantsCriticalValues = outputs.criticalValues !== undefined;
-  const loads = job.tests || flags.inMemory || flags.localFdr || wantsCriticalValues || flags.groupBy !== undefined;
+  const loads =
+    rowsHardlyRepeat(job, sources[0][0].size) ||
+    flags.inMemory ||
+    flags.localFdr ||
+    wantsCriticalValues ||
+    flags.groupBy !== undefined;
   const mayWeigh = groupsRows(options) || flags.compare !== undefined;
   const counted = loads ? await loadRows(job, flags.groupBy) : await countRows(job, mayWeigh, options);
   const notes = job.notes();
@@ -148,7 +153,7 @@ async function analyze(
 const LINES_A_WRITE = 8192;
 
 async function writeCriticalValues(output: Output, values: Float64Array | undefined): Promise<void> {
-  if (values === undefined) throw usageError("This method has no critical values.");
+  if (values === undefined) refuse("This method has no critical values.");
   await output.write("critical_value\n");
   for (let start = 0; start < values.length && !output.closed; start += LINES_A_WRITE) {
     await output.write(`${values.subarray(start, start + LINES_A_WRITE).join("\n")}\n`);

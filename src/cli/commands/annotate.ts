@@ -1,9 +1,8 @@
 import type { Command } from "commander";
 import type { Model } from "../../api/index.js";
-import { DiscreteFdrError, type Warning } from "../../core/errors.js";
+import { DiscreteFdrError, refuse, type Warning } from "../../core/errors.js";
 import type { Source } from "../../io/index.js";
 import { analysisOf, openJob, type Run, type Settings, settingsFromLabels } from "../../pipeline/index.js";
-import { usageError } from "../failure.js";
 import { withSources } from "../files/input.js";
 import { withOutputs } from "../files/output.js";
 import { contentHash, withSavedFile } from "../files/saved.js";
@@ -50,9 +49,9 @@ async function openModel(bytes: Uint8Array, { workers }: Run): Promise<Pick<Mode
 
 function checkFiles(command: Command, { job }: Settings): void {
   if (analysisOf(job).reads === "sites") return;
-  if (command.args.length !== 1) throw usageError(`A model for ${job} annotates one file.`);
+  if (command.args.length !== 1) refuse(`A model for ${job} annotates one file.`);
   const given = siteOutputOptions().find((option) => command.getOptionValue(option.attributeName()) !== undefined);
-  if (given) throw usageError(`Option ${given.long} needs a model for methylation.`);
+  if (given) refuse(`Option ${given.long} needs a model for methylation.`);
 }
 
 async function untalliedWarnings(sources: Source[][], inputs: string[] | undefined): Promise<Warning[]> {
@@ -71,8 +70,7 @@ async function runAnnotate(command: Command): Promise<void> {
     const { settings: stored, inputs } = await withSavedFile(flags.model, (bytes) => openModel(bytes, run));
     checkFiles(command, stored);
     const { regions } = flags;
-    if (regions !== undefined && !("regions" in stored))
-      throw usageError("Option --regions needs a model for regions.");
+    if (regions !== undefined && !("regions" in stored)) refuse("Option --regions needs a model for regions.");
     const read = { ...stored.read, ...readingOptionsOf(command) };
     const settings = { ...stored, read, ...(regions !== undefined && { regions }) };
     const paths = pathsOf(settings, command.args);

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
+import { refuse } from "../../core/errors.js";
 import { PROCEDURE_OPTIONS } from "../../core/procedures/options.js";
 import { analysisOf, type Settings } from "../../pipeline/index.js";
-import { usageError } from "../failure.js";
 import { flagsOf, givenOptions } from "../options/flags.js";
 import { addOptions } from "../options/help.js";
 import { readingOptionsOf } from "../options/reading.js";
@@ -31,7 +31,7 @@ export const settingsOf = (command: Command, job: string): Settings => ({
 
 function pooledPaths(argument: string): string[] {
   const paths = existsSync(argument) ? [argument] : argument.split(",");
-  if (paths.includes("")) throw usageError(`The list of files "${argument}" has an empty item.`);
+  if (paths.includes("")) refuse(`The list of files "${argument}" has an empty item.`);
   return paths;
 }
 

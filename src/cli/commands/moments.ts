@@ -1,8 +1,11 @@
 // The step that shards of replicates need before they are tallied: one ρ0 for all.
+
 import { type Command, Option } from "commander";
-import { commonRho } from "../../core/proportions/moments.js";
+import { commonRho } from "../../core/design/moments.js";
+import { refuse } from "../../core/errors.js";
+import { designOf } from "../../pipeline/analyses/design.js";
 import { sampleNotes } from "../../pipeline/analyses/methylation/notes.js";
-import { hasReplicates } from "../../pipeline/analyses/methylation/settings.js";
+import { needsRho } from "../../pipeline/analyses/methylation/settings.js";
 import {
   type Moments,
   mergeMoments,
@@ -12,7 +15,6 @@ import {
 } from "../../pipeline/analyses/methylation/shard-moments.js";
 import { checkJob } from "../../pipeline/index.js";
 import { grouped } from "../../pipeline/wording.js";
-import { usageError } from "../failure.js";
 import { withSources } from "../files/input.js";
 import { withOutputs } from "../files/output.js";
 import { contentHash, withSavedFile } from "../files/saved.js";
@@ -45,8 +47,8 @@ async function runMoments(command: Command): Promise<void> {
   const { output, part } = command.opts<{ output: string; part?: string }>();
   const settings = settingsOf(command, "methylation");
   checkJob(settings);
-  if (!hasReplicates(settings) || "rho" in settings)
-    throw usageError("Moments are needed only with --design, and without --strata and --rho.");
+  if (!needsRho(settings) || "rho" in settings)
+    refuse("Moments are needed only with --design, and without --strata and --rho.");
   const paths = pathsOf(settings, command.args);
   const { moments, warnings } = await withOutputs({ file: output }, paths.flat(), ({ file }) =>
     withSources(paths, (sources) =>
@@ -67,6 +69,6 @@ async function runRho(paths: string[]): Promise<void> {
   const { labels, samples, sums } = merged;
   const rho = commonRho(sums) || 0;
   await withOutputs({ value: "-" }, paths, ({ value }) => value.write(`${rho}\n`));
-  const { lines } = sampleNotes(JSON.parse(labels.design), samples);
+  const { lines } = sampleNotes(designOf({ design: JSON.parse(labels.design) }), samples);
   printLines([...lines, `rho0 ${rho}, from ${grouped(sums.sites)} rows`], []);
 }

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { checkOptions } from "../../core/check/option.js";
-import type { Warning } from "../../core/errors.js";
+import { refuse, type Warning } from "../../core/errors.js";
 import { ALL_DIGITS } from "../../io/output/added-columns.js";
 import {
   checkSubsets,
@@ -11,7 +11,6 @@ import {
   writeResults,
 } from "../../pipeline/index.js";
 import { SUBSET_OPTIONS } from "../../pipeline/outputs/subsets.js";
-import { usageError } from "../failure.js";
 import { PARQUET_ENDING } from "../files/destination.js";
 import type { Output } from "../files/output.js";
 import { flagsOf } from "../options/flags.js";
@@ -72,9 +71,9 @@ export function addResultOptions(command: Command, isForSites: boolean): void {
   command.hook("preAction", () => {
     const { output = "", digits, header, dmr, dmrGap } = command.opts<ResultFlags>();
     checkOptions(SUBSET_OPTIONS, command.opts());
-    if (dmrGap !== undefined && dmr === undefined) throw usageError("Option --dmr-gap needs --dmr.");
+    if (dmrGap !== undefined && dmr === undefined) refuse("Option --dmr-gap needs --dmr.");
     if (PARQUET_ENDING.test(output) && (digits !== undefined || !header))
-      throw usageError("Options --digits and --no-header are for text. Parquet holds whole doubles in named columns.");
+      refuse("Options --digits and --no-header are for text. Parquet holds whole doubles in named columns.");
   });
 }
 

@@ -1,6 +1,6 @@
 import { Argument, type Command, Option } from "commander";
+import { refuse } from "../../core/errors.js";
 import { DESIGNS, type DesignName, type SimulateOptions } from "../../simulate/catalog.js";
-import { usageError } from "../failure.js";
 import { withOutputs } from "../files/output.js";
 import { addOptions, givenValues, withExamples } from "../options/help.js";
 import { parseCount, parseNumber } from "../options/values.js";
@@ -51,20 +51,20 @@ export function addSimulateCommand(program: Command): void {
 
 function checkedOptions(command: Command, design: DesignName): SimulateOptions {
   if (!Object.hasOwn(DESIGNS, design)) {
-    throw usageError(`Unknown design ${JSON.stringify(design)}. Valid designs: ${Object.keys(DESIGNS).join(", ")}.`);
+    refuse(`Unknown design ${JSON.stringify(design)}. Valid designs: ${Object.keys(DESIGNS).join(", ")}.`);
   }
   const { defaults } = DESIGNS[design];
   const given = givenValues(command, [...COMMON, ...SPECIFIC]);
   const stray = SPECIFIC.find((option) => option.attributeName() in given && !(option.attributeName() in defaults));
-  if (stray) throw usageError(`The design ${design} does not take ${stray.long}.`);
+  if (stray) refuse(`The design ${design} does not take ${stray.long}.`);
   return { ...defaults, seed: 1, ...given };
 }
 
 /** The file of each sample, by the sample's name. */
 function sampleFiles(design: DesignName, pattern: string | undefined, replicates = 0): Record<string, string> {
   if (pattern === undefined) return {};
-  if (design !== "replicates") throw usageError(`The design ${design} does not take --sample-files.`);
-  if (!pattern.includes("{}")) throw usageError("--sample-files needs {} where a sample's name goes, as in {}.cov.gz.");
+  if (design !== "replicates") refuse(`The design ${design} does not take --sample-files.`);
+  if (!pattern.includes("{}")) refuse("--sample-files needs {} where a sample's name goes, as in {}.cov.gz.");
   const names = ["A", "B"].flatMap((group) => Array.from({ length: replicates }, (_, i) => `${group}${i + 1}`));
   return Object.fromEntries(names.map((name) => [name, pattern.replaceAll("{}", name)]));
 }

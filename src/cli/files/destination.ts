@@ -9,8 +9,8 @@ import {
   statSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { DiscreteFdrError } from "../../core/errors.js";
-import { fileError, usageError } from "../failure.js";
+import { DiscreteFdrError, refuse } from "../../core/errors.js";
+import { fileError } from "../failure.js";
 
 /** Where an output goes. Only a regular file can be replaced atomically; devices and pipes are written in place. */
 export interface Destination {
@@ -49,10 +49,10 @@ function resolveLinks(path: string): string {
 }
 
 function locate(name: string, mayBeParquet: boolean): Destination {
-  if (name === "") throw usageError("The name of an output is empty.");
+  if (name === "") refuse("The name of an output is empty.");
   const foreign = FOREIGN_ENDING.exec(name)?.[0];
   if (foreign && !(mayBeParquet && PARQUET_ENDING.test(name)))
-    throw usageError(
+    refuse(
       `Cannot write ${name}: this output is no ${foreign} file. End the name in .tsv or .csv, with .gz to compress${mayBeParquet ? ", or in .parquet" : ""}.`,
     );
   const existing = statOf(name === "-" ? 1 : name);
@@ -87,10 +87,10 @@ export function planDestinations(names: string[], inputs: string[], resultTable:
     const input = existing?.isFile() && inputs.find((path) => sameFile(existing, statOf(path === "-" ? 0 : path)));
     if (input) {
       const what = input === "-" ? "standard input" : `the input ${input}`;
-      throw usageError(`Refusing to write ${name}: it is the same file as ${what}.`);
+      refuse(`Refusing to write ${name}: it is the same file as ${what}.`);
     }
     if (destinations.slice(0, i).some((other) => collide(destination, other))) {
-      throw usageError(`Two outputs would both go to ${name}. Give each a file of its own.`);
+      refuse(`Two outputs would both go to ${name}. Give each a file of its own.`);
     }
   });
   return destinations;

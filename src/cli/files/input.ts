@@ -1,6 +1,7 @@
 import { isAscii } from "node:buffer";
+import { refuse } from "../../core/errors.js";
 import type { Source } from "../../io/index.js";
-import { fileError, usageError } from "../failure.js";
+import { fileError } from "../failure.js";
 import { gunzip } from "./gunzip.js";
 import { isStandardInput } from "./paths.js";
 import { openStoredBytes, type StoredBytes } from "./stored-bytes.js";
@@ -69,8 +70,7 @@ export async function withSources<Result>(
   lists: string[][],
   work: (sources: Source[][]) => Promise<Result>,
 ): Promise<Result> {
-  if (lists.flat().filter(isStandardInput).length > 1)
-    throw usageError("Standard input can be only one of the inputs.");
+  if (lists.flat().filter(isStandardInput).length > 1) refuse("Standard input can be only one of the inputs.");
   const opened: StoredBytes[] = [];
   try {
     for (const path of lists.flat()) opened.push(await openStoredBytes(path));

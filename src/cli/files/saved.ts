@@ -24,7 +24,7 @@ export function withSavedFile<Result>(
       return await use(bytes);
     } catch (error) {
       throw error instanceof DiscreteFdrError
-        ? new DiscreteFdrError(error.code, `${source.name}: ${error.message}`)
+        ? new DiscreteFdrError(error.code, [`${source.name}: `, ...error.parts])
         : error;
     }
   });

@@ -1,6 +1,5 @@
 import { close, openSync, readSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { takeBytes } from "../../io/buffers.js";
 import type { Keep, Store } from "../../io/store.js";
 import { fileError } from "../failure.js";
 import { removeTemporary, temporaryPath } from "./temporary.js";
@@ -31,11 +30,7 @@ export class Spill implements Store {
   readonly keep: Keep = (bytes) => {
     const [position, length] = [this.size, bytes.length];
     this.append(bytes);
-    return async () => {
-      const copy = takeBytes(length);
-      this.read(copy, position);
-      return copy;
-    };
+    return { length, read: (target, start) => void this.read(target, position + start) };
   };
 
   /** The system frees the file meanwhile. */

@@ -33,11 +33,8 @@ export function commonLength(columns: [name: string, column: { length: number }]
 }
 
 export function badValue(code: string, column: string, row: number, value: unknown, rule: string): DiscreteFdrError {
-  return new DiscreteFdrError(code, `Column ${column}, row ${row}, is ${show(value)}: ${rule}.`, {
-    column,
-    row,
-    value,
-  });
+  const message = `Column ${column}, row ${row}, is ${show(value)}: ${rule}.`;
+  return new DiscreteFdrError(code, message, { column, row, value, reason: `${rule}.` });
 }
 
 type Integers = Uint32Array | Int32Array | Uint16Array | Int16Array | Uint8Array | Int8Array;

@@ -1,15 +1,16 @@
-import { DiscreteFdrError } from "../errors.js";
+import { DiscreteFdrError, refuse } from "../errors.js";
 
 /** A caller's value as it appears in a message. */
 export function show(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  if (typeof value === "string")
+    return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value).replaceAll("‹", "\\u2039");
   if (Array.isArray(value) || ArrayBuffer.isView(value)) return "an array";
   if (typeof value === "function") return "a function";
   return typeof value === "object" && value !== null ? "an object" : String(value);
 }
 
 export function invalidOption(name: string, expected: string, value: unknown): DiscreteFdrError {
-  return new DiscreteFdrError("invalid-option", `Option ${name} must be ${expected}, but is ${show(value)}.`, {
+  return new DiscreteFdrError("invalid-option", `Option ‹${name}› must be ${expected}, but is ${show(value)}.`, {
     value,
   });
 }
@@ -17,7 +18,7 @@ export function invalidOption(name: string, expected: string, value: unknown): D
 /** Refuses a misspelt option, which would otherwise be ignored without a word. */
 export function checkKeys(options: object, valid: readonly string[]): void {
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    throw new DiscreteFdrError("invalid-option", `Options must be an object, but are ${show(options)}.`);
+    refuse(`Options must be an object, but are ${show(options)}.`);
   }
   for (const key of Object.keys(options)) {
     if (valid.includes(key)) continue;

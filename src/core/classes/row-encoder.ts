@@ -1,7 +1,7 @@
 import { isIntegers, readRows } from "../check/columns.js";
 import { faultError } from "../laws/faults.js";
 import type { Core, Nulls } from "../laws/nulls.js";
-import type { Rows } from "../laws/rows.js";
+import { type Rows, storedWidth } from "../laws/rows.js";
 import type { Region } from "../wasm/workspace.js";
 import { orientationBitsOf } from "./class-list.js";
 
@@ -36,16 +36,29 @@ export class RowEncoder {
     if (this.readIntegers(rows, start, length) && keep.locateRows(null, integers, stride, length, mayAdd, rowIds) < 0) {
       return length;
     }
+    const width = this.compute(rows, start, length);
     const block = this.block.view();
-    let offset = 0;
-    for (const [name, values] of rows.columns) {
-      if (typeof values === "number") block.fill(values, offset, offset + length);
-      else readRows(name, values, start, block.subarray(offset, offset + length));
-      offset += stride;
+    for (let j = width; j < rows.columns.length; j++) {
+      const [name, values] = rows.columns[j];
+      if (typeof values === "number") block.fill(values, j * stride, j * stride + length);
+      else readRows(name, values, start, block.subarray(j * stride, j * stride + length));
     }
     const bad = keep.locateRows(this.block, integers, stride, length, mayAdd, rowIds);
-    if (bad >= 0) throw faultError(this.nulls.test, rows, start + bad, keep.lastFault(), keep.lastFaultColumn());
-    return length;
+    if (bad < 0) return length;
+    const computed = Array.from({ length: width }, (_, j) => this.block.view()[j * stride + bad]);
+    throw faultError(this.nulls.test, rows, start + bad, keep.lastFault(), keep.lastFaultColumn(), computed);
+  }
+
+  /** Fills the columns that kernels compute, and returns their number. */
+  private compute({ computed }: Rows, start: number, length: number): number {
+    if (!computed) return 0;
+    const { workspace } = this;
+    const width = storedWidth(this.nulls);
+    workspace.scoped(() => {
+      const { values, stride } = computed.compute(workspace, start, length);
+      workspace.call.copyColumns(values, stride, width, length, this.block, this.stride);
+    });
+    return width;
   }
 
   /** Central tables in integer arrays need no conversion. False for all other rows. */

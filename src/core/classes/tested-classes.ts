@@ -1,4 +1,4 @@
-import { DiscreteFdrError } from "../errors.js";
+import { refuse } from "../errors.js";
 import { type Core, type Nulls, withNulls } from "../laws/nulls.js";
 import { lawOf } from "../laws/table.js";
 import { countAtMost } from "../ties.js";
@@ -111,10 +111,7 @@ export class TestedClasses {
 
   rowIds(): Uint32Array {
     if (this.heldRowIds) return this.heldRowIds;
-    throw new DiscreteFdrError(
-      "invalid-option",
-      "A tally does not keep its rows, so no option can have a value a row.",
-    );
+    refuse("A tally does not keep its rows, so no option can have a value a row.");
   }
 
   /** The rows of every id and orientation. */

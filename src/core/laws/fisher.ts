@@ -1,4 +1,4 @@
-import { DiscreteFdrError } from "../errors.js";
+import { refuse } from "../errors.js";
 import { column, type Law, STATISTIC_OPTIONS } from "./law.js";
 
 export const fisher = {
@@ -32,8 +32,8 @@ export const fisher = {
   faults: { RangeTooLarge: () => "with minOddsRatio, a table's smallest margin may be at most 2^32" },
   checkOptions({ minOddsRatio, oddsRatio, alternative }): void {
     if (!minOddsRatio || (oddsRatio === 1 && alternative !== "blaker")) return;
-    const other = oddsRatio === 1 ? "the alternative blaker" : "option oddsRatio";
-    throw new DiscreteFdrError("invalid-option", `Option minOddsRatio does not go with ${other}.`);
+    const other = oddsRatio === 1 ? "the alternative blaker" : "option ‹oddsRatio›";
+    refuse(`Option ‹minOddsRatio› does not go with ${other}.`);
   },
   isBound: ({ options, alternative }) =>
     "minOddsRatio" in options && alternative !== "less" && alternative !== "greater",

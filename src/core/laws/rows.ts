@@ -1,8 +1,10 @@
 import { checkColumn, commonLength, isColumn, type Values } from "../check/columns.js";
 import { show } from "../check/options.js";
 import { DiscreteFdrError } from "../errors.js";
+import { core } from "../wasm/generated/core.js";
+import type { Region } from "../wasm/workspace.js";
 import type { Input, Law, Shape } from "./law.js";
-import type { Nulls } from "./nulls.js";
+import type { Core, Nulls } from "./nulls.js";
 import { type LawName, lawOf } from "./table.js";
 
 /** A row id holds a class id and two more bits. */
@@ -12,6 +14,35 @@ const MOST_ROWS = 2 ** 29;
 export interface Rows {
   length: number;
   columns: [name: string, values: number | Values][];
+  /** It gives the leading columns, which have no values here. */
+  computed?: ComputedColumns;
+}
+
+/** A test's input that kernels compute a block at a time, in the memory that counts its classes. */
+export class ComputedColumns {
+  constructor(
+    readonly length: number,
+    readonly shape: Shape,
+    /** Gives so many rows of every column, `stride` apart. They last for the workspace's current scope. */
+    readonly compute: (
+      workspace: Core,
+      start: number,
+      rows: number,
+    ) => { values: Region<Float64Array>; stride: number },
+  ) {}
+
+  /** The leading columns in full, as copies. */
+  toArrays(width: number): Float64Array[] {
+    return core.run((workspace) => {
+      const { values, stride } = this.compute(workspace, 0, this.length);
+      return Array.from({ length: width }, (_, j) =>
+        values
+          .from(j * stride)
+          .view(this.length)
+          .slice(),
+      );
+    });
+  }
 }
 
 type Fields = Record<string, unknown>;
@@ -89,8 +120,13 @@ export function checkRows(test: LawName, data: unknown, options: object): Rows &
   const law = lawOf(test);
   const given = checkData(data, Object.keys(law.columns));
   const columns: Rows["columns"] = [];
-  const shape: number[] = [];
-  for (const name in law.columns) {
+  const computed = data instanceof ComputedColumns ? data : undefined;
+  const shape = [...(computed?.shape ?? [])];
+  if (computed) {
+    checkShape(law, shape);
+    for (const name of storedNames({ test, shape })) columns.push([name, { length: computed.length }]);
+  }
+  for (const name in computed ? {} : law.columns) {
     const input = law.columns[name];
     if (input.kind === "column") columns.push([name, checkColumn(name, given[name])]);
     else if (input.kind === "parameter") columns.push([name, checkParameter(name, given[name], "invalid-parameter")]);
@@ -112,11 +148,11 @@ export function checkRows(test: LawName, data: unknown, options: object): Rows &
   const length = commonLength(
     columns.filter(([, values]) => typeof values !== "number") as [string, ArrayLike<unknown>][],
   );
-  return { length: checkRowCount(length), columns, shape };
+  return { length: checkRowCount(length), columns, shape, computed };
 }
 
 /** The names that `checkRows` gives to the columns, the row option aside. */
-function storedNames({ test, shape }: Nulls): string[] {
+function storedNames({ test, shape }: Pick<Nulls, "test" | "shape">): string[] {
   const lengths = [...shape];
   return Object.entries(lawOf(test).columns).flatMap(([name, { kind, fields }]) => {
     if (kind !== "list") return [name];

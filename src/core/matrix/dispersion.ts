@@ -31,6 +31,6 @@ export function fitDispersions(experiment: Experiment, model: DispersionModel): 
 }
 
 function cannotEstimate(code: string, reason: string): DiscreteFdrError {
-  const advice = "Give a number as the dispersion option: 0.16, say, if replicates would differ by about 40%.";
+  const advice = "Give a number as the ‹dispersion› option: 0.16, say, if replicates would differ by about 40%.";
   return new DiscreteFdrError(code, `No dispersion can be estimated, because ${reason}. ${advice}`);
 }

@@ -26,7 +26,7 @@ export interface Experiment {
 }
 
 export function loadExperiment(workspace: Workspace<Kernels>, samples: Samples, dispersion: Parameter): Experiment {
-  const { columns, firstSamples, rows } = samples;
+  const { columns, groupStarts, rows } = samples;
   const raw = loadCounts(workspace, samples);
   const dispersions = workspace.reserve(Float64Array, rows);
   if (typeof dispersion === "number") dispersions.view().fill(dispersion);
@@ -38,7 +38,11 @@ export function loadExperiment(workspace: Workspace<Kernels>, samples: Samples, 
   if (row >= 0) {
     const value = totals.view()[row];
     const message = `The counts of row ${row} add up to ${value}. The limit is 2^31.`;
-    throw new DiscreteFdrError("limit-exceeded", message, { row, value });
+    throw new DiscreteFdrError("limit-exceeded", message, {
+      row,
+      value,
+      reason: `its counts add up to ${value}. The limit is 2^31.`,
+    });
   }
 
   const counts = workspace.reserve(Float64Array, raw.length);
@@ -48,7 +52,7 @@ export function loadExperiment(workspace: Workspace<Kernels>, samples: Samples, 
   if (present > 0 && librarySizes.includes(0)) throw emptyLibrary(columns[librarySizes.indexOf(0)][0]);
 
   const depths = workspace.reserve(Float64Array, columns.length);
-  const handle = workspace.keep.createExperiment(counts, depths, genes, columns.length, firstSamples);
+  const handle = workspace.keep.createExperiment(counts, depths, genes, groupStarts);
   return { workspace, handle, genes, librarySizes, origins, totals, dispersions, spare: raw };
 }
 

@@ -2,7 +2,7 @@ import { counts } from "../wasm/generated/counts.js";
 import { output, updated } from "../wasm/workspace.js";
 import { type DispersionFit, fitDispersions } from "./dispersion.js";
 import { type Experiment, loadExperiment } from "./experiment.js";
-import { type CountMatrix, listSamples } from "./matrix.js";
+import type { Samples } from "./matrix.js";
 import { checkModelOptions, type ModelOptions, type Normalization } from "./options.js";
 
 /** What a matrix gives besides its tests. Columns are NaN in missing rows. */
@@ -26,9 +26,8 @@ interface Sizes {
 }
 
 /** Everything before the exact test: library sizes, dispersions, and each group's sum with its negative binomial size. */
-export function fitMatrix(matrix: CountMatrix, options: ModelOptions = {}): MatrixFit & Sizes {
+export function fitMatrix(samples: Samples, options: ModelOptions = {}): MatrixFit & Sizes {
   const { normalize, dispersion, seed } = checkModelOptions(options);
-  const samples = listSamples(matrix);
   return counts.run((workspace) => {
     const isModel = typeof dispersion === "string";
     const experiment = loadExperiment(workspace, samples, isModel ? 0 : dispersion);
@@ -41,12 +40,12 @@ export function fitMatrix(matrix: CountMatrix, options: ModelOptions = {}): Matr
 
 /** Each sample's counts per million of its effective library, the first group's first. A missing row is NaN in all. */
 export function countsPerMillion(
-  matrix: CountMatrix,
+  samples: Samples,
   options: ModelOptions,
 ): Pick<MatrixFit, "librarySizes" | "normFactors"> & { columns: Float64Array[] } {
   const { normalize, seed } = checkModelOptions(options);
   return counts.run((workspace) => {
-    const experiment = loadExperiment(workspace, listSamples(matrix), 0);
+    const experiment = loadExperiment(workspace, samples, 0);
     const { handle, origins, totals, librarySizes } = experiment;
     const normFactors = equalizeLibraries(experiment, normalize, seed);
     const columns = Array.from(librarySizes, (size, sample) => {

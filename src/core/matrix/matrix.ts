@@ -1,6 +1,5 @@
 import { type Column, checkColumn, commonLength } from "../check/columns.js";
-import { show } from "../check/options.js";
-import { DiscreteFdrError } from "../errors.js";
+import { type Design, designOfLists, membersOf } from "../design/design.js";
 
 /** Two groups of samples. Each sample is a column of counts with one row a gene. */
 export interface CountMatrix {
@@ -8,24 +7,25 @@ export interface CountMatrix {
   second: readonly Column[];
 }
 
-/** The samples of both groups in one list, each under the name that errors give it. */
+/** The compared samples, group by group, each under the name that errors give it. */
 export interface Samples {
   columns: [name: string, column: Column][];
-  firstSamples: number;
+  /** Where each group starts among them, and then their number. */
+  groupStarts: Int32Array;
   rows: number;
 }
 
-export function listSamples(matrix: CountMatrix): Samples {
-  const first = listGroup("first", matrix?.first);
-  const columns = [...first, ...listGroup("second", matrix?.second)];
-  return { columns, firstSamples: first.length, rows: commonLength(columns) };
+/** `given` has a column for each of the design's samples. */
+export function listSamples(design: Design, given: readonly Column[]): Samples {
+  const members = membersOf(design);
+  const columns = members.flat().map((i): Samples["columns"][0] => {
+    const { name } = design.samples[i];
+    return [name, checkColumn(name, given[i])];
+  });
+  return { columns, groupStarts: Int32Array.of(0, members[0].length, columns.length), rows: commonLength(columns) };
 }
 
-function listGroup(group: string, samples: unknown): Samples["columns"] {
-  if (!Array.isArray(samples) || samples.length === 0) {
-    const found = Array.isArray(samples) ? "empty" : ArrayBuffer.isView(samples) ? "a single column" : show(samples);
-    const message = `Group ${group} must be a list of columns, one a sample, but is ${found}.`;
-    throw new DiscreteFdrError("invalid-column", message, { column: group });
-  }
-  return Array.from(samples, (column, i) => [`${group}[${i}]`, checkColumn(`${group}[${i}]`, column)]);
+export function samplesOfMatrix(matrix: CountMatrix): Samples {
+  const { design, items } = designOfLists(matrix, "columns, one a sample");
+  return listSamples(design, items);
 }

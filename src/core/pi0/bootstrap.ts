@@ -1,8 +1,7 @@
 import type { TestedClasses } from "../classes/tested-classes.js";
 import { withNulls } from "../laws/nulls.js";
 import { output } from "../wasm/workspace.js";
-import type { RawEstimate } from "./estimators.js";
-import type { Tuning } from "./options.js";
+import type { RawEstimate, Tuning } from "./estimator.js";
 import { clampShare } from "./safeguards.js";
 import { LAMBDA_GRID, shareOfNulls } from "./share.js";
 

@@ -2,11 +2,10 @@ import { badValue, commonLength } from "../check/columns.js";
 import { pick, type RowSlots, sumBySlot } from "../classes/expand.js";
 import { type ProcedureInput, rowCount, rowsAbove, testedClassesOf } from "../classes/procedure-input.js";
 import { TestedClasses } from "../classes/tested-classes.js";
-import { DiscreteFdrError } from "../errors.js";
+import { refuse } from "../errors.js";
 import { core } from "../wasm/generated/core.js";
 import { bootstrap } from "./bootstrap.js";
-import type { RawEstimate } from "./estimators.js";
-import type { Tuning } from "./options.js";
+import type { RawEstimate, Tuning } from "./estimator.js";
 import { brief, clampShare } from "./safeguards.js";
 import { DEFAULT_LAMBDA, shareOfNulls } from "./share.js";
 import { smoother } from "./smoother.js";
@@ -44,14 +43,11 @@ export function chenDoerge(pValues: ProcedureInput, tuning: Tuning): RawEstimate
   if (Array.isArray(lambda)) {
     const message =
       'Only chen-doerge-heyse and biswas-chattopadhyay take a list as lambda. Give one number, "bootstrap" or "smoother".';
-    throw new DiscreteFdrError("invalid-option", message);
+    refuse(message);
   }
   if (lambda === "bootstrap" || epsilon === "bootstrap") {
     if (lambda === "smoother" || typeof epsilon === "object") {
-      throw new DiscreteFdrError(
-        "invalid-option",
-        "The bootstrap goes with neither the smoother nor an epsilon for each row.",
-      );
+      refuse("The bootstrap goes with neither the smoother nor an epsilon for each row.");
     }
     return checked(bootstrap(testedClassesOf(pValues), lambda ?? "bootstrap", epsilon, tuning), pValues, tuning);
   }

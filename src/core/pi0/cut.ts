@@ -1,7 +1,7 @@
 // True nulls spread their p-values up to 1. A list that stops well short of that was probably filtered.
 import { type ProcedureInput, rowsAbove, testedClassesOf } from "../classes/procedure-input.js";
 import type { TestedClasses } from "../classes/tested-classes.js";
-import type { Warning } from "../errors.js";
+import { type Warning, warning } from "../errors.js";
 import { countTiedOrBelow } from "../ties.js";
 import { core } from "../wasm/generated/core.js";
 import { brief, ENOUGH_ROWS } from "./safeguards.js";
@@ -54,8 +54,8 @@ export function cutWarning(pValues: ProcedureInput, consequence: string): Warnin
   const tested = testedClassesOf(pValues);
   const largest = tested.ranking.values.at(-1) ?? 1;
   if (!isCut(tested, largest)) return undefined;
-  const message = `The largest of ${tested.size} p-values is ${brief(largest)}, so the list seems filtered or cut${consequence}. If it is, give every row, or the number of tests in all with the option tests.`;
-  return { code: CUT, message };
+  const message = `The largest of ${tested.size} p-values is ${brief(largest)}, so the list seems filtered or cut${consequence}. If it is, give every row, or the number of tests in all with the option ‹tests›.`;
+  return warning(CUT, message);
 }
 
 export const CUT = "no-large-p";

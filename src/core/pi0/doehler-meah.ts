@@ -1,15 +1,14 @@
 import { invalidOption } from "../check/options.js";
 import { type ProcedureInput, testedClassesOf } from "../classes/procedure-input.js";
 import { withNulls } from "../laws/nulls.js";
-import type { RawEstimate } from "./estimators.js";
-import type { Pi0Settings } from "./options.js";
+import type { EstimatorSettings, RawEstimate } from "./estimator.js";
 import { DEFAULT_LAMBDA } from "./share.js";
 
 /**
  * Döhler and Meah (2023): (1/min ν + Σ g(p)/ν) / m, where g(p) = p²·1{p > λ} and ν is the mean of g under the row's
  * null. The proof for BH with it covers neither a cap at 1 nor a λ that is tuned on the data.
  */
-export function doehlerMeah(pValues: ProcedureInput, { lambda = DEFAULT_LAMBDA }: Pi0Settings): RawEstimate {
+export function doehlerMeah(pValues: ProcedureInput, { lambda = DEFAULT_LAMBDA }: EstimatorSettings): RawEstimate {
   if (typeof lambda !== "number") throw invalidOption("lambda", "one number for doehler-meah", lambda);
   const { nulls, laws, lawCount, classes, p, counts, size } = testedClassesOf(pValues);
   const sum = withNulls(nulls, ({ call }) =>

@@ -4,7 +4,8 @@ import type { Warning } from "../errors.js";
 import { isBound } from "../laws/nulls.js";
 import { asUniform } from "./as-uniform.js";
 import { cutWarning } from "./cut.js";
-import { ESTIMATOR_TABLE, type EstimatorName, type RawEstimate } from "./estimators.js";
+import type { RawEstimate } from "./estimator.js";
+import { ESTIMATOR_TABLE, type EstimatorName } from "./estimators.js";
 import type { Pi0Settings } from "./options.js";
 import { clampShare, fewRowsWarnings } from "./safeguards.js";
 

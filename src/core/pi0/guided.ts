@@ -1,13 +1,12 @@
 import { invalidOption } from "../check/options.js";
 import { type ProcedureInput, testedClassesOf } from "../classes/procedure-input.js";
 import type { TestedClasses } from "../classes/tested-classes.js";
-import { DiscreteFdrError, type Warning } from "../errors.js";
+import { refuse, type Warning } from "../errors.js";
 import { withNulls } from "../laws/nulls.js";
 import { TIE } from "../ties.js";
 import { core } from "../wasm/generated/core.js";
 import { output } from "../wasm/workspace.js";
-import type { RawEstimate } from "./estimators.js";
-import type { Pi0Settings } from "./options.js";
+import type { EstimatorSettings, RawEstimate } from "./estimator.js";
 
 const DEFAULT_STEPS = 100;
 
@@ -17,7 +16,7 @@ const mean = (values: number[]): number => values.reduce((sum, value) => sum + v
 const largestMinimum = ({ minima }: TestedClasses): number =>
   core.run(({ call }) => call.largestMinimum(minima, minima.length));
 
-function tausOf(tested: TestedClasses, { lambda, method }: Pi0Settings): number[] {
+function tausOf(tested: TestedClasses, { lambda, method }: EstimatorSettings): number[] {
   if (typeof lambda === "string") throw invalidOption("lambda", `a number or a list of numbers for ${method}`, lambda);
   if (lambda !== undefined) return [lambda].flat();
   const nu = largestMinimum(tested);
@@ -54,7 +53,7 @@ function guidedSums(
 }
 
 /** Chen, Doerge and Heyse (2018): each row is compared with its largest support point up to τ. */
-export function chenDoergeHeyse(pValues: ProcedureInput, settings: Pi0Settings): RawEstimate {
+export function chenDoergeHeyse(pValues: ProcedureInput, settings: EstimatorSettings): RawEstimate {
   const tested = testedClassesOf(pValues);
   const taus = tausOf(tested, settings);
   const { sums } = guidedSums(tested, taus, false);
@@ -62,13 +61,13 @@ export function chenDoergeHeyse(pValues: ProcedureInput, settings: Pi0Settings):
 }
 
 /** Biswas and Chattopadhyay: each row is compared with its smallest support point from τ on. */
-export function biswasChattopadhyay(pValues: ProcedureInput, settings: Pi0Settings): RawEstimate {
+export function biswasChattopadhyay(pValues: ProcedureInput, settings: EstimatorSettings): RawEstimate {
   const tested = testedClassesOf(pValues);
   const taus = tausOf(tested, settings);
   const nu = largestMinimum(tested);
   if (taus[0] < nu * (1 - TIE)) {
     const message = `biswas-chattopadhyay needs lambda of at least ${nu}, the largest of the smallest attainable p-values, but it is ${taus[0]}.`;
-    throw new DiscreteFdrError("invalid-option", message);
+    refuse(message);
   }
   const testable = core.run(({ call }) => call.weightBelow(tested.minima, tested.lawRows, tested.lawCount, 1));
   if (testable === 0) return { pi0: 1, lambda: taus };

@@ -2,6 +2,7 @@ import { asDoubles, badValue, type Column, isColumn } from "../check/columns.js"
 import { checkOption, type Options } from "../check/option.js";
 import { checkKeys, choice, flag, invalidOption, numberIn } from "../check/options.js";
 import { core } from "../wasm/generated/core.js";
+import type { EstimatorSettings, Tuning } from "./estimator.js";
 import { ESTIMATORS, type EstimatorName } from "./estimators.js";
 
 /** The options that estimators and procedures share. */
@@ -23,17 +24,11 @@ export interface Pi0Options extends TuningOptions {
   oneSided?: boolean;
 }
 
-export interface Tuning {
-  lambda: number | number[] | "bootstrap" | "smoother" | undefined;
-  epsilon: number | Float64Array | "bootstrap";
-  finiteSample: boolean;
-  seed: number;
+export interface Pi0Settings extends EstimatorSettings {
+  method: EstimatorName;
 }
 
-export interface Pi0Settings extends Tuning {
-  method: EstimatorName;
-  oneSided?: boolean;
-}
+export type { Tuning };
 
 export const TUNING_OPTIONS = {
   lambda: {

@@ -1,11 +1,10 @@
 import { type ProcedureInput, testedClassesOf } from "../classes/procedure-input.js";
 import { core } from "../wasm/generated/core.js";
 import { output } from "../wasm/workspace.js";
-import type { RawEstimate } from "./estimators.js";
-import type { Pi0Settings } from "./options.js";
+import type { EstimatorSettings, RawEstimate } from "./estimator.js";
 
 /** Twice the mean p-value. One-sided p-values are folded first, and discrete ones then need a factor of 8. */
-export function poundsCheng(pValues: ProcedureInput, settings: Pi0Settings): RawEstimate {
+export function poundsCheng(pValues: ProcedureInput, settings: EstimatorSettings): RawEstimate {
   const { nulls, p, counts, size, isUniform } = testedClassesOf(pValues);
   const oneSided = settings.oneSided ?? (nulls.alternative === "less" || nulls.alternative === "greater");
   const mean = core.run(({ call }) => call.sumOfP(p, counts, p.length, oneSided)) / size;

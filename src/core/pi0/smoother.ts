@@ -1,6 +1,6 @@
 import { type ProcedureInput, rowsAbove } from "../classes/procedure-input.js";
 import { TIE } from "../ties.js";
-import type { RawEstimate } from "./estimators.js";
+import type { RawEstimate } from "./estimator.js";
 import { LAMBDA_GRID } from "./share.js";
 import { smoothingWeights } from "./spline.js";
 

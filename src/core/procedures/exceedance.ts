@@ -6,8 +6,8 @@ import { output, updated } from "../wasm/workspace.js";
 import { type ClassResults, type Steps, stepsOf } from "./class-results.js";
 import { lazyResults, type Stepper } from "./discrete/lazy-steps.js";
 import { remainingSums, sumsOf, upperSums } from "./discrete/sums.js";
-import type { FdrSettings } from "./options.js";
 import type { Procedure } from "./procedure.js";
+import type { ProcedureSettings } from "./settings.js";
 
 interface Form {
   /** Which rows' null laws are summed: all, those not yet rejected, or the n largest. Without it, nulls are uniform. */
@@ -27,7 +27,7 @@ function withForm<T>(form: Form, rows: number, proportion: number, work: (call: 
   });
 }
 
-function decide(tested: TestedClasses, form: Form, settings: FdrSettings): ClassResults {
+function decide(tested: TestedClasses, form: Form, settings: ProcedureSettings): ClassResults {
   const { alpha, proportion = 0 } = settings;
   const { ranking, size } = tested;
   const { values, cumulative } = ranking;

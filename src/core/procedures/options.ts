@@ -2,25 +2,21 @@ import { type ArrowVector, isArrowVector } from "../check/arrow.js";
 import { isColumn } from "../check/columns.js";
 import { checkOption, type Options } from "../check/option.js";
 import { checkKeys, choice, invalidOption, numberIn } from "../check/options.js";
-import { DiscreteFdrError } from "../errors.js";
+import { DiscreteFdrError, refuse } from "../errors.js";
 import { ESTIMATORS, type EstimatorName } from "../pi0/estimators.js";
 import {
   checkPi0Options,
   checkTuning,
   type Pi0Options,
-  type Pi0Settings,
   TUNING_OPTIONS,
   type Tuning,
   type TuningOptions,
 } from "../pi0/options.js";
 import { ERROR_RATES, type ErrorRate } from "./procedure.js";
+import { GROUPINGS, type GroupLabels, type ProcedureSettings, WEIGHTS } from "./settings.js";
 import { methodsFor, PROCEDURE_NAMES, PROCEDURES, type ProcedureName } from "./table.js";
 
-export const GROUPINGS = ["quantile", "divergence", "parameter"] as const;
-export const WEIGHTS = ["plug-in", "finite-sample"] as const;
 const MOST_GROUPS = 100_000;
-
-export type Labels = ArrayLike<string | number | bigint | null | undefined>;
 
 export interface FdrOptions extends TuningOptions {
   /** The default is "chen-doerge". */
@@ -36,7 +32,7 @@ export interface FdrOptions extends TuningOptions {
   /** π0 itself, or how to estimate it, for "bh", "storey", "chen-doerge" and "heyse". */
   pi0?: number | EstimatorName | Pi0Options;
   /** For "weighted": how many groups to form (3 by default), or each row's label. */
-  groups?: number | Labels | ArrowVector;
+  groups?: number | GroupLabels | ArrowVector;
   grouping?: (typeof GROUPINGS)[number];
   /** For "divergence" and "parameter" grouping: how many rows may be left to join the last group. */
   mergeSize?: number;
@@ -49,21 +45,8 @@ export interface FdrOptions extends TuningOptions {
   criticalValues?: boolean;
 }
 
-export interface FdrSettings extends Tuning {
+export interface FdrSettings extends ProcedureSettings {
   method: ProcedureName;
-  alpha: number;
-  /** Set only for exceedance. */
-  proportion: number | undefined;
-  tests: number | undefined;
-  positive: boolean;
-  pi0: number | Pi0Settings | undefined;
-  groups: number | Labels;
-  grouping: (typeof GROUPINGS)[number];
-  mergeSize: number | undefined;
-  weights: (typeof WEIGHTS)[number];
-  largeSupport: number | undefined;
-  adjusted: boolean;
-  criticalValues: boolean;
 }
 
 /** Every option of the procedures. A procedure's descriptor names those that it uses. */
@@ -160,7 +143,7 @@ function checkPi0(pi0: FdrOptions["pi0"], method: ProcedureName, tuning: Tuning)
 }
 
 function checkGroups(groups: unknown): FdrSettings["groups"] {
-  if (isColumn(groups)) return isArrowVector(groups) ? (Array.from(groups) as Labels) : groups;
+  if (isColumn(groups)) return isArrowVector(groups) ? (Array.from(groups) as GroupLabels) : groups;
   const count = checkOption("groups", PROCEDURE_OPTIONS.groups, groups) as number;
   if (count > MOST_GROUPS) throw invalidOption("groups", `at most ${MOST_GROUPS}`, groups);
   return count;
@@ -170,8 +153,8 @@ function refuseUnused(options: FdrOptions, method: ProcedureName): void {
   for (const option of BINDING_OPTIONS) {
     const takes = (name: ProcedureName): boolean => PROCEDURES[name].options.includes(option);
     if (options[option] === undefined || options[option] === false || takes(method)) continue;
-    const message = `Method ${method} does not take the option ${option}. These do: ${PROCEDURE_NAMES.filter(takes).join(", ")}.`;
-    throw new DiscreteFdrError("invalid-option", message);
+    const message = `Method ${method} does not take the option ‹${option}›. These do: ${PROCEDURE_NAMES.filter(takes).join(", ")}.`;
+    refuse(message);
   }
 }
 
@@ -179,14 +162,14 @@ function checkTogether(settings: FdrSettings): FdrSettings {
   const { method, tests, criticalValues, epsilon, pi0 } = settings;
   const { lacksCriticalValues, needsOrientations } = PROCEDURES[method];
   if (criticalValues && lacksCriticalValues) {
-    throw new DiscreteFdrError("invalid-option", `Method ${method} gives adjusted values, but no critical values.`);
+    refuse(`Method ${method} gives adjusted values, but no critical values.`);
   }
   if (tests === undefined) return settings;
   if (needsOrientations)
     throw invalidOption("tests", `left out for ${method}, which needs the group of every row`, tests);
-  if (criticalValues) throw invalidOption("criticalValues", "false with the option tests", true);
+  if (criticalValues) throw invalidOption("criticalValues", "false with the option ‹tests›", true);
   if (isColumn(typeof pi0 === "object" ? pi0.epsilon : epsilon))
-    throw invalidOption("epsilon", "one number with the option tests", epsilon);
+    throw invalidOption("epsilon", "one number with the option ‹tests›", epsilon);
   return settings;
 }
 

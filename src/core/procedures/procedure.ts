@@ -4,8 +4,7 @@ import type { EstimatorName } from "../pi0/estimators.js";
 import type { ClassResults } from "./class-results.js";
 import type { Guarantee } from "./guarantees.js";
 import type { Rule } from "./one-threshold.js";
-import type { FdrOptions, FdrSettings } from "./options.js";
-import type { FdrSummary } from "./summary.js";
+import type { ProcedureSettings } from "./settings.js";
 
 /** What a procedure can control, with the function that offers it and that function's default method. */
 export const ERROR_RATES = {
@@ -31,6 +30,9 @@ export const ERROR_RATES = {
 
 export type ErrorRate = keyof typeof ERROR_RATES;
 
+/** The share of true nulls that a result assumed, its rows, and the options that adjusted values depend on. */
+type RowTotals = { pi0: number; m: number; tests?: number; proportion?: number };
+
 /** All that other code may know of a procedure. What also depends on the settings is in traits.ts. */
 export interface Procedure {
   /** A plain name, for people. */
@@ -39,15 +41,15 @@ export interface Procedure {
   /** With its default options and an exact test. */
   guarantee: Guarantee;
   /** The options that it uses, beside `alpha` and those that only shape the result. */
-  options: readonly (keyof FdrOptions)[];
+  options: readonly (keyof ProcedureSettings)[];
   /** Call it through `runProcedure`. */
-  decide(tested: TestedClasses, settings: FdrSettings): ClassResults;
+  decide(tested: TestedClasses, settings: ProcedureSettings): ClassResults;
   /** Present if the procedure is the one-threshold rule, which plain p-values have a faster path for. */
-  rule?(pValues: ProcedureInput, settings: FdrSettings): Rule;
+  rule?(pValues: ProcedureInput, settings: ProcedureSettings): Rule;
   /** The rule's FDR(t) is this times t / R(t). */
-  scaleOf?(summary: FdrSummary): number;
+  scaleOf?(summary: RowTotals): number;
   /** Turns the logarithms of the smallest p-values, ascending, into those of their adjusted values. */
-  adjustLogs?(logs: Float64Array, cumulative: Float64Array, summary: FdrSummary): void;
+  adjustLogs?(logs: Float64Array, cumulative: Float64Array, summary: RowTotals): void;
   lacksCriticalValues?: boolean;
   /** How it estimates π0 unless told otherwise. */
   estimator?: EstimatorName;

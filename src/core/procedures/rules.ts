@@ -5,7 +5,7 @@ import { ESTIMATOR_TABLE, type EstimatorName } from "../pi0/estimators.js";
 import type { Pi0Settings } from "../pi0/options.js";
 import { floorEstimate } from "../pi0/safeguards.js";
 import { plainRule, type Rule } from "./one-threshold.js";
-import type { FdrSettings } from "./options.js";
+import type { ProcedureSettings } from "./settings.js";
 
 const EULER_GAMMA = 0.5772156649015329;
 
@@ -18,12 +18,12 @@ export function harmonic(m: number): number {
 }
 
 /** The π0 that the caller gave or asked for; failing that, the procedure's own estimator, or 1 if it has none. */
-export const pi0Source = (settings: FdrSettings, estimator?: EstimatorName): number | Pi0Settings =>
+export const pi0Source = (settings: ProcedureSettings, estimator?: EstimatorName): number | Pi0Settings =>
   settings.pi0 ?? (estimator ? { ...settings, method: estimator } : 1);
 
 export function pi0For(
   pValues: ProcedureInput,
-  settings: FdrSettings,
+  settings: ProcedureSettings,
   estimator?: EstimatorName,
 ): { pi0: number; warnings: Warning[]; limit: number } {
   const source = pi0Source(settings, estimator);
@@ -37,7 +37,7 @@ export function pi0For(
 
 export const adaptiveRule =
   (estimator?: EstimatorName) =>
-  (pValues: ProcedureInput, settings: FdrSettings): Rule => {
+  (pValues: ProcedureInput, settings: ProcedureSettings): Rule => {
     const chosen = pi0For(pValues, settings, estimator);
     return { ...chosen, scale: chosen.pi0 * pValues.size, rows: pValues.size, positive: settings.positive };
   };

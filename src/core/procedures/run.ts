@@ -1,7 +1,7 @@
 import { invalidOption } from "../check/options.js";
 import type { PlainColumn } from "../classes/plain-column.js";
 import type { TestedClasses } from "../classes/tested-classes.js";
-import type { Warning } from "../errors.js";
+import { warning } from "../errors.js";
 import { asUniform, unlistedRows } from "../pi0/as-uniform.js";
 import type { ClassResults } from "./class-results.js";
 import type { Rule } from "./one-threshold.js";
@@ -9,11 +9,10 @@ import type { FdrSettings } from "./options.js";
 import { PROCEDURES } from "./table.js";
 import { usesNullLaws } from "./traits.js";
 
-const UNIFORM_NULLS: Warning = {
-  code: "unlisted-laws",
-  message:
-    "The null laws of the rows that the option tests adds are unknown, so all p-values were taken as continuous. Give every row to gain from their discreteness.",
-};
+const UNIFORM_NULLS = /* @__PURE__ */ warning(
+  "unlisted-laws",
+  "The null laws of the rows that the option ‹tests› adds are unknown, so all p-values were taken as continuous. Give every row to gain from their discreteness.",
+);
 
 /** Runs on the listed rows and `unlisted` more with p = 1, and reports on the listed ones. */
 function runWithUnlisted(tested: TestedClasses, unlisted: number, settings: FdrSettings): ClassResults {

@@ -1,4 +1,5 @@
-import type { Chunks } from "./source.js";
+/** Pieces of a stream, each valid until the next is asked for. */
+export type Chunks = AsyncIterable<Uint8Array>;
 
 export function concatenate(parts: Uint8Array[]): Uint8Array<ArrayBuffer> {
   const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));

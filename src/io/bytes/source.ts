@@ -1,4 +1,6 @@
-import { concatenate } from "./chunks.js";
+import { type Chunks, concatenate } from "./chunks.js";
+
+export type { Chunks };
 
 /** A file that can be read any number of times. */
 export interface Source {
@@ -15,9 +17,6 @@ export interface Source {
   /** A faster check than the portable one that no byte is above 127. */
   isAscii?(bytes: Uint8Array): boolean;
 }
-
-/** Pieces of a stream, each valid until the next is asked for. */
-export type Chunks = AsyncIterable<Uint8Array>;
 
 /** How far a pass has come, from 0 to 1, or NaN. */
 export interface Meter {

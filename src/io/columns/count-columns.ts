@@ -1,5 +1,5 @@
 import { choice } from "../../core/check/options.js";
-import { DiscreteFdrError } from "../../core/errors.js";
+import { DiscreteFdrError, refuse } from "../../core/errors.js";
 import { warnOnce } from "../table/make-table.js";
 import { isCount, isNumber } from "../table/number-text.js";
 import type { Table } from "../table/types.js";
@@ -78,8 +78,7 @@ function columnsWithTotals(table: Table, test: CountTest): number[] {
  */
 export function countColumns(table: Table, test: CountTest, choices?: ColumnChoice[], withTotals?: boolean): number[] {
   const { count, flag } = TESTS[choice("test", test, Object.keys(TESTS) as CountTest[], "fisher")];
-  if (choices && choices.length !== count)
-    throw new DiscreteFdrError("invalid-option", `${flag} needs ${count} columns here, but has ${choices.length}.`);
+  if (choices && choices.length !== count) refuse(`${flag} needs ${count} columns here, but has ${choices.length}.`);
   const known = choices
     ? findColumns(table, choices)
     : withTotals

@@ -1,5 +1,5 @@
 import { show } from "../../core/check/options.js";
-import { DiscreteFdrError } from "../../core/errors.js";
+import { DiscreteFdrError, refuse } from "../../core/errors.js";
 import { isMissing } from "../table/number-text.js";
 import type { Table } from "../table/types.js";
 import { simplify } from "./names.js";
@@ -76,8 +76,5 @@ export function findColumns(table: Table, choices: ColumnChoice[]): number[] {
   const indexes = choices.map((choice) => findColumn(table, choice));
   const repeated = indexes.find((index, i) => indexes.indexOf(index) < i);
   if (repeated === undefined) return indexes;
-  throw new DiscreteFdrError(
-    "invalid-option",
-    `Column ${listColumns(table, [repeated])} of ${table.name} is chosen twice.`,
-  );
+  refuse(`Column ${listColumns(table, [repeated])} of ${table.name} is chosen twice.`);
 }

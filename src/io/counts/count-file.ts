@@ -42,10 +42,10 @@ function readColumn(batch: Batch, column: number, round: boolean): Float64Array 
   } catch (error) {
     const value = error instanceof DiscreteFdrError ? numberOf(String(error.value)) : Number.NaN;
     if (round || !(value % 1 > 0)) throw error;
-    const { code, message } = error as DiscreteFdrError;
+    const { code, parts } = error as DiscreteFdrError;
     throw new DiscreteFdrError(
       code,
-      `${message} If these are estimated counts, --round rounds them.`,
+      [...parts, " If these are estimated counts, ‹--round› rounds them."],
       error as DiscreteFdrError,
     );
   }

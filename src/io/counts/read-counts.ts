@@ -1,5 +1,5 @@
 import { checkKeys, choice, flag, show } from "../../core/check/options.js";
-import { DiscreteFdrError, type Warning } from "../../core/errors.js";
+import { DiscreteFdrError, refuse, type Warning } from "../../core/errors.js";
 import type { Meter, Source } from "../bytes/source.js";
 import { type Block, blockRows, columnTable, textColumn } from "../table/column-table.js";
 import type { Table } from "../table/types.js";
@@ -66,7 +66,7 @@ export async function readCounts(sources: Source[], options: CountOptions = {}):
   checkKeys(options, ["strand", "round", "columns", "read"]);
   const strand = choice("strand", options.strand, STRANDS, "unstranded");
   flag("round", options.round);
-  if (!(sources.length > 0)) throw new DiscreteFdrError("invalid-option", "Counts need a list of at least one file.");
+  if (!(sources.length > 0)) refuse("Counts need a list of at least one file.");
   const files: CountFile[] = [];
   for (const source of sources) files.push(await readCountFile(source, options, sources.length > 1));
 

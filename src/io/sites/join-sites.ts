@@ -1,27 +1,30 @@
 // Each file is inflated and parsed once, in any order. The join then walks the kept sites along the genome.
-import { DiscreteFdrError } from "../../core/errors.js";
+import { refuse } from "../../core/errors.js";
 import { inOrder } from "../../threads/ordered.js";
-import { inlineWorker } from "../../threads/worker.js";
+import { inlineWorker, type Worker } from "../../threads/worker.js";
+import { recycle } from "../buffers.js";
 import type { Source } from "../bytes/source.js";
-import { createStore } from "../store.js";
-import { packedTable } from "../table/column-table.js";
-import { warnOnce } from "../table/make-table.js";
+import { createStore, type Keep, type Store } from "../store.js";
+import { packedTable, rowsOfBlock } from "../table/column-table.js";
+import { type KeptBlock, keepBlock, loadBlocks } from "../table/kept-table.js";
 import type { Table } from "../table/types.js";
 import type { SiteFormat } from "./formats.js";
+import { type JoinPlan, PLACE_COLUMNS, standInsOf } from "./join-range.js";
 import {
-  FIRST_REPEAT,
-  type JoinedBlock,
-  type JoinPlan,
-  type JoinRules,
-  PLACE_COLUMNS,
-  standInsOf,
-} from "./join-ranges.js";
-import { accountOf, chromosomesOf, namesOf, repeatWarnings, type SiteAccount } from "./join-statistics.js";
+  accountOf,
+  chromosomesOf,
+  FIRST_SAMPLE_SUM,
+  namesOf,
+  repeatWarnings,
+  type SampleSums,
+  type SiteAccount,
+  sampleSumsOf,
+} from "./join-statistics.js";
 import { prepareToMerge } from "./merge-strands.js";
-import { SITE_OPERATIONS, type SiteResources } from "./operations.js";
-import { filtersOf, formatsOfGroups, type SiteOptions } from "./options.js";
-import { rangeTasks } from "./ranges.js";
-import { reconcileFiles } from "./reconcile.js";
+import { SITE_OPERATIONS } from "./operations.js";
+import { checkOptionsApply, filtersOf, formatsOfGroups, type JoinRules, type SiteOptions } from "./options.js";
+import { joinRanges } from "./ranges.js";
+import { fileWarnings, matchPrefixes, piecesOf } from "./reconcile.js";
 import { readSiteFile, type SiteFile } from "./site-file.js";
 import { unitedVocabulary } from "./vocabulary.js";
 
@@ -38,10 +41,12 @@ export const SITE_COLUMNS = {
 export interface SiteTable extends Table {
   /** Of the files of each side that have rows. */
   formats: [SiteFormat[], SiteFormat[]];
-  /** What became of the sites. It needs one full pass. */
+  /** What became of the sites. */
   account(): SiteAccount;
-  /** @internal The same for each sample: its sites that pass the filters, whether or not the other group covers them. */
-  sampleSums(): SampleSums[];
+  /** @internal */
+  sampleSums: SampleSums[];
+  /** @internal Each one's labels are the chromosomes from `firstChromosome` on. */
+  kept: (KeptBlock & { firstChromosome: number })[];
   /** @internal In the order of the rows. */
   chromosomes: string[];
   /** @internal Those that the files name. */
@@ -50,24 +55,28 @@ export interface SiteTable extends Table {
   modifications: string[];
 }
 
-/** @internal */
-export interface SampleSums {
-  sites: number;
-  methylated: number;
-  reads: number;
-}
-
 /** @internal Files whose counts are added up. Its columns are `methylated_` and `unmethylated_` with the name. */
-export interface Sample {
+export interface SiteSample {
   name: string;
-  group: 0 | 1;
   sources: Source[];
 }
 
-type Input = JoinPlan["files"][number] & { source: Source };
+/** @internal Who parses and joins, where the parsed sites wait, and where the joined ones do. */
+export interface JoinResources {
+  workers: Worker<typeof SITE_OPERATIONS>[];
+  openStore(): Store;
+  keep: Keep;
+}
+
+/** Of a run's progress. */
+const READING_SHARE = 0.85;
 
 /** An inflater keeps one core busy, so as many files are read at a time as there are workers. */
-async function readFiles(inputs: Input[], options: SiteOptions, resources: SiteResources): Promise<SiteFile[]> {
+async function readFiles(
+  inputs: { source: Source; group: number }[],
+  options: SiteOptions,
+  parsers: Omit<JoinResources, "openStore">,
+): Promise<SiteFile[]> {
   const formats = formatsOfGroups(options);
   const fractions = inputs.map(() => 0);
   const files: SiteFile[] = [];
@@ -79,14 +88,14 @@ async function readFiles(inputs: Input[], options: SiteOptions, resources: SiteR
       const report = (fraction: number): void => {
         if (file > failure.file) throw failure.error;
         fractions[file] = fraction || 0;
-        options.onProgress?.(fractions.reduce((sum, own) => sum + own) / inputs.length);
+        options.onProgress?.((READING_SHARE * fractions.reduce((sum, own) => sum + own)) / inputs.length);
       };
       try {
         files[file] = await readSiteFile(
           inputs[file].source,
           formats[inputs[file].group],
           options.read,
-          resources,
+          parsers,
           report,
         );
       } catch (error) {
@@ -94,90 +103,92 @@ async function readFiles(inputs: Input[], options: SiteOptions, resources: SiteR
       }
     }
   }
-  await Promise.all(resources.workers.map(readOneByOne));
+  await Promise.all(parsers.workers.map(readOneByOne));
   if (failure.file < inputs.length) throw failure.error;
   return files;
 }
 
-/** @internal The sites that both groups cover, with two counts for each sample. Chromosomes come as the files have them. */
+/**
+ * @internal Reads and joins the samples once, and gives a table for each contrast: the sites that both its groups cover,
+ * with two counts for each of their samples. A contrast has the group of every sample: 0, 1, or −1 for neither.
+ */
 export async function joinSamples(
-  samples: Sample[],
+  samples: SiteSample[],
+  contrasts: number[][],
   options: SiteOptions,
-  resources: SiteResources,
+  { workers, openStore, keep }: JoinResources,
   rules: JoinRules = {},
-): Promise<SiteTable> {
-  const filters = filtersOf(options);
-  const inputs = samples.flatMap(({ group, sources }, sample) =>
-    sources.map((source): Input => ({ name: source.name, group, sample, source })),
+): Promise<SiteTable[]> {
+  const filters = filtersOf(options, rules);
+  const inputs = samples.flatMap(({ sources }, sample) =>
+    sources.map((source) => ({ source, sample, group: Number(contrasts[0][sample] !== 0) })),
   );
-  const files = await readFiles(inputs, options, resources);
-  const groups = [0, 1].map((group) => files.filter((_, file) => inputs[file].group === group));
-  const doubts = await reconcileFiles(groups, options);
-  const warnings = doubts.filter(({ code }) => !(rules.mergeStrands && code === "merged-strands"));
-  if (rules.mergeStrands) for (const file of files) prepareToMerge(file);
+  const pieceStore = openStore();
+  const files = await readFiles(inputs, options, { workers, keep: pieceStore.keep });
+  checkOptionsApply(options, files);
+  let chromosomes = [...chromosomesOf(files)];
+  const renamed = matchPrefixes(files, chromosomes);
+  if (renamed.length > 0) chromosomes = [...chromosomesOf(files)];
+  const sides = contrasts.map((groups) =>
+    [0, 1].map((group) => files.filter((_, i) => groups[inputs[i].sample] === group)),
+  );
+  const doubts = await Promise.all(sides.map((groups) => fileWarnings(groups, options, renamed)));
+  if (filters.mergeStrands) for (const file of files) prepareToMerge(file);
 
-  const pieces = files.flatMap(({ chromosomes }) => [...chromosomes.values()].flat());
-  const asked = { contexts: filters.contexts, modifications: standInsOf(filters) };
-  const named = unitedVocabulary(new Set(pieces.map(({ vocabulary }) => vocabulary)));
-  const chromosomes = [...chromosomesOf(files)];
+  const named = unitedVocabulary(new Set(files.flatMap(piecesOf).map(({ block }) => block.vocabulary)));
+  const vocabulary = unitedVocabulary([{ contexts: filters.contexts, modifications: standInsOf(filters) }, named]);
   const plan: JoinPlan = {
-    files: inputs.map(({ source: _, ...file }) => file),
-    samples: samples.length,
-    ...rules,
+    files: inputs.map(({ source, sample }) => ({ name: source.name, sample })),
+    contrasts,
     filters,
-    vocabulary: unitedVocabulary([asked, named]),
+    vocabulary,
   };
-  let account: SiteAccount | undefined;
-  let totals: Float64Array;
-
-  async function* blocks(): AsyncGenerator<JoinedBlock["block"]> {
-    const sums = new Float64Array(FIRST_REPEAT + files.length);
-    const bySample = new Float64Array(3 * samples.length);
-    let joined = 0;
-    const tasks = rangeTasks(files, chromosomes);
-    for await (const { block, statistics, sampleSums } of inOrder(resources.workers, tasks, (worker, task) =>
-      worker.call("joinRanges", { plan, task }),
-    )) {
-      for (const [i, count] of statistics.entries()) sums[i] += count;
-      for (const [i, sum] of sampleSums.entries()) bySample[i] += sum;
-      for (const rows of block.batchRows ?? []) joined += rows;
-      yield block;
+  const totals = contrasts.map((groups) => ({
+    kept: [] as SiteTable["kept"],
+    rows: 0,
+    statistics: new Float64Array(FIRST_SAMPLE_SUM + 3 * groups.filter((group) => group >= 0).length),
+  }));
+  const repeats = new Float64Array(files.length);
+  const joined = inOrder(workers, joinRanges(files, chromosomes), async (worker, range) => ({
+    ...(await worker.call("joinRange", { plan, range })),
+    range,
+  }));
+  for await (const { contrasts: found, repeats: more, range } of joined) {
+    options.onProgress?.(READING_SHARE + (1 - READING_SHARE) * range.progress);
+    for (const [file, count] of more.entries()) repeats[file] += count;
+    for (const [i, { block, statistics }] of found.entries()) {
+      const total = totals[i];
+      for (const [j, count] of statistics.entries()) total.statistics[j] += count;
+      const { firstChromosome } = range;
+      if (rowsOfBlock(block) > 0)
+        total.kept.push({ ...keepBlock(block, keep), firstLine: total.rows + 1, firstChromosome });
+      total.rows += rowsOfBlock(block);
+      recycle(block.bytes);
     }
-    totals = bySample;
-    account = accountOf(groups, joined, sums);
-    for (const warning of repeatWarnings(files, sums)) warnOnce(warnings, warning);
   }
+  pieceStore.close();
 
-  const columns = [...PLACE_COLUMNS, ...samples.flatMap(({ name }) => [`methylated_${name}`, `unmethylated_${name}`])];
-  const table = await packedTable(groups.map(namesOf).join(" against "), columns, blocks, warnings);
-  const [firstFormats, secondFormats] = groups.map((group) => group.flatMap(({ format }) => format ?? []));
-  return {
-    ...table,
-    release: resources.close,
-    formats: [firstFormats, secondFormats],
-    chromosomes,
-    contexts: named.contexts.slice(1),
-    modifications: options.modCode === undefined ? named.modifications.slice(1) : [filters.modification],
-    sampleSums: () =>
-      samples.map((_, i) => ({ sites: totals[3 * i], methylated: totals[3 * i + 1], reads: totals[3 * i + 2] })),
-    account(): SiteAccount {
-      if (account) return account;
-      throw new DiscreteFdrError(
-        "unfinished-pass",
-        "The account of the sites is known only after a full pass over them.",
-      );
-    },
-  };
-}
-
-/** @internal Each side's files as one sample. */
-export function pooledSamples(first: Source[], second: Source[]): Sample[] {
-  if (!(first.length > 0 && second.length > 0))
-    throw new DiscreteFdrError("invalid-option", "Each side needs a list of at least one file.");
-  return [
-    { name: "1", group: 0, sources: first },
-    { name: "2", group: 1, sources: second },
-  ];
+  return Promise.all(
+    totals.map(async ({ kept, rows, statistics }, i): Promise<SiteTable> => {
+      const names = samples.filter((_, sample) => contrasts[i][sample] >= 0).map(({ name }) => name);
+      const columns = [...PLACE_COLUMNS, ...names.flatMap((name) => [`methylated_${name}`, `unmethylated_${name}`])];
+      const warnings = doubts[i].filter(({ code }) => !(filters.mergeStrands && code === "merged-strands"));
+      warnings.push(...repeatWarnings(files, repeats));
+      const [first, second] = sides[i].map((group) => group.flatMap(({ format }) => format ?? []));
+      const account = accountOf(sides[i], rows, statistics);
+      return {
+        ...(await packedTable(sides[i].map(namesOf).join(" against "), columns, () => loadBlocks(kept), warnings)),
+        isPacked: false,
+        kept,
+        formats: [first, second],
+        chromosomes,
+        contexts: named.contexts.slice(1),
+        modifications: options.modCode === undefined ? named.modifications.slice(1) : [filters.modification],
+        sampleSums: sampleSumsOf(statistics),
+        account: () => account,
+      };
+    }),
+  );
 }
 
 /**
@@ -189,6 +200,8 @@ export function pooledSamples(first: Source[], second: Source[]): Sample[] {
  * for await (const batch of sites.batches()) SITE_COLUMNS.counts.map((column) => batch.counts(column));
  */
 export async function joinSites(first: Source[], second: Source[], options: SiteOptions = {}): Promise<SiteTable> {
-  const resources = { workers: [inlineWorker(SITE_OPERATIONS)], ...createStore() };
-  return joinSamples(pooledSamples(first, second), options, resources);
+  if (!(first.length > 0 && second.length > 0)) refuse("Each side needs a list of at least one file.");
+  const samples = [first, second].map((sources, side) => ({ name: String(side + 1), sources }));
+  const resources = { workers: [inlineWorker(SITE_OPERATIONS)], openStore: createStore, keep: createStore().keep };
+  return (await joinSamples(samples, [[0, 1]], options, resources))[0];
 }

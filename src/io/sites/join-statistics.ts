@@ -1,7 +1,22 @@
 import { show } from "../../core/check/options.js";
 import type { Warning } from "../../core/errors.js";
-import { FIRST_REPEAT } from "./join-ranges.js";
 import type { SiteFile } from "./site-file.js";
+
+/** The filter kernel's statistics start with three losses for each group, and the near misses. */
+export const FIRST_SAMPLE_SUM = 7;
+
+/** @internal A sample's sites that pass the filters, whether or not the other group covers them. */
+export interface SampleSums {
+  sites: number;
+  methylated: number;
+  reads: number;
+}
+
+export const sampleSumsOf = (statistics: Float64Array): SampleSums[] =>
+  Array.from({ length: (statistics.length - FIRST_SAMPLE_SUM) / 3 }, (_, i) => {
+    const [sites, methylated, reads] = statistics.subarray(FIRST_SAMPLE_SUM + 3 * i);
+    return { sites, methylated, reads };
+  });
 
 /** `sites` is the joined sites plus the other three. */
 export interface SideAccount {
@@ -28,18 +43,23 @@ export function accountOf(groups: SiteFile[][], joined: number, statistics: Floa
     return { sites: joined + filtered + lowCoverage + unmatched, filtered, lowCoverage, unmatched };
   });
   const account: SiteAccount = { joined, sides: [first, second] };
-  return joined > 0 ? account : { ...account, reason: reasonForNoSites(groups, account, statistics[FIRST_REPEAT - 1]) };
+  return joined > 0
+    ? account
+    : { ...account, reason: reasonForNoSites(groups, account, statistics[FIRST_SAMPLE_SUM - 1]) };
 }
 
-export const repeatWarnings = (files: SiteFile[], statistics: Float64Array): Warning[] =>
+export const repeatWarnings = (files: SiteFile[], repeatsOf: Float64Array): Warning[] =>
   files.flatMap(({ table }, file) => {
-    const repeats = statistics[FIRST_REPEAT + file];
+    const repeats = repeatsOf[file];
     const message = `${table.name} repeats ${repeats} of its rows. Each site was counted once.`;
     return repeats > 0 ? [{ code: "repeated-sites", message }] : [];
   });
 
-export const chromosomesOf = (files: SiteFile[]): Set<string> =>
-  new Set(files.flatMap(({ chromosomes }) => [...chromosomes.keys()]));
+export function chromosomesOf(files: SiteFile[]): Set<string> {
+  const names = new Set<string>();
+  for (const { chromosomes } of files) for (const name of chromosomes.keys()) names.add(name);
+  return names;
+}
 
 export const namesOf = (files: SiteFile[]): string => files.map(({ table }) => table.name).join(", ");
 

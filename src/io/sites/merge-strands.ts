@@ -1,5 +1,5 @@
 // The two strands of a CpG become one site, at the cytosine of the forward strand.
-import { DiscreteFdrError } from "../../core/errors.js";
+import { refuse } from "../../core/errors.js";
 import type { SiteFile } from "./site-file.js";
 import type { Vocabulary } from "./vocabulary.js";
 
@@ -17,7 +17,7 @@ export function prepareToMerge({ table, layout, chromosomes }: SiteFile): void {
   if (layout && layout.strand === undefined && !layout.mergesStrands) {
     const advice = "Use cytosine reports, or merge with coverage2cytosine --merge_CpG or MethylDackel --mergeContext.";
     const message = `--merge-strands cannot be applied: ${table.name} does not record a site's strand. ${advice}`;
-    throw new DiscreteFdrError("invalid-option", message);
+    refuse(message);
   }
-  for (const pieces of chromosomes.values()) for (const { span } of pieces) if (span) span[0]--;
+  for (const pieces of chromosomes.values()) for (const piece of pieces) piece.first--;
 }

@@ -1,6 +1,6 @@
 import type { Options } from "../../core/check/option.js";
 import { checkKeys, choice, flag, invalidOption, wholeNumber } from "../../core/check/options.js";
-import { DiscreteFdrError } from "../../core/errors.js";
+import { refuse } from "../../core/errors.js";
 import type { ReadOptions } from "../table/types.js";
 import { SITE_FORMATS, type SiteFormat } from "./formats.js";
 import type { Stated } from "./recognise.js";
@@ -67,7 +67,13 @@ export interface SiteFilters {
   /** A dot means all. */
   modification: string;
   minCoverage: number;
+  /** A sample with more reads at a site has none there. */
+  maxCoverage: number;
+  mergeStrands: boolean;
 }
+
+/** What the command asks of a join, beyond the options of `joinSites`. */
+export type JoinRules = Partial<Pick<SiteFilters, "maxCoverage" | "mergeStrands">>;
 
 /** What the options say of each group's files. */
 export function formatsOfGroups({ format, siteColumns, zeroBased }: SiteOptions): Stated[] {
@@ -80,9 +86,9 @@ export function formatsOfGroups({ format, siteColumns, zeroBased }: SiteOptions)
   );
   if (given.includes("columns") !== (columns !== undefined)) {
     const message = columns
-      ? "Give option siteColumns or option format, not both. For one side of each, give --format columns,NAME or NAME,columns."
-      : "The format columns needs option siteColumns.";
-    throw new DiscreteFdrError("invalid-option", message);
+      ? "Give option ‹siteColumns› or option ‹format›, not both. For one side of each, give --format columns,NAME or NAME,columns."
+      : "The format columns needs option ‹siteColumns›.";
+    refuse(message);
   }
   // Beside columns of the user's own, a named format keeps its base.
   return given.map((name) =>
@@ -90,7 +96,10 @@ export function formatsOfGroups({ format, siteColumns, zeroBased }: SiteOptions)
   );
 }
 
-export function filtersOf(options: SiteOptions): SiteFilters {
+export function filtersOf(
+  options: SiteOptions,
+  { maxCoverage = Infinity, mergeStrands = false }: JoinRules,
+): SiteFilters {
   checkKeys(options, [...KEYS, "onProgress"]);
   const { context, modCode } = options;
   const contexts = context === undefined ? [] : String(context).split(",").map(contextName);
@@ -102,6 +111,8 @@ export function filtersOf(options: SiteOptions): SiteFilters {
     contexts,
     modification: String(modCode ?? "."),
     minCoverage: wholeNumber("minCoverage", options.minCoverage, 0, 1),
+    maxCoverage,
+    mergeStrands,
   };
 }
 
@@ -117,19 +128,13 @@ export function checkOptionsApply({ context, modCode, zeroBased }: SiteOptions, 
   if (files.some(({ layout }) => !layout)) return;
   if (zeroBased && files.every(({ layout }) => layout?.base === 1)) {
     const advice = "To read them otherwise, give --site-columns too.";
-    throw new DiscreteFdrError("invalid-option", `--zero-based cannot be applied: these files count from 1. ${advice}`);
+    refuse(`--zero-based cannot be applied: these files count from 1. ${advice}`);
   }
   if (context !== undefined && !files.some(recordsContext)) {
     const advice = "Leave it out if they hold that context alone, or use cytosine reports.";
-    throw new DiscreteFdrError(
-      "invalid-option",
-      `--context cannot be applied: these files do not record a site's context. ${advice}`,
-    );
+    refuse(`--context cannot be applied: these files do not record a site's context. ${advice}`);
   }
   if (modCode !== undefined && modCode !== "m" && files.every(({ layout }) => layout?.modification === undefined)) {
-    throw new DiscreteFdrError(
-      "invalid-option",
-      "--mod-code cannot be applied: only bedMethyl files record a modification.",
-    );
+    refuse("--mod-code cannot be applied: only bedMethyl files record a modification.");
   }
 }

@@ -1,12 +1,12 @@
 // From a block of a methylation file to checked, packed sites. Any thread can do this for any block.
-import { type Region, updated } from "../../core/wasm/workspace.js";
+import type { Region } from "../../core/wasm/workspace.js";
 import { ByteList } from "../buffers.js";
 import type { BlockBatch } from "../table/batch.js";
 import { openBatch } from "../table/make-table.js";
 import { BATCH_ROWS } from "../table/scanner.js";
-import type { Layout, TableBlock } from "../table/types.js";
+import type { TableBlock, TableLayout } from "../table/types.js";
 import type { SiteLayout } from "./layout.js";
-import { type Piece, packPiece, SITE_WORDS } from "./pieces.js";
+import { type PackedSites, packSites } from "./pieces.js";
 import { noSigns, readSiteCounts, type Signs } from "./site-counts.js";
 import {
   contextOfBases,
@@ -27,7 +27,7 @@ interface Gathered {
 }
 
 /** Adds to the tags what the rows say of strand, context and modification. */
-function addTags(batch: BlockBatch, layout: SiteLayout, vocabulary: Vocabulary, sites: Region<Uint32Array>): void {
+function addTags(batch: BlockBatch, layout: SiteLayout, vocabulary: Vocabulary, tags: Region<Float64Array>): void {
   const add = (column: number | undefined, partOf: (label: string) => number | undefined): void => {
     if (column === undefined) return;
     const { codes, labels } = batch.holdLabels(column);
@@ -36,7 +36,7 @@ function addTags(batch: BlockBatch, layout: SiteLayout, vocabulary: Vocabulary, 
       const row = codes.view().indexOf(parts.indexOf(undefined));
       throw batch.error("invalid-site", row, column, "a strand must be +, -, F, R or a dot");
     }
-    batch.scanner.kernels.addToTags(sites, codes, new Uint32Array(parts as number[]), batch.length);
+    batch.scanner.kernels.addToTags(tags, codes, new Float64Array(parts as number[]), batch.length);
   };
   add(layout.strand, (label) => STRAND_CODES.get(layout.strandNames?.[label] ?? label));
   add(layout.context, (label) => contextTag(vocabulary, layout.spellsContext ? contextOfBases(label) : label));
@@ -57,64 +57,49 @@ function readPositions(batch: BlockBatch, layout: SiteLayout): Region<Float64Arr
   throw batch.error("invalid-site", odd, column, rule);
 }
 
-function readSites(batch: BlockBatch, layout: SiteLayout, { vocabulary, signs }: Gathered): Region<Uint32Array> {
+function packBatch(batch: BlockBatch, layout: SiteLayout, { vocabulary, signs, packed }: Gathered): PackedSites {
   const { scanner, length } = batch;
-  const sites = scanner.scratch("sites", Uint32Array, SITE_WORDS * BATCH_ROWS);
   const positions = readPositions(batch, layout);
   const [methylated, unmethylated] = readSiteCounts(batch, layout, signs);
-  const tag = layout.statedContext ? contextTag(vocabulary, layout.statedContext) : 0;
-  const bad = scanner.kernels.composeSites(positions, 1 - layout.base, methylated, unmethylated, tag, length, sites);
+  const bad = scanner.kernels.checkSites(positions, 1 - layout.base, methylated, unmethylated, length);
   if (bad >= 0) {
     if (methylated.view()[bad] + unmethylated.view()[bad] >= 2 ** 32)
       throw batch.error("limit-exceeded", bad, layout.position, "the coverage of this site must be below 2^32");
     const rule = `in this format a position is counted from ${layout.base}, and must be below 2^32`;
     throw batch.error("invalid-site", bad, layout.position, rule);
   }
-  addTags(batch, layout, vocabulary, sites);
-  return sites;
-}
-
-/** A sorted piece for each chromosome, or else one unsorted piece. */
-function packBatch(batch: BlockBatch, layout: SiteLayout, gathered: Gathered): Piece[] {
-  const { vocabulary, packed } = gathered;
-  const { scanner, length } = batch;
-  const sites = readSites(batch, layout, gathered);
-  const { codes, labels } = batch.holdLabels(layout.chromosome);
-  const nameless = labels.indexOf("");
+  const tags = scanner.scratch("tags", Float64Array, BATCH_ROWS);
+  tags.view(length).fill(layout.statedContext ? contextTag(vocabulary, layout.statedContext) : 0);
+  addTags(batch, layout, vocabulary, tags);
+  const chromosomes = batch.holdLabels(layout.chromosome);
+  const nameless = chromosomes.labels.indexOf("");
   if (nameless >= 0)
-    throw batch.error("invalid-site", codes.view().indexOf(nameless), layout.chromosome, "a site needs a chromosome");
-
-  const starts = [0];
-  for (let run = 0; run < labels.length; run++)
-    starts.push(scanner.kernels.endOfRun(sites, codes, starts[run], length));
-  if (starts[labels.length] === length) {
-    return labels.map((name, run) => {
-      const rows = starts[run + 1] - starts[run];
-      const own = sites.from(SITE_WORDS * starts[run]);
-      return packPiece(scanner.workspace, own, { chromosomes: [[name, rows]], rows, vocabulary }, packed);
-    });
-  }
-  const counts = new Uint32Array(labels.length);
-  scanner.kernels.countCodes(codes, length, updated(counts));
-  const chromosomes = labels.map((name, code): [string, number] => [name, counts[code]]);
-  const about = { chromosomes, rows: length, vocabulary };
-  return [packPiece(scanner.workspace, sites, about, packed, codes)];
+    throw batch.error(
+      "invalid-site",
+      chromosomes.codes.view().indexOf(nameless),
+      layout.chromosome,
+      "a site needs a chromosome",
+    );
+  return packSites(scanner.workspace, [positions, methylated, unmethylated, tags], chromosomes, length, packed);
 }
 
 export interface SiteBlock {
-  table: Layout;
+  table: TableLayout;
   layout: SiteLayout;
   block: TableBlock;
 }
 
-export function parseSites({ table, layout, block }: SiteBlock): { pieces: Piece[]; bytes: Uint8Array; signs: Signs } {
+export type ParsedSites = Omit<Gathered, "packed"> & { batches: PackedSites[]; bytes: Uint8Array };
+
+export function parseSites({ table, layout, block }: SiteBlock): ParsedSites {
   const reader = openBatch(table);
-  const gathered = { vocabulary: emptyVocabulary(), signs: noSigns(), packed: new ByteList(block.bytes) };
-  const pieces: Piece[] = [];
+  // Text is in the scanner before its first batch, so its buffer can take the pieces.
+  const packed = new ByteList(table.delimiter ? block.bytes : undefined);
+  const found = { vocabulary: emptyVocabulary(), signs: noSigns() };
   try {
-    for (const batch of reader.batchesOf(block)) pieces.push(...packBatch(batch, layout, gathered));
+    const batches = Array.from(reader.batchesOf(block), (batch) => packBatch(batch, layout, { ...found, packed }));
+    return { ...found, batches, bytes: packed.bytes };
   } finally {
     reader.scanner.giveBack();
   }
-  return { pieces, bytes: gathered.packed.bytes, signs: gathered.signs };
 }

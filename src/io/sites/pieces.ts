@@ -1,70 +1,110 @@
-// A file is parsed once, to pieces: up to a batch of sites, packed in about 6 bytes each.
+// A file is parsed once, to pieces: sites of one chromosome and one batch, packed in about 6 bytes each.
 import type { Kernels } from "../../core/wasm/generated/text.js";
-import type { Region, Workspace } from "../../core/wasm/workspace.js";
-import { type ByteList, bytesOf, recycle } from "../buffers.js";
+import { output, type Region, type Workspace } from "../../core/wasm/workspace.js";
+import { ByteList, takeBytes } from "../buffers.js";
 import type { Kept } from "../store.js";
 import { tagsIn, type Vocabulary } from "./vocabulary.js";
 
-/** The words of a site start with its position. */
-export const SITE_WORDS = 4;
+/** What a batch was packed to, in a form that is quick to send. `packPieces` of assembly/sites/pieces.ts lays it out. */
+export interface PackedSites {
+  chromosomes: string[];
+  pieces: Float64Array;
+}
+
+/** The bytes that neighbouring pieces share, and the texts behind their tags. */
+export interface PieceBlock {
+  bytes: Kept;
+  vocabulary: Vocabulary;
+}
 
 export interface Piece {
-  /** The rows of each chromosome, in the order of their codes. */
-  chromosomes: [name: string, rows: number][];
+  chromosome: string;
   rows: number;
-  /** If it has one chromosome with positions that never fall: the first and the last. */
-  span?: [number, number];
-  vocabulary: Vocabulary;
-  /** Its bytes within their block. */
+  /** The first and the last position. They are NaN if its batch was not in order. */
+  first: number;
+  last: number;
+  block: PieceBlock;
+  /** Within the block. Of a batch that was not in order, the first piece has the bytes of all. */
   offset: number;
   length: number;
 }
 
-/** `block` gives the bytes that the piece shares with its neighbours. */
-export type KeptPiece = Piece & { block: Kept };
+/** Positions, methylated and unmethylated reads, and tags. */
+export type SiteColumns = [Region<Float64Array>, Region<Float64Array>, Region<Float64Array>, Region<Float64Array>];
 
-/** Packs sites. Those that are not in order come with the code of each one's chromosome. */
-export function packPiece(
+/** Adds the sites' bytes to `packed`. `codes` numbers their chromosomes in order of appearance. */
+export function packSites(
   workspace: Workspace<Kernels>,
-  sites: Region<Uint32Array>,
-  { chromosomes, rows, vocabulary }: Pick<Piece, "chromosomes" | "rows" | "vocabulary">,
+  columns: SiteColumns,
+  { codes, labels }: { codes: Region<Uint32Array>; labels: string[] },
+  rows: number,
   packed: ByteList,
-  codes?: Region<Uint32Array>,
-): Piece {
-  const offset = packed.length;
+): PackedSites {
+  const pieces = new Float64Array(4 * labels.length);
   workspace.scoped(() => {
-    const room = workspace.reserve(Uint8Array, 4 * SITE_WORDS * (rows + 3));
-    packed.append(room.view(workspace.call.packSites(sites, rows, room)));
+    const room = workspace.reserve(Uint8Array, 32 * rows + 64 * (labels.length + 1));
+    packed.append(room.view(workspace.call.packPieces(...columns, codes, labels.length, rows, output(pieces), room)));
   });
-  if (codes) packed.append(bytesOf(codes.view(rows)));
-  const words = sites.view();
-  const span: Piece["span"] = codes ? undefined : [words[0], words[SITE_WORDS * (rows - 1)]];
-  return { chromosomes, rows, vocabulary, span, offset, length: packed.length - offset };
+  return { chromosomes: labels, pieces };
 }
 
-/** The code of each site's chromosome. */
-export const chromosomeCodes = ({ span, rows }: Piece, bytes: Uint8Array): Uint32Array =>
-  span ? new Uint32Array(rows) : new Uint32Array(bytes.slice(-4 * rows).buffer);
-
-/** Gives the bytes of one piece after another, each valid until the next. Neighbours cost one read. */
-export function pieceReader(): (piece: KeptPiece) => Promise<Uint8Array> {
-  let latest: { block: Kept; bytes: Uint8Array } | undefined;
-  return async ({ block, offset, length }) => {
-    if (latest?.block !== block) {
-      if (latest) recycle(latest.bytes);
-      latest = { block, bytes: await block() };
+/** Adds to `list` the pieces of batches whose bytes make up a block. */
+export function listPieces(batches: PackedSites[], block: PieceBlock, list: Piece[]): void {
+  let offset = 0;
+  for (const { chromosomes, pieces } of batches) {
+    for (let i = 0; i < chromosomes.length; i++) {
+      const length = pieces[4 * i + 3];
+      list.push({
+        chromosome: chromosomes[i],
+        rows: pieces[4 * i],
+        first: pieces[4 * i + 1],
+        last: pieces[4 * i + 2],
+        block,
+        offset,
+        length,
+      });
+      offset += length;
     }
-    return latest.bytes.subarray(offset, offset + length);
-  };
+  }
 }
 
-/** Unpacks a piece, with the tags of `vocabulary`. */
-export function loadPiece(
-  { call }: Workspace<Kernels>,
-  piece: Piece,
-  bytes: Uint8Array,
-  vocabulary: Vocabulary,
-  sites: Region<Uint32Array>,
-): void {
-  call.loadSites(bytes, piece.rows, ...tagsIn(vocabulary, piece.vocabulary), sites);
+/** Pieces end to end, as plain data. A run is some that were neighbours, with a code for each one's chromosome. */
+export interface GatheredPieces {
+  bytes: Uint8Array;
+  rows: number;
+  runs: { vocabulary: Vocabulary; length: number; codes: number[] }[];
+}
+
+export async function gatherPieces(pieces: Piece[], codeOf = (_index: number): number => 0): Promise<GatheredPieces> {
+  const bytes = new ByteList(takeBytes(pieces.reduce((sum, { length }) => sum + length, 0)));
+  const runs: GatheredPieces["runs"] = [];
+  for (let next = 0; next < pieces.length; ) {
+    const { block, offset } = pieces[next];
+    const run = { vocabulary: block.vocabulary, length: 0, codes: [] as number[] };
+    for (; pieces[next]?.block === block && pieces[next].offset === offset + run.length; next++) {
+      run.length += pieces[next].length;
+      run.codes.push(codeOf(next));
+    }
+    await block.bytes.read(bytes.extend(run.length), offset);
+    runs.push(run);
+  }
+  return { bytes: bytes.bytes, rows: pieces.reduce((sum, { rows }) => sum + rows, 0), runs };
+}
+
+/** Adds pieces to the workspace's sites, with the tags of `whole`. Returns how many sites it then has. */
+export function loadPieces({ call }: Workspace<Kernels>, { bytes, runs }: GatheredPieces, whole: Vocabulary): number {
+  let [at, sites] = [0, call.loadPieces(null, null, 0, null, null)];
+  for (const { vocabulary, length, codes } of runs) {
+    const hasTags = vocabulary.contexts.length + vocabulary.modifications.length > 2;
+    const [contexts, modifications] = hasTags ? tagsIn(whole, vocabulary) : [null, null];
+    sites = call.loadPieces(
+      bytes.subarray(at, at + length),
+      Float64Array.from(codes),
+      codes.length,
+      contexts,
+      modifications,
+    );
+    at += length;
+  }
+  return sites;
 }

@@ -1,73 +1,58 @@
 // Cuts the genome into ranges that can be joined apart, each with the pieces of every file that reach into it.
-import { ByteList, takeBytes } from "../buffers.js";
-import { type KeptPiece, type Piece, pieceReader } from "./pieces.js";
+import { type GatheredPieces, gatherPieces, type Piece } from "./pieces.js";
 import type { SiteFile } from "./site-file.js";
 
-/** A range has up to this many pieces of a file. The one at its border is unpacked again for the next. */
-const PIECES_A_FILE = 8;
-/** Small chromosomes share a task until it has this many sites. */
-const SITES_A_TASK = 2 ** 15;
-const LAST_POSITION = 2 ** 32 - 1;
+/** A key is a position plus this times its chromosome's code, as in assembly/sites/site.ts. */
+export const CHROMOSOME_UNIT = 2 ** 32;
+/** So many codes keep a key exact. */
+const MOST_CHROMOSOMES = 2 ** 20;
+/** A range has about this many sites of each file, and fewer of many. The piece at its border is unpacked again. */
+const sitesAFile = (files: number): number => Math.min(2 ** 16, Math.max(2 ** 14, 2 ** 20 / files));
 
-/** The positions from `from` to `to` of a chromosome, with a list of pieces for each file. */
-export interface Range<Part extends Piece = Piece> {
-  chromosome: string;
+/** The keys from `from` to `to`, with each file's pieces. */
+export interface JoinRange {
+  /** By their codes, which count from `firstChromosome` among all. */
+  chromosomes: string[];
+  firstChromosome: number;
   from: number;
   to: number;
-  pieces: Part[][];
-}
-
-/** The offsets of the pieces are within `bytes`. */
-export interface RangeTask {
-  ranges: Range[];
-  bytes: Uint8Array;
+  files: GatheredPieces[];
   progress: number;
 }
 
-const spanOf = ({ span }: Piece): [number, number] => span as [number, number];
-
-function* rangesOf(files: SiteFile[], chromosome: string): Generator<Range<KeptPiece>> {
-  const lists = files.map(({ chromosomes }) => chromosomes.get(chromosome) ?? []);
-  const starts = lists.map(() => 0);
-  for (let from = 1; from <= LAST_POSITION; ) {
-    const borders = lists.map((list, file) => list[starts[file] + PIECES_A_FILE - 1]?.span?.[1] ?? LAST_POSITION);
-    const to = Math.min(...borders);
-    const pieces = lists.map((list, file) => {
-      let end = starts[file];
-      while (end < list.length && spanOf(list[end])[0] <= to) end++;
-      const own = list.slice(starts[file], end);
-      starts[file] += own.filter((piece) => spanOf(piece)[1] <= to).length;
-      return own;
-    });
-    yield { chromosome, from, to, pieces };
-    from = to + 1;
-  }
-}
-
-/** The tasks of a join, in the order of `chromosomes`. */
-export async function* rangeTasks(files: SiteFile[], chromosomes: string[]): AsyncGenerator<RangeTask> {
-  const readers = files.map(pieceReader);
-  const total = files.reduce((sum, { sites }) => sum + sites, 0);
-  const emptyTask = (): [Range[], ByteList] => [[], new ByteList(takeBytes(2 ** 19))];
-  let [ranges, bytes] = emptyTask();
-  let [passed, waiting] = [0, 0];
-  for (const chromosome of chromosomes) {
-    for (const range of rangesOf(files, chromosome)) {
-      const pieces = range.pieces.map((): Piece[] => []);
-      for (const [file, list] of range.pieces.entries()) {
-        for (const piece of list) {
-          const { block: _, ...about } = piece;
-          pieces[file].push({ ...about, offset: bytes.length });
-          bytes.append(await readers[file](piece));
-          waiting += piece.rows;
-          if (spanOf(piece)[1] <= range.to) passed += piece.rows;
-        }
-      }
-      ranges.push({ ...range, pieces });
-      if (waiting < SITES_A_TASK) continue;
-      yield { ranges, bytes: bytes.bytes, progress: passed / total };
-      [[ranges, bytes], waiting] = [emptyTask(), 0];
+/** The ranges of a join, in the order of `chromosomes`. */
+export async function* joinRanges(files: SiteFile[], chromosomes: string[]): AsyncGenerator<JoinRange> {
+  const lists = files.map((file) => {
+    const [pieces, ranks]: [Piece[], number[]] = [[], []];
+    for (const [rank, name] of chromosomes.entries()) {
+      for (const piece of file.chromosomes.get(name) ?? []) ranks[pieces.push(piece) - 1] = rank;
     }
+    return { pieces, ranks, next: 0 };
+  });
+  const total = files.reduce((sum, { sites }) => sum + sites, 0);
+  for (let firstChromosome = 0, from = 0, passed = 0; passed < total; ) {
+    const keyOf = (rank: number, position: number): number => (rank - firstChromosome) * CHROMOSOME_UNIT + position;
+    const borders = lists.map(({ pieces, ranks, next }) => {
+      for (let sites = 0, end = next; end < pieces.length; end++) {
+        sites += pieces[end].rows;
+        if (sites >= sitesAFile(files.length)) return keyOf(ranks[end], pieces[end].last);
+      }
+      return Infinity;
+    });
+    const to = Math.min(MOST_CHROMOSOMES * CHROMOSOME_UNIT, ...borders);
+    const gathered: GatheredPieces[] = [];
+    for (const list of lists) {
+      const { pieces, ranks, next } = list;
+      let end = next;
+      for (; end < pieces.length && keyOf(ranks[end], pieces[end].first) <= to; end++) {
+        if (keyOf(ranks[end], pieces[end].last) <= to) passed += pieces[list.next++].rows;
+      }
+      gathered.push(await gatherPieces(pieces.slice(next, end), (i) => ranks[next + i] - firstChromosome));
+    }
+    const last = Math.floor(to / CHROMOSOME_UNIT);
+    const own = chromosomes.slice(firstChromosome, firstChromosome + last + 1);
+    yield { chromosomes: own, firstChromosome, from, to, files: gathered, progress: passed / total };
+    firstChromosome += last;
+    from = to + 1 - last * CHROMOSOME_UNIT;
   }
-  if (ranges.length > 0) yield { ranges, bytes: bytes.bytes, progress: 1 };
 }

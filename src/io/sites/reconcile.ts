@@ -1,16 +1,16 @@
-// What can be said and settled only when the files of both groups are seen together.
+// Checks across files: chromosome names, duplicates, strands, coordinate base.
 import { show } from "../../core/check/options.js";
 import type { Warning } from "../../core/errors.js";
 import { chromosomesOf, examples, namesOf } from "./join-statistics.js";
-import { checkOptionsApply, type SiteOptions } from "./options.js";
-import { type KeptPiece, pieceReader } from "./pieces.js";
+import type { SiteOptions } from "./options.js";
+import { gatherPieces, type Piece } from "./pieces.js";
 import { shiftWarnings } from "./shift.js";
 import type { SiteFile } from "./site-file.js";
 
 /** A few reads on a small contig reach one sample only, by chance. */
 const LEAST_LOST_SITES = 5;
 
-const piecesOf = ({ chromosomes }: SiteFile): KeptPiece[] => [...chromosomes.values()].flat();
+export const piecesOf = ({ chromosomes }: SiteFile): Piece[] => [...chromosomes.values()].flat();
 
 /** What `chr1`, `Chr1` and `1` have in common. */
 export const bareName = (chromosome: string): string => chromosome.replace(/^chr(?=.)/i, "");
@@ -20,9 +20,10 @@ export const hasBothSpellings = (chromosomes: string[]): boolean =>
   new Set(chromosomes.map(bareName)).size < chromosomes.length;
 
 /** Gives `chr1` and `1` the spelling of the first file that has either, unless some file has both. */
-function matchPrefixes(files: SiteFile[]): Warning[] {
+export function matchPrefixes(files: SiteFile[], chromosomes: string[]): Warning[] {
+  if (!hasBothSpellings(chromosomes)) return [];
   if (files.some(({ chromosomes }) => hasBothSpellings([...chromosomes.keys()]))) return [];
-  const spellings = new Map([...chromosomesOf(files)].toReversed().map((name) => [bareName(name), name]));
+  const spellings = new Map(chromosomes.toReversed().map((name) => [bareName(name), name]));
   const spelling = (name: string): string => spellings.get(bareName(name)) as string;
   return files.flatMap((file) => {
     const other = [...file.chromosomes.keys()].find((name) => spelling(name) !== name);
@@ -48,14 +49,14 @@ function oneSidedWarnings(groups: SiteFile[][]): Warning[] {
 }
 
 async function haveSameSites(file: SiteFile, other: SiteFile): Promise<boolean> {
+  if (file.sites === 0 || file.sites !== other.sites) return false;
   const [own, theirs] = [file, other].map(piecesOf);
-  if (file.sites === 0 || file.sites !== other.sites || own.length !== theirs.length) return false;
-  const [read, readOther] = [pieceReader(), pieceReader()];
+  if (own.length !== theirs.length) return false;
   for (const [i, piece] of own.entries()) {
-    const about = ({ chromosomes, length, vocabulary }: KeptPiece): string =>
-      JSON.stringify([chromosomes, length, vocabulary]);
+    const about = ({ chromosome, length, block }: Piece): string =>
+      JSON.stringify([chromosome, length, block.vocabulary]);
     if (about(piece) !== about(theirs[i])) return false;
-    const [bytes, otherBytes] = [await read(piece), await readOther(theirs[i])];
+    const [{ bytes }, { bytes: otherBytes }] = [await gatherPieces([piece]), await gatherPieces([theirs[i]])];
     if (bytes.some((byte, at) => byte !== otherBytes[at])) return false;
   }
   return true;
@@ -65,11 +66,12 @@ async function replicateWarnings(files: SiteFile[]): Promise<Warning[]> {
   const warnings: Warning[] = [];
   for (const [i, file] of files.entries()) {
     const { name } = file.table;
-    const own = chromosomesOf([file]);
-    const others = chromosomesOf(files.filter((other) => other !== file));
-    if (own.size === 0 && others.size > 0) warnings.push({ code: "empty-replicate", message: `${name} has no sites.` });
-    if (own.size > 0 && others.size > 0 && ![...own].some((chromosome) => others.has(chromosome))) {
-      const message = `${name} shares no chromosome name with its replicates: it has ${examples(own)}, and they ${examples(others)}.`;
+    const others = files.filter((other) => other !== file && other.sites > 0);
+    const isShared = (chromosome: string): boolean => others.some(({ chromosomes }) => chromosomes.has(chromosome));
+    if (others.length > 0 && file.sites === 0)
+      warnings.push({ code: "empty-replicate", message: `${name} has no sites.` });
+    else if (others.length > 0 && ![...file.chromosomes.keys()].some(isShared)) {
+      const message = `${name} shares no chromosome name with its replicates: it has ${examples(chromosomesOf([file]))}, and they ${examples(chromosomesOf(others))}.`;
       warnings.push({ code: "unshared-chromosomes", message });
     }
     for (const earlier of files.slice(0, i)) {
@@ -91,7 +93,8 @@ function strandWarnings(files: SiteFile[]): Warning[] {
 
 function hydroxymethylWarnings(files: SiteFile[], { modCode = "m" }: SiteOptions): Warning[] {
   const has = (file: SiteFile, code: string): boolean =>
-    piecesOf(file).some(({ vocabulary }) => vocabulary.modifications.includes(code));
+    file.layout?.modification !== undefined &&
+    piecesOf(file).some(({ block }) => block.vocabulary.modifications.includes(code));
   const apart = files.filter((file) => has(file, "h") && has(file, "m"));
   const together = files.filter(({ layout }) => layout?.modification === undefined);
   if (modCode !== "m" || apart.length === 0 || together.length === 0) return [];
@@ -104,11 +107,10 @@ function hydroxymethylWarnings(files: SiteFile[], { modCode = "m" }: SiteOptions
   ];
 }
 
-/** Makes the files fit to be joined, and gives all that the user should know of them. */
-export async function reconcileFiles(groups: SiteFile[][], options: SiteOptions): Promise<Warning[]> {
-  checkOptionsApply(options, groups.flat());
+/** What the user should know of the files of two groups. */
+export async function fileWarnings(groups: SiteFile[][], options: SiteOptions, renamed: Warning[]): Promise<Warning[]> {
   const files = groups.flat().filter(({ layout }) => layout);
-  const warnings = [...files.flatMap((file) => file.warnings), ...matchPrefixes(files), ...strandWarnings(files)];
+  const warnings = [...files.flatMap((file) => file.warnings), ...renamed, ...strandWarnings(files)];
   for (const group of groups) warnings.push(...(await replicateWarnings(group)));
   return [
     ...warnings,

@@ -1,7 +1,7 @@
 import type { Warning } from "../../core/errors.js";
 import { text } from "../../core/wasm/generated/text.js";
 import { updated } from "../../core/wasm/workspace.js";
-import { loadPiece, pieceReader, SITE_WORDS } from "./pieces.js";
+import { gatherPieces, loadPieces } from "./pieces.js";
 import type { SiteFile } from "./site-file.js";
 
 /** Fewer shared positions than this prove nothing. */
@@ -13,17 +13,16 @@ const OPENING_CHROMOSOMES = 32;
 const OPENING_SITES = 2000;
 
 /** The first sites of a file's first chromosomes. */
-type Openings = Map<string, Uint32Array>;
+type Openings = Map<string, Float64Array>;
 
 async function openingsOf({ chromosomes }: SiteFile): Promise<Openings> {
   const openings: Openings = new Map();
-  const read = pieceReader();
   for (const [name, [piece]] of [...chromosomes].slice(0, OPENING_CHROMOSOMES)) {
-    const bytes = await read(piece);
+    const gathered = await gatherPieces([piece]);
     text.run((workspace) => {
-      const sites = workspace.reserve(Uint32Array, SITE_WORDS * piece.rows);
-      loadPiece(workspace, piece, bytes, piece.vocabulary, sites);
-      openings.set(name, sites.view(SITE_WORDS * Math.min(piece.rows, OPENING_SITES)).slice());
+      const positions = workspace.region(Float64Array, workspace.keep.reserveSites(piece.rows), piece.rows);
+      loadPieces(workspace, gathered, piece.block.vocabulary);
+      openings.set(name, positions.view().slice(0, OPENING_SITES));
     });
   }
   return openings;
@@ -33,10 +32,8 @@ async function openingsOf({ chromosomes }: SiteFile): Promise<Openings> {
 function sharedPositions(file: Openings, other: Openings): Float64Array {
   const shared = new Float64Array(3);
   for (const [chromosome, moved] of other) {
-    const own = file.get(chromosome) ?? new Uint32Array();
-    text.run(({ call }) =>
-      call.countShared(own, own.length / SITE_WORDS, moved, moved.length / SITE_WORDS, updated(shared)),
-    );
+    const own = file.get(chromosome) ?? new Float64Array();
+    text.run(({ call }) => call.countShared(own, own.length, moved, moved.length, updated(shared)));
   }
   return shared;
 }

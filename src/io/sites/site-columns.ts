@@ -25,7 +25,7 @@ function lackOf(parts: Parts<unknown>): string | undefined {
 export function parseSiteColumns(text: string): Parts<string> {
   if (typeof text !== "string") throw invalidOption("siteColumns", `a text such as ${EXAMPLE_COLUMNS}`, text);
   const refusal = (cause: string): DiscreteFdrError =>
-    new DiscreteFdrError("invalid-option", `Option siteColumns ${cause}, as in ${EXAMPLE_COLUMNS}.`);
+    new DiscreteFdrError("invalid-option", `Option ‹siteColumns› ${cause}, as in ${EXAMPLE_COLUMNS}.`);
   const parts: Parts<string> = {};
   for (const item of text.split(",")) {
     const [, name, column] = /^\s*(\w+)\s*=\s*(.*\S)\s*$/.exec(item) ?? [];

@@ -88,7 +88,7 @@ function givenCounts(batch: BlockBatch, layout: SiteLayout, { comparison }: Sign
     const rest = restOf(batch, columns[0], first, total as Column);
     return methylated === undefined ? [rest, first] : [first, rest];
   }
-  for (const column of columns.slice(2)) kernels.addCounts(second, batch.hold(column, "count", "parsed"), length);
+  for (const column of columns.slice(2)) kernels.addInto(second, batch.hold(column, "count", "parsed"), length);
   if (!total && !layout.level && !layout.areCountsSeparate)
     kernels.compareCounts(first, second, length, updated(comparison));
   const bad = total ? kernels.firstOffTotal(first, second, total, length, layout.isTotalBound ?? false) : -1;

@@ -1,10 +1,11 @@
 import { show } from "../../core/check/options.js";
 import { DiscreteFdrError } from "../../core/errors.js";
 import { type Region, updated } from "../../core/wasm/workspace.js";
+import { Scratch } from "../buffers.js";
 import { type Marks, marksFor, NUMBER_RULES, type NumberRule, readCell } from "./number-rules.js";
 import { logOfText, readings } from "./number-text.js";
 import { BATCH_ROWS, type Scanner } from "./scanner.js";
-import type { Batch, Labels, Layout, PColumn, PValues, TableBlock } from "./types.js";
+import type { Batch, Labels, PColumn, PValues, TableBlock, TableLayout } from "./types.js";
 
 const LEAST_NORMAL = 2 ** -1022;
 
@@ -18,21 +19,22 @@ export abstract class BlockBatch implements Batch {
   length = 0;
   firstRow = 0;
   progress = 0;
-  /** The memory of the arrays that a batch gives: by what they hold, and then by column. */
-  private readonly buffers: Record<string, ArrayBuffer[]> = {};
+  prepared: Float64Array[] = [];
+  private readonly arrays = new Scratch();
 
   constructor(
-    readonly layout: Layout,
+    readonly layout: TableLayout,
     readonly scanner: Scanner,
   ) {}
 
-  /** Stands for each batch of the block in turn. The block's buffer is free from the first on. */
+  /** Stands for each batch of the block in turn. */
   abstract batchesOf(block: TableBlock): Iterable<BlockBatch>;
+  abstract packedFrom(column: number): Uint8Array;
   abstract text(row: number, column: number): string;
   abstract line(row: number): number;
   /** Undefined if the column is text, or its numbers would not say all that its cells do. */
   abstract exactNumbers(column: number): Float64Array | undefined;
-  /** Writes the rows with the added columns in hand, which take up to `addedBytes` a row. */
+  /** Writes the rows with the added columns of `useAdded`, which take up to `addedBytes` a row. */
   abstract write(separator: string, addedBytes: number, ends: RowEnds): Uint8Array;
   /** Fills `values`, and gives the rows that it leaves to `readCell`. */
   protected abstract parse(
@@ -58,12 +60,12 @@ export abstract class BlockBatch implements Batch {
     const given = this.read(index, scale);
     const sign = scale.startsWith("-") ? -1 : 1;
     const isNatural = scale.endsWith("ln");
-    const p = scale === "p" ? given : new Float64Array(this.buffer("power", index), 0, this.length);
+    const p = scale === "p" ? given : this.scratch(`power ${index}`);
     // Stored models know a row by the very bits of this power, which a kernel's would not always share.
     if (scale !== "p")
       for (let i = 0; i < p.length; i++) p[i] = isNatural ? Math.exp(sign * given[i]) : 10 ** (sign * given[i]);
     const takeLogs = (): Float64Array => {
-      const logs = new Float64Array(this.buffer("log", index), 0, this.length);
+      const logs = this.scratch(`log ${index}`);
       for (let i = 0; i < logs.length; i++) {
         if (scale !== "p") logs[i] = sign * (isNatural ? 1 : Math.LN10) * given[i];
         else logs[i] = p[i] < LEAST_NORMAL ? logOfText(readings(this.text(i, index))[0].text) : Math.log(p[i]);
@@ -82,7 +84,7 @@ export abstract class BlockBatch implements Batch {
 
   labels(column: number): Labels {
     const held = this.holdLabels(column);
-    const codes = new Uint32Array(this.buffer("codes", column), 0, this.length);
+    const codes = this.arrays.array(`codes ${column}`, Uint32Array, this.length);
     codes.set(held.codes.view(this.length));
     return { codes, labels: held.labels };
   }
@@ -110,13 +112,17 @@ export abstract class BlockBatch implements Batch {
     return { codes, labels };
   }
 
+  scratch(name: string, valuesARow = 1): Float64Array {
+    return this.arrays.array(name, Float64Array, valuesARow * this.length);
+  }
+
   cells(row: number): string[] {
     return this.layout.columns.map((_, column) => this.text(row, column));
   }
 
   /** The file and the line or row, for a message. */
   place(row: number): string {
-    return `${this.layout.name}, ${this.layout.delimiter ? "line" : "row"} ${this.line(row)}`;
+    return `${this.layout.name}, ${this.layout.delimiter ? "line" : "row"} ‹${this.line(row)}›`;
   }
 
   error(code: string, row: number, column: number, rule: string): DiscreteFdrError {
@@ -129,7 +135,7 @@ export abstract class BlockBatch implements Batch {
 
   private read(column: number, kind: Kind): Float64Array {
     const held = this.hold(column, kind, "parsed");
-    const values = new Float64Array(this.buffer(kind, column), 0, this.length);
+    const values = this.scratch(`${kind} ${column}`);
     values.set(held.view(this.length));
     return values;
   }
@@ -137,13 +143,5 @@ export abstract class BlockBatch implements Batch {
   private checked(column: number): number {
     if (this.layout.columns[column] !== undefined) return column;
     throw new DiscreteFdrError("unknown-column", `${this.layout.name} has no column at index ${column}.`);
-  }
-
-  private buffer(content: string, column: number): ArrayBuffer {
-    this.buffers[content] ??= [];
-    const own = this.buffers[content];
-    if (!(own[column]?.byteLength >= 8 * this.length))
-      own[column] = new ArrayBuffer(8 * Math.min(BATCH_ROWS, 2 * this.length));
-    return own[column];
   }
 }

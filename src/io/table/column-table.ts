@@ -2,9 +2,9 @@
 import type { Warning } from "../../core/errors.js";
 import { type Kernels, text } from "../../core/wasm/generated/text.js";
 import type { Region, Workspace } from "../../core/wasm/workspace.js";
-import { copyOf } from "../buffers.js";
+import { bytesOf, copyOf, takeBytes } from "../buffers.js";
 import type { Meter } from "../bytes/source.js";
-import { tableOfBlocks } from "./make-table.js";
+import { tableOfBlocks, withBlocks } from "./make-table.js";
 import { BATCH_ROWS } from "./scanner.js";
 import type { Table, TableBlock } from "./types.js";
 
@@ -39,26 +39,43 @@ export const packColumns = (
     return packed.view(workspace.call.packColumns(values, stride, width, rows, packed));
   });
 
-function packBlock(block: Block, rows: number): Uint8Array {
-  return text.run((workspace) => {
+export function packBlock(block: Block, progress: number): TableBlock {
+  const rows = block[0].values.length;
+  const bytes = text.run((workspace) => {
     const values = workspace.reserve(Float64Array, block.length * rows);
     for (const [j, column] of block.entries()) values.view().set(column.values, j * rows);
     return copyOf(packColumns(workspace, values, rows, block.length, rows));
   });
+  return { bytes, progress, batchRows: [rows], labels: block.map((column) => column.labels) };
 }
+
+export const rowsOfBlock = ({ batchRows = [] }: Pick<TableBlock, "batchRows">): number =>
+  batchRows.reduce((sum, rows) => sum + rows, 0);
+
+/** The same table, whose blocks carry their rows of these columns as prepared ones. */
+export const withPrepared = (table: Table, columns: Float64Array[]): Table =>
+  withBlocks({ ...table, isPacked: false }, async function* () {
+    for await (const block of table.blocks()) {
+      const [start, rows] = [(block.firstLine ?? 1) - 1, rowsOfBlock(block)];
+      const prepared = takeBytes(8 * columns.length * rows);
+      for (const [j, column] of columns.entries())
+        prepared.set(bytesOf(column.subarray(start, start + rows)), 8 * j * rows);
+      yield { ...block, prepared };
+    }
+  });
 
 /** A table of blocks that are packed already. Their `firstLine` is filled in here. */
 export function packedTable(
   name: string,
   columns: string[],
-  packed: () => AsyncIterable<Omit<TableBlock, "firstLine">>,
+  packed: () => AsyncIterable<TableBlock>,
   warnings: Warning[],
 ): Promise<Table> {
   async function* blocks(): AsyncGenerator<TableBlock> {
     let firstLine = 1;
     for await (const block of packed()) {
       yield { ...block, firstLine };
-      for (const rows of block.batchRows ?? []) firstLine += rows;
+      firstLine += rowsOfBlock(block);
     }
   }
   return tableOfBlocks({ name, columns, decimal: "." }, blocks, {
@@ -75,13 +92,9 @@ export function columnTable(
   blocks: (meter: Meter) => AsyncIterable<Block> | Iterable<Block>,
   warnings: Warning[] = [],
 ): Promise<Table> {
-  async function* packed(): AsyncGenerator<Omit<TableBlock, "firstLine">> {
+  async function* packed(): AsyncGenerator<TableBlock> {
     const meter = { fraction: Number.NaN };
-    for await (const block of blocks(meter)) {
-      const rows = block[0].values.length;
-      const labels = block.map((column) => column.labels);
-      if (rows > 0) yield { bytes: packBlock(block, rows), progress: meter.fraction, batchRows: [rows], labels };
-    }
+    for await (const block of blocks(meter)) if (block[0].values.length > 0) yield packBlock(block, meter.fraction);
   }
   return packedTable(name, columns, packed, warnings);
 }

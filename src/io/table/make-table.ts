@@ -3,10 +3,10 @@ import { recycle } from "../buffers.js";
 import type { BlockBatch } from "./batch.js";
 import { ColumnBatch } from "./column-batch.js";
 import { evidentMark } from "./number-text.js";
-import { type OpenText, type TextLayout, textBlocks } from "./scan-batches.js";
+import { lineAtOffset, type OpenText, type TextLayout, textBlocks } from "./scan-batches.js";
 import { Scanner } from "./scanner.js";
 import { TextBatch } from "./text-batch.js";
-import type { Batch, Layout, Table } from "./types.js";
+import type { Batch, Table, TableBlock, TableLayout } from "./types.js";
 
 const PREVIEW_ROWS = 1000;
 const PREVIEW_CELLS = 50_000;
@@ -14,15 +14,20 @@ const PREVIEW_CELLS = 50_000;
 type About = Pick<Table, "hasHeader" | "preamble" | "warnings"> & { isPacked?: boolean };
 
 /** Give its scanner back after the pass. */
-export const openBatch = (layout: Layout): BlockBatch =>
+export const openBatch = (layout: TableLayout): BlockBatch =>
   new (layout.delimiter ? TextBatch : ColumnBatch)(layout, Scanner.borrow());
 
-async function* batchesOf(layout: Layout, blocks: Table["blocks"]): AsyncGenerator<Batch> {
+export function recycleBlock({ bytes, prepared }: Pick<TableBlock, "bytes" | "prepared">): void {
+  recycle(bytes);
+  if (prepared) recycle(prepared);
+}
+
+async function* batchesOf(layout: TableLayout, blocks: Table["blocks"]): AsyncGenerator<Batch> {
   const batch = openBatch(layout);
   try {
     for await (const block of blocks()) {
       yield* batch.batchesOf(block);
-      recycle(block.bytes);
+      recycleBlock(block);
     }
   } finally {
     batch.scanner.giveBack();
@@ -35,7 +40,7 @@ export const withBlocks = <Rest extends Omit<Table, "blocks" | "batches">>(
   blocks: Table["blocks"],
 ): Rest & Table => ({ ...table, blocks, batches: () => batchesOf(table.layout, blocks) });
 
-export async function tableOfBlocks(given: Layout, blocks: Table["blocks"], about: About): Promise<Table> {
+export async function tableOfBlocks(given: TableLayout, blocks: Table["blocks"], about: About): Promise<Table> {
   const { name, columns, delimiter, decimal } = given;
   const preview: string[][] = [];
   for await (const batch of batchesOf(given, blocks)) {
@@ -49,8 +54,10 @@ export async function tableOfBlocks(given: Layout, blocks: Table["blocks"], abou
   return withBlocks({ name, columns, hasHeader, preamble, preview, warnings, layout, isPacked }, blocks);
 }
 
-export const makeTable = (layout: TextLayout, open: OpenText, about: About): Promise<Table> =>
-  tableOfBlocks(layout, () => textBlocks(layout, open), about);
+export const makeTable = async (layout: TextLayout, open: OpenText, about: About): Promise<Table> => ({
+  ...(await tableOfBlocks(layout, () => textBlocks(layout, open), about)),
+  lineAt: (offset) => lineAtOffset(layout, open, offset),
+});
 
 /** Adds a warning unless an earlier pass gave it. */
 export function warnOnce(warnings: Warning[], warning: Warning): void {

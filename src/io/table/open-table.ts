@@ -1,5 +1,5 @@
 import { checkKeys, choice, flag, wholeNumber } from "../../core/check/options.js";
-import { DiscreteFdrError, type Warning } from "../../core/errors.js";
+import { DiscreteFdrError, refuse, type Warning } from "../../core/errors.js";
 import { checkEncoding } from "../bytes/encoding.js";
 import { type Chunks, firstBytes, type Meter, type Source, sourceFromText } from "../bytes/source.js";
 import { isCompressed, textChunks } from "../bytes/text-chunks.js";
@@ -33,7 +33,7 @@ export async function openAnyTable(source: Source, options: ReadOptions = {}): P
     return openText(sourceFromText(text, source.name), asText, warnings, false);
   }
   if (options.sheet !== undefined) {
-    throw new DiscreteFdrError("invalid-option", `--sheet cannot be applied: ${source.name} is not an Excel workbook.`);
+    refuse(`--sheet cannot be applied: ${source.name} is not an Excel workbook.`);
   }
   return isParquet(start) ? openParquet(source) : openText(source, options, [], isCompressed(start));
 }

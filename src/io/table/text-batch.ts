@@ -16,7 +16,7 @@ export class TextBatch extends BlockBatch {
   /** The size of the rows' text. */
   private bytes = 0;
 
-  *batchesOf({ bytes, firstLine, progress }: TableBlock): Iterable<BlockBatch> {
+  *batchesOf({ bytes, firstLine = this.firstLine, progress }: TableBlock): Iterable<BlockBatch> {
     const { width, delimiter } = this;
     const { kernels, cells, lines, isPlain, report } = this.scanner;
     const capacity = Math.min(BATCH_ROWS, Math.floor(MAX_COLUMNS / width));
@@ -39,6 +39,10 @@ export class TextBatch extends BlockBatch {
       if (oddCells > 0)
         throw raggedRow(this.layout.name, this.firstLine, lineAt(input.view(end), start).text, oddCells, width);
     }
+  }
+
+  packedFrom(): never {
+    throw new Error("Text has no packed columns.");
   }
 
   text(row: number, column: number): string {

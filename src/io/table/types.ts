@@ -38,15 +38,15 @@ export interface Table {
   /** @internal A fresh pass, in pieces that any thread can turn into batches with the layout. */
   blocks(): AsyncIterable<TableBlock>;
   /** @internal */
-  layout: Layout;
+  layout: TableLayout;
   /** @internal A pass costs much more than reading the blocks back would. */
   isPacked: boolean;
-  /** @internal Frees what the blocks are made from, once they are kept elsewhere. No pass may follow. */
-  release?(): void;
+  /** @internal Of text: the line that starts at a block's offset. It reads the file again, so it serves errors alone. */
+  lineAt?(offset: number): Promise<number>;
 }
 
 /** How a table's blocks are read, as plain data. */
-export interface Layout {
+export interface TableLayout {
   name: string;
   columns: string[];
   /** Absent if the blocks hold packed columns rather than text. */
@@ -61,11 +61,15 @@ export interface TableBlock {
   bytes: Uint8Array;
   /** From 0 to 1 through the pass, or NaN. */
   progress: number;
-  /** Of text, the first line; of columns, the first row's number. */
-  firstLine: number;
+  /** Of columns, the first row's number. Of text, the first line, unless it simply follows the block before. */
+  firstLine?: number;
+  /** Of text: the bytes before it. */
+  offset?: number;
   /** Of packed columns: the rows of each batch, and the texts of the columns that hold codes. */
   batchRows?: number[];
   labels?: (string[] | undefined)[];
+  /** Columns of doubles, one after another, that the prepare stage found for its rows. */
+  prepared?: Uint8Array;
 }
 
 export const P_SCALES = ["p", "-log10", "log10", "-ln", "ln"] as const;
@@ -98,6 +102,12 @@ export interface Batch {
   numbers(column: number): Float64Array;
   pValues(column: PColumn): PValues;
   labels(column: number): Labels;
+  /** @internal Room for a value a row, which is the same for the same name. */
+  scratch(name: string, valuesARow?: number): Float64Array;
+  /** @internal Its rows of the block's prepared columns. */
+  prepared: Float64Array[];
+  /** @internal Of packed columns: the bytes of those from this one on. */
+  packedFrom(column: number): Uint8Array;
   text(row: number, column: number): string;
   cells(row: number): string[];
   /** The line of the file on which the row starts; for Parquet, the row's number. */

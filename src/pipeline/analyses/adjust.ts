@@ -1,9 +1,9 @@
 import { mixedAmong, reportMixed, testColumns, variantsByTest } from "../../io/columns/mixed-tests.js";
-import { labelColumns, openTable, type PColumn, pColumn, type Table } from "../../io/index.js";
+import { type PColumn, pColumn, type Table } from "../../io/index.js";
 import { P_SCALES } from "../../io/table/types.js";
-import { keepForRun, prepare, type Run } from "../run.js";
-import { type Analysis, type Settings, tableNotes } from "./analysis.js";
-import { checkLength, columnsLine, ONE_TABLE, pinColumns } from "./columns.js";
+import { prepare, type Run } from "../run.js";
+import type { Analysis, Settings } from "./analysis.js";
+import { checkLength, columnsLine, ONE_TABLE, openedColumns, openOneTable } from "./columns.js";
 
 /** The flag is `column`, and what is stored is `columns`. */
 interface AdjustSettings extends Settings {
@@ -59,24 +59,18 @@ export const adjust: Analysis<AdjustSettings, PColumn> = {
   steps: { variantsByTest },
   check: ({ columns }) => checkLength("columns", columns, 1),
 
-  async open({ column, ...settings }, [[source]], run) {
-    const table = keepForRun(await openTable(source, settings.read), run);
-    const choices = column === undefined ? settings.columns : [column];
-    const plan = pColumn(table, choices?.[0], settings.scale);
+  async open({ column, ...given }, sources, run) {
+    const table = await openOneTable(given, sources, run);
+    const columns = column === undefined ? given.columns : [column];
+    const plan = pColumn(table, columns?.[0], given.scale);
     const { index, scale } = plan;
-    await checkOneTest(table, index, choices !== undefined, run);
-    return {
-      settings: { ...settings, columns: pinColumns(table, [index], choices), scale },
-      table,
-      plan,
-      origins: [index],
-      effectNames: [],
-      places: labelColumns(table),
-      notes: () => tableNotes(table, [columnsLine(table, [scale === "p" ? "p" : `${scale} p`], [index])]),
-    };
+    await checkOneTest(table, index, columns !== undefined, run);
+    const settings = { ...given, columns, scale };
+    const line = columnsLine(table, [scale === "p" ? "p" : `${scale} p`], [index]);
+    return { ...openedColumns(table, settings, [index], [line]), plan, effectNames: [] };
   },
 
-  reader: (column) => (batch) => {
+  read(batch, column) {
     const values = batch.pValues(column);
     return { columns: { p: values.p }, effects: () => [], logP: () => values.logP };
   },

@@ -1,19 +1,13 @@
 // An analysis is the way from a user's files to the input of a test. A job is an analysis with its files opened.
-import type { FdrSummary, TestName, Tests } from "../../api/index.js";
+import type { FdrSummary, TestName } from "../../api/index.js";
 import type { Options } from "../../core/check/option.js";
 import type { Warning } from "../../core/errors.js";
 import type { Shape } from "../../core/laws/law.js";
-import type { Batch, ColumnChoice, ReadOptions, Source, Table } from "../../io/index.js";
+import type { Batch, Source, Table } from "../../io/index.js";
 import type { Run } from "../run.js";
+import type { Settings } from "./settings.js";
 
-/** All that decides the p-values, as plain data. Each field is the command's flag of the same name. */
-export interface Settings {
-  /** The name of the analysis. */
-  job: string;
-  read?: ReadOptions;
-  columns?: ColumnChoice[];
-  midP?: boolean;
-}
+export type { Settings };
 
 /** What an analysis makes of one batch. Its arrays are reused for the next batch. */
 export interface BatchRows {
@@ -41,7 +35,7 @@ export interface Opened<Plan> {
   /** With the columns that were detected, so that opening it again needs no detection. */
   settings: Settings;
   table: Table;
-  /** All that `reader` needs, as plain data. */
+  /** All that `read` needs, as plain data. */
   plan: Plan;
   /** The table's columns that the test reads, for messages. */
   origins: number[];
@@ -55,8 +49,6 @@ export interface Opened<Plan> {
   modifications?: string[];
   /** For a test that takes lists of columns: their lengths. */
   shape?: Shape;
-  /** The tests of all rows, for an analysis whose rows cannot be tested apart. */
-  tests?: Tests;
   /** The null laws rest on estimates, so no procedure's proof holds. */
   isApproximate?: boolean;
   /** Complete after a full pass. */
@@ -91,8 +83,10 @@ export interface Analysis<Own extends Settings = Settings, Plan = unknown> {
   open(settings: Own, sources: Source[][], run: Run): Promise<Opened<Plan>>;
   /** What `open` may ask of every batch through `prepare`, by name. It runs on any thread. */
   steps?: Record<string, (argument: never, batch: Batch) => unknown>;
+  /** The same for work that brings its own rows. */
+  tasks?: Record<string, (argument: never) => unknown>;
   /** It runs on any thread. */
-  reader(plan: Plan, settings: Own): (batch: Batch) => BatchRows;
+  read(batch: Batch, plan: Plan, settings: Own): BatchRows;
 }
 
 export interface Job extends Opened<unknown> {
@@ -100,5 +94,3 @@ export interface Job extends Opened<unknown> {
   testOptions: object;
   run: Run;
 }
-
-export const tableNotes = (table: Table, lines: string[]): Notes => ({ lines, fields: {}, warnings: table.warnings });

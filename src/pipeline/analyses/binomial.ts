@@ -1,12 +1,8 @@
 import { LAWS } from "../../core/laws/table.js";
-import { rows } from "../../core/wasm/generated/rows.js";
-import { output } from "../../core/wasm/workspace.js";
-import { labelColumns, openTable } from "../../io/index.js";
-import { reusedColumn } from "../reused-column.js";
-import { keepForRun } from "../run.js";
-import { type Analysis, tableNotes } from "./analysis.js";
-import { checkLength, columnsLine, columnsOption, ONE_TABLE, pinColumns } from "./columns.js";
-import { checkTotals, type TotalSettings, totalFilter, totalOptions } from "./filter.js";
+import { filled } from "../filled.js";
+import type { Analysis } from "./analysis.js";
+import { checkLength, columnsLine, columnsOption, ONE_TABLE, openedColumns, openOneTable } from "./columns.js";
+import { checkTotals, keepTotals, type TotalSettings, totalOptions } from "./filter.js";
 import { type CountSettings, findCounts, separateCounts, withTotalsOption } from "./with-totals.js";
 
 export const binomial: Analysis<CountSettings & TotalSettings, number[]> = {
@@ -32,37 +28,27 @@ export const binomial: Analysis<CountSettings & TotalSettings, number[]> = {
     checkTotals(settings);
   },
 
-  async open(settings, [[source]], run) {
-    const table = keepForRun(await openTable(source, settings.read), run);
+  async open(settings, sources, run) {
+    const table = await openOneTable(settings, sources, run);
     const indexes = await findCounts(table, "binomial", settings, run);
     const [x, y] = indexes.map((index) => table.columns[index]);
     return {
-      settings: { ...settings, columns: pinColumns(table, indexes, settings.columns) },
-      table,
-      plan: indexes,
-      origins: indexes,
+      ...openedColumns(table, settings, indexes, [columnsLine(table, ["x", settings.withTotals ? "n" : "y"], indexes)]),
       effectNames: ["log2_fold_change"],
       groupNames: [x, settings.withTotals ? `the rest of ${y}` : y],
-      places: labelColumns(table),
-      notes: () => tableNotes(table, [columnsLine(table, ["x", settings.withTotals ? "n" : "y"], indexes)]),
     };
   },
 
-  reader(indexes, settings) {
-    const counts = separateCounts(indexes, settings);
-    const keep = totalFilter(settings);
-    const [sumColumn, changeColumn] = [reusedColumn(), reusedColumn()];
-    return (batch) => {
-      const [unfiltered, y] = counts(batch);
-      const x = keep(unfiltered, y);
-      const n = sumColumn(batch.length);
-      rows.run((w) => w.call.addColumns(x, y, batch.length, output(n)));
-      const effects = (): Float64Array[] => {
-        const changes = changeColumn(batch.length);
-        rows.run((w) => w.call.log2FoldChanges(x, y, batch.length, settings.probability ?? 0.5, output(changes)));
-        return [changes];
-      };
-      return { columns: { x, n }, effects };
+  read(batch, indexes, settings) {
+    const { length } = batch;
+    const { probability = 0.5 } = settings;
+    const [unfiltered, y] = separateCounts(batch, indexes, settings);
+    const x = keepTotals(settings, unfiltered, y, batch.scratch("kept"));
+    return {
+      columns: { x, n: filled(batch.scratch("n"), (call, out) => call.addColumns(x, y, length, out)) },
+      effects: () => [
+        filled(batch.scratch("effect"), (call, out) => call.log2FoldChanges(x, y, length, probability, out)),
+      ],
     };
   },
 };

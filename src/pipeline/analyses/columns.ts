@@ -1,12 +1,13 @@
 import type { Option } from "../../core/check/option.js";
-import { DiscreteFdrError } from "../../core/errors.js";
-import type { ColumnChoice, Table } from "../../io/index.js";
+import { refuse } from "../../core/errors.js";
+import { type ColumnChoice, labelColumns, openTable, type Source, type Table } from "../../io/index.js";
+import { keepForRun, type Run } from "../run.js";
+import type { Opened, Settings } from "./analysis.js";
 
 const isNumber = (choice: ColumnChoice | undefined): boolean => /^\d+$/.test(String(choice));
 
 export function checkLength(name: string, values: unknown[] | undefined, length: number): void {
-  if (values === undefined || values.length === length) return;
-  throw new DiscreteFdrError("invalid-option", `Option ${name} takes ${length} values, but has ${values.length}.`);
+  if (values && values.length !== length) refuse(`Option ‹${name}› takes ${length} values, but has ${values.length}.`);
 }
 
 /**
@@ -37,4 +38,22 @@ export const columnsOption = (names: string[], help: string): Option => ({
   help: `${help}, by name or 1-based number`,
   kind: "list",
   placeholder: names.join(","),
+});
+
+export const openOneTable = async ({ read }: Settings, [[source]]: Source[][], run: Run): Promise<Table> =>
+  keepForRun(await openTable(source, read), run);
+
+/** What follows from the columns that a test reads. `lines` say which they are. */
+export const openedColumns = (
+  table: Table,
+  settings: Settings,
+  indexes: number[],
+  lines: string[],
+): Omit<Opened<number[]>, "effectNames"> => ({
+  settings: { ...settings, columns: pinColumns(table, indexes, settings.columns) },
+  table,
+  plan: indexes,
+  origins: indexes,
+  places: labelColumns(table),
+  notes: () => ({ lines, fields: {}, warnings: table.warnings }),
 });

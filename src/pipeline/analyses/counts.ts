@@ -1,92 +1,112 @@
-import {
-  type CountMatrixOptions,
-  type CountMatrixTests,
-  countMatrixTest,
-  DISPERSION_MODELS,
-  NORMALIZATIONS,
-  rankSumTest,
-  type CountMatrix as Samples,
-  type Tests,
-} from "../../api/index.js";
-import { DiscreteFdrError } from "../../core/errors.js";
+import { type CountMatrixOptions, DISPERSION_MODELS, NORMALIZATIONS } from "../../api/index.js";
+import { usualAlternative } from "../../api/tests/count-matrix.js";
+import { type Design, membersOf } from "../../core/design/design.js";
+import { DiscreteFdrError, refuse } from "../../core/errors.js";
 import { STATISTIC_OPTIONS } from "../../core/laws/law.js";
-import { countsPerMillion } from "../../core/matrix/fit-matrix.js";
-import { rows } from "../../core/wasm/generated/rows.js";
-import { output } from "../../core/wasm/workspace.js";
+import { countsPerMillion, fitMatrix, type MatrixFit } from "../../core/matrix/fit-matrix.js";
+import { listSamples, type Samples } from "../../core/matrix/matrix.js";
 import { STRANDS } from "../../io/counts/formats.js";
 import { type CountMatrix, type CountOptions, readCounts } from "../../io/index.js";
-import { asStage } from "../decide.js";
-import { checkpoint } from "../run.js";
+import { withPrepared } from "../../io/table/column-table.js";
+import { filled } from "../filled.js";
+import { asStage, checkpoint } from "../run.js";
 import { rounded } from "../wording.js";
 import type { Analysis, Notes, Settings } from "./analysis.js";
 import { columnsOption } from "./columns.js";
-import { DESIGN, type Group, groupsOf } from "./design.js";
-import { checkTotals, type TotalSettings, totalFilter, totalOptions } from "./filter.js";
+import { DESIGN, type DesignSettings, designOf } from "./design.js";
+import { checkTotals, keepTotals, type TotalSettings, totalOptions } from "./filter.js";
 
 type CountsSettings = Settings &
   TotalSettings &
   CountOptions &
-  CountMatrixOptions & { design?: string[]; test?: keyof typeof TESTS };
+  CountMatrixOptions &
+  DesignSettings & { test?: keyof typeof TESTS };
 
-type GeneTests = Tests &
-  Pick<CountMatrixTests, "librarySizes" | "normFactors" | "log2FoldChange" | "isApproximate"> &
-  Partial<Pick<CountMatrixTests, "commonDispersion" | "phi" | "beta">>;
-
-function rowSums(columns: Float64Array[]): Float64Array {
-  const sums = new Float64Array(columns[0].length);
-  for (const column of columns) rows.run((w) => w.call.addColumns(sums, column, sums.length, output(sums)));
-  return sums;
+/** What a whole matrix gives for its rows: the effect, and then the law's columns. */
+interface PreparedGenes
+  extends Pick<MatrixFit, "librarySizes" | "normFactors">,
+    Partial<Pick<MatrixFit, "commonDispersion" | "phi" | "beta">> {
+  columns: Float64Array[];
+  isApproximate: boolean;
 }
 
-/** Scaled libraries of unequal depth are not exchangeable, as thinned ones are. */
-function rankGenes(samples: Samples, { normalize, seed, alternative, midP }: CountMatrixOptions): GeneTests {
-  const { columns, ...sizes } = countsPerMillion(samples, { normalize, seed });
-  const [first, second] = [columns.slice(0, samples.first.length), columns.slice(samples.first.length)];
-  const tests = rankSumTest({ first, second }, { alternative, midP });
-  const log2FoldChange = new Float64Array(tests.length);
-  const share = first.length / columns.length;
-  rows.run((w) => w.call.log2FoldChanges(rowSums(first), rowSums(second), tests.length, share, output(log2FoldChange)));
-  return Object.assign(tests, sizes, { log2FoldChange, isApproximate: normalize !== "thin" });
+const rowSums = (columns: Float64Array[]): Float64Array =>
+  columns.reduce(
+    (sums, column) => filled(sums, (call, out) => call.addColumns(sums, column, sums.length, out)),
+    new Float64Array(columns[0].length),
+  );
+
+interface GeneTest {
+  prepare(samples: Samples, options: CountMatrixOptions): PreparedGenes;
+  /** The law's input, from a batch's prepared columns. `baseline` is the size of that group. */
+  input(columns: Float64Array[], baseline: number): object;
 }
 
-const TESTS = { "negative-binomial": countMatrixTest, "rank-sum": rankGenes };
+const TESTS = {
+  "negative-binomial": {
+    prepare(samples, options) {
+      const { log2FoldChange, x1, x2, size1, size2, ...fit } = fitMatrix(samples, options);
+      return {
+        ...fit,
+        columns: [log2FoldChange, x1, x2, size1, size2],
+        isApproximate: typeof options.dispersion !== "number",
+      };
+    },
+    input: ([x1, x2, size1, size2]) => ({ x1, x2, size1, size2 }),
+  },
+  "rank-sum": {
+    prepare(samples, options) {
+      const { columns, ...sizes } = countsPerMillion(samples, options);
+      const [, baseline, all] = samples.groupStarts;
+      const [first, second] = [columns.slice(0, baseline), columns.slice(baseline)].map(rowSums);
+      const changes = filled(first, (call, out) =>
+        call.log2FoldChanges(first, second, first.length, baseline / all, out),
+      );
+      // Scaled libraries of unequal depth are not exchangeable, as thinned ones are.
+      return { ...sizes, columns: [changes, ...columns], isApproximate: options.normalize !== "thin" };
+    },
+    input: (columns, baseline) => ({ first: columns.slice(0, baseline), second: columns.slice(baseline) }),
+  },
+} satisfies Record<string, GeneTest>;
 const DEFAULT_TEST = "negative-binomial";
 
-function testMatrix(matrix: CountMatrix, groups: Group[], settings: CountsSettings): GeneTests {
-  const { test = DEFAULT_TEST, normalize, dispersion, seed, alternative, midP } = settings;
-  const [first, second] = groups.map(({ samples }) => samples.map((sample) => matrix.counts[sample]));
-  const kept = totalFilter(settings)(rowSums(first), rowSums(second));
-  const marked = new Float64Array(kept.length);
-  rows.run((w) => w.call.missingWith(first[0], kept, kept.length, output(marked)));
+/** The samples of a design, with the genes that the settings leave out as missing. */
+function filteredSamples({ counts }: CountMatrix, design: Design, settings: CountsSettings): Samples {
+  const [first, second] = membersOf(design);
+  const [x, y] = [first, second].map((members) => rowSums(members.map((sample) => counts[sample])));
+  const kept = keepTotals(settings, x, y, x);
+  return listSamples(
+    design,
+    counts.with(
+      first[0],
+      filled(y, (call, out) => call.missingWith(counts[first[0]], kept, y.length, out)),
+    ),
+  );
+}
+
+function prepareGenes({ genes }: CountMatrix, samples: Samples, settings: CountsSettings): PreparedGenes {
+  const { test = DEFAULT_TEST, normalize, dispersion, seed } = settings;
   try {
-    const options = { normalize, dispersion, seed, alternative, midP };
-    return TESTS[test]({ first: first.with(0, marked), second }, options);
+    return TESTS[test].prepare(samples, { normalize, dispersion, seed });
   } catch (error) {
-    if (!(error instanceof DiscreteFdrError)) throw error;
-    const message = error.message
-      .replace(/\brow (\d+)/, (_, row) => `gene ${matrix.genes[row]}`)
-      .replace(
-        /\b(first|second)\[(\d+)\]/,
-        (_, side, i) => matrix.samples[groups[side === "first" ? 0 : 1].samples[i]],
-      );
-    throw new DiscreteFdrError(error.code, message, error);
+    if (!(error instanceof DiscreteFdrError) || error.row === undefined) throw error;
+    throw new DiscreteFdrError(error.code, `Cannot test gene ${genes[error.row]}: ${error.reason}`, error);
   }
 }
 
-function matrixNotes(matrix: CountMatrix, groups: Group[], tests: GeneTests): Notes {
-  const { commonDispersion = Number.NaN, phi, beta } = tests;
+function matrixNotes(matrix: CountMatrix, design: Design, fit: PreparedGenes): Notes {
+  const { commonDispersion = Number.NaN, phi, beta } = fit;
+  const groups = membersOf(design).map((members) => members.map((i) => design.samples[i]));
   const samples = groups
-    .flatMap(({ label, samples }) => samples.map((sample) => ({ name: matrix.samples[sample], group: label })))
-    .map((sample, i) => ({ ...sample, librarySize: tests.librarySizes[i], normFactor: tests.normFactors[i] }));
-  const lines = groups.map(
-    ({ label, samples }) => `Group ${label}: ${samples.map((i) => matrix.samples[i]).join(", ")}`,
-  );
-  lines.push(`Normalisation factors: ${Array.from(tests.normFactors, rounded).join(", ")}`);
+    .flat()
+    .map((sample, i) => ({ ...sample, librarySize: fit.librarySizes[i], normFactor: fit.normFactors[i] }));
+  const lines = groups.map((own, i) => `Group ${design.groups[i]}: ${own.map(({ name }) => name).join(", ")}`);
+  lines.push(`Normalisation factors: ${Array.from(fit.normFactors, rounded).join(", ")}`);
   if (!Number.isNaN(commonDispersion)) lines.push(`Common dispersion: ${rounded(commonDispersion)}`);
   return { lines, fields: { samples, commonDispersion, phi, beta }, warnings: matrix.warnings };
 }
 
-export const counts: Analysis<CountsSettings, Float64Array> = {
+export const counts: Analysis<CountsSettings, number> = {
   title: "Gene counts in two groups",
   description: "differential expression between two groups, by the exact negative binomial or rank-sum test",
   reads: "genes",
@@ -136,41 +156,44 @@ export const counts: Analysis<CountsSettings, Float64Array> = {
   test: ({ test = DEFAULT_TEST }) => test,
 
   check(settings) {
-    groupsOf(settings.design);
+    designOf(settings);
     checkTotals(settings);
     if (settings.test === "rank-sum" && settings.dispersion !== undefined)
-      throw new DiscreteFdrError("invalid-option", "Option dispersion is for the negative binomial test alone.");
+      refuse("Option ‹dispersion› is for the negative binomial test alone.");
   },
 
   async open(settings, [sources], run) {
-    const { design = [], strand, round, columns, read } = settings;
+    const { design: labels = [], strand, round, columns, read } = settings;
     checkpoint(run, "Reading");
     const matrix = await readCounts(sources, { strand, round, columns, read });
-    if (matrix.samples.length !== design.length) {
+    if (matrix.samples.length !== labels.length) {
       const found = `there are ${matrix.samples.length} samples: ${matrix.samples.slice(0, 30).join(", ")}`;
-      const hint = sources.length === 1 ? " Choose samples with option columns." : "";
-      throw new DiscreteFdrError("invalid-option", `Option design has ${design.length} labels, but ${found}.${hint}`);
+      const hint = sources.length === 1 ? " Choose samples with option ‹columns›." : "";
+      refuse(`Option ‹design› has ${labels.length} labels, but ${found}.${hint}`);
     }
-    const groups = groupsOf(design);
-    const tests = asStage(run, "Testing", () => testMatrix(matrix, groups, settings));
+    const design = designOf(settings, matrix.samples);
+    const samples = filteredSamples(matrix, design, settings);
+    const prepared = asStage(run, "Normalising", () => prepareGenes(matrix, samples, settings));
+    const isRanked = settings.test === "rank-sum";
+    const members = membersOf(design);
+    const { alternative = isRanked ? undefined : usualAlternative(samples) } = settings;
     return {
-      settings,
-      table: matrix.table,
-      plan: tests.log2FoldChange,
-      origins: [],
+      settings: { ...settings, alternative },
+      table: withPrepared(matrix.table, prepared.columns),
+      plan: members[0].length,
+      origins: [0],
       effectNames: ["log2_fold_change"],
       places: { name: 0 },
-      tests,
-      groupNames: [groups[0].label, groups[1].label],
-      samples: groups.flatMap(({ samples }, group) =>
-        samples.map((i) => ({ name: matrix.samples[i], group, columns: [i + 1] })),
-      ),
-      isApproximate: tests.isApproximate,
-      notes: () => matrixNotes(matrix, groups, tests),
+      shape: isRanked ? members.map(({ length }) => length) : undefined,
+      groupNames: design.groups,
+      samples: members.flatMap((own, group) => own.map((i) => ({ name: matrix.samples[i], group, columns: [i + 1] }))),
+      isApproximate: prepared.isApproximate,
+      notes: () => matrixNotes(matrix, design, prepared),
     };
   },
 
-  reader:
-    (log2FoldChanges) =>
-    ({ firstRow, length }) => ({ columns: {}, effects: () => [log2FoldChanges.subarray(firstRow, firstRow + length)] }),
+  read: ({ prepared: [changes, ...columns] }, baseline, { test = DEFAULT_TEST }) => ({
+    columns: TESTS[test].input(columns, baseline),
+    effects: () => [changes],
+  }),
 };

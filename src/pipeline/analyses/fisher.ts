@@ -1,16 +1,13 @@
 import { wholeNumber } from "../../core/check/options.js";
-import { DiscreteFdrError } from "../../core/errors.js";
+import { refuse } from "../../core/errors.js";
 import { LAWS } from "../../core/laws/table.js";
-import { rows } from "../../core/wasm/generated/rows.js";
-import { output } from "../../core/wasm/workspace.js";
-import { type ColumnChoice, countColumns, labelColumns, openTable } from "../../io/index.js";
-import { reusedColumn } from "../reused-column.js";
-import { keepForRun } from "../run.js";
-import { type Analysis, tableNotes } from "./analysis.js";
-import { checkLength, columnsLine, columnsOption, ONE_TABLE, pinColumns } from "./columns.js";
-import { checkTotals, type TotalSettings, totalFilter, totalOptions } from "./filter.js";
+import { type ColumnChoice, countColumns, labelColumns } from "../../io/index.js";
+import { filled } from "../filled.js";
+import type { Analysis } from "./analysis.js";
+import { checkLength, columnsLine, columnsOption, ONE_TABLE, openOneTable, pinColumns } from "./columns.js";
+import { checkTotals, keepTotals, type TotalSettings, totalOptions } from "./filter.js";
 import { CONFIDENCE_OPTION, type IntervalSettings, intervalNames, intervalsOf } from "./intervals.js";
-import { findTables, refuseForStrata, strataCount, strataReader, tablesOf } from "./strata.js";
+import { findTables, refuseForStrata, strataCount, strataRows, tablesOf } from "./strata.js";
 import { columnTotals, genesAlone, tablesVersusRest, VERSUS_REST_STEPS } from "./versus-rest.js";
 import { type CountSettings, separateCounts, withTotalsOption } from "./with-totals.js";
 
@@ -55,23 +52,19 @@ export const fisher: Analysis<FisherSettings, { indexes: number[]; totals?: numb
     checkLength("totals", totals, 2);
     checkTotals(settings);
     for (const total of totals ?? []) wholeNumber("totals", total, 0);
-    if (versusRest && (columns || settings.withTotals)) {
-      const other = columns ? "columns" : "withTotals";
-      throw new DiscreteFdrError("invalid-option", `Give option ${other} or option versusRest, not both.`);
-    }
-    if (totals && !versusRest) throw new DiscreteFdrError("invalid-option", "Option totals needs option versusRest.");
+    if (versusRest && (columns || settings.withTotals))
+      refuse(`Give option ‹${columns ? "columns" : "withTotals"}› or option ‹versusRest›, not both.`);
+    if (totals && !versusRest) refuse("Option ‹totals› needs option ‹versusRest›.");
   },
 
   checkShard({ versusRest, totals }) {
-    if (!versusRest || totals) return;
-    const message =
-      "A shard does not show the totals that --versus-rest needs. Give those of all shards as --totals X,Y.";
-    throw new DiscreteFdrError("invalid-option", message);
+    if (versusRest && !totals)
+      refuse("A shard does not show the totals that --versus-rest needs. Give those of all shards as --totals X,Y.");
   },
 
-  async open(settings, [[source]], run) {
+  async open(settings, sources, run) {
     const { versusRest } = settings;
-    const file = keepForRun(await openTable(source, settings.read), run);
+    const file = await openOneTable(settings, sources, run);
     const strata = strataCount(settings);
     const choices = versusRest ?? settings.columns;
     const indexes = versusRest ? countColumns(file, "versus-rest", versusRest) : await findTables(file, settings, run);
@@ -92,24 +85,17 @@ export const fisher: Analysis<FisherSettings, { indexes: number[]; totals?: numb
       groupNames: totals ? [a, b] : [`${a}/${b}`, `${c}/${d}`],
       shape: strata > 1 ? [strata] : undefined,
       places: labelColumns(file),
-      notes: () => ({ ...tableNotes(table, lines), fields: { totals } }),
+      notes: () => ({ lines, fields: { totals }, warnings: table.warnings }),
     };
   },
 
-  reader({ indexes, totals }, settings) {
-    const cells = totals ? tablesVersusRest(indexes, totals) : separateCounts(indexes, settings);
-    if (strataCount(settings) > 1) return strataReader(cells, settings);
-    const keep = totalFilter(settings);
-    const ratioColumn = reusedColumn();
-    return (batch) => {
-      const [unfiltered, b, c, d] = cells(batch);
-      const a = keep(unfiltered, c);
-      const effects = (): Float64Array[] => {
-        const ratios = ratioColumn(batch.length);
-        rows.run((w) => w.call.oddsRatios(a, b, c, d, batch.length, output(ratios)));
-        return [ratios, ...intervalsOf({ a, b, c, d }, settings)];
-      };
-      return { columns: { a, b, c, d }, effects };
-    };
+  read(batch, { indexes, totals }, settings) {
+    const cells = totals ? tablesVersusRest(batch, indexes, totals) : separateCounts(batch, indexes, settings);
+    if (strataCount(settings) > 1) return strataRows(batch, cells, settings);
+    const [, b, c, d] = cells;
+    const a = keepTotals(settings, cells[0], c, batch.scratch("kept"));
+    const ratios = (): Float64Array =>
+      filled(batch.scratch("effect"), (call, out) => call.oddsRatios(a, b, c, d, batch.length, out));
+    return { columns: { a, b, c, d }, effects: () => [ratios(), ...intervalsOf(() => [a, b, c, d], settings)] };
   },
 };

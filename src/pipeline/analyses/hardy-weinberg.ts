@@ -1,14 +1,14 @@
-import { DiscreteFdrError } from "../../core/errors.js";
+import { refuse } from "../../core/errors.js";
 import { LAWS } from "../../core/laws/table.js";
 import { rows } from "../../core/wasm/generated/rows.js";
 import { output, updated } from "../../core/wasm/workspace.js";
 import { hasColumns, indexesWhere } from "../../io/columns/find-column.js";
 import { genotypeColumns } from "../../io/columns/genotype-columns.js";
-import { type Batch, labelColumns, openTable, type Table } from "../../io/index.js";
+import type { Batch, Table } from "../../io/index.js";
 import { readCountLists } from "../../io/table/count-lists.js";
-import { reusedColumn } from "../reused-column.js";
-import { type Analysis, type Settings, tableNotes } from "./analysis.js";
-import { checkLength, columnsLine, columnsOption, ONE_TABLE, pinColumns } from "./columns.js";
+import { filled } from "../filled.js";
+import type { Analysis, Settings } from "./analysis.js";
+import { checkLength, columnsLine, columnsOption, ONE_TABLE, openedColumns, openOneTable } from "./columns.js";
 
 /** PLINK 1.9 gives a variant a row for each of these. Without cases and controls it writes `ALL(NP)` or `ALL(QT)`. */
 const PEOPLE = { all: "ALL", affected: "AFF", unaffected: "UNAFF" };
@@ -30,10 +30,10 @@ function planOf(table: Table, indexes: number[], { people = "all" }: HardyWeinbe
   const [test] = indexesWhere(table, (_, index) => preview.some((cells) => isPeopleLabel(cells[index])));
   const isHwe = indexes.length === 1 && test !== undefined;
   const hasPeople = isHwe ? preview.some((cells) => cells[test].startsWith(PEOPLE[people])) : people === "all";
-  if (!hasPeople && preview.length > 0) {
-    const message = `Option people is ${people}, but ${table.name} has no ${PEOPLE[people]} rows, as PLINK 1.9's .hwe files have for cases and controls.`;
-    throw new DiscreteFdrError("invalid-option", message);
-  }
+  if (!hasPeople && preview.length > 0)
+    refuse(
+      `Option ‹people› is ${people}, but ${table.name} has no ${PEOPLE[people]} rows, as PLINK 1.9's .hwe files have for cases and controls.`,
+    );
   const heterozygosity = table.hasHeader ? columns.indexOf("O(HET)") : indexes[0] + 1;
   return {
     indexes,
@@ -52,6 +52,15 @@ function noteLines(
   if (hasLists) lines.push("Only diploid genotypes are tested, with the alternative alleles taken as one.");
   if (hasColumns(table, "malea1ct")) lines.push("Only the females are tested.");
   return lines;
+}
+
+function genotypesOf(batch: Batch, { indexes, hasLists }: GenotypePlan): Float64Array[] {
+  if (indexes.length === 3 && !hasLists) return indexes.map((index) => batch.counts(index));
+  const all = batch.scratch("genotypes", 3);
+  const counts = [0, 1, 2].map((part) => all.subarray(part * batch.length, (part + 1) * batch.length));
+  if (indexes.length === 1) readCountLists(batch, indexes[0], 3, all);
+  else for (const [part, index] of indexes.entries()) readCountLists(batch, index, 1, counts[part]);
+  return counts;
 }
 
 export const hardyWeinberg: Analysis<HardyWeinbergSettings, GenotypePlan> = {
@@ -78,48 +87,33 @@ export const hardyWeinberg: Analysis<HardyWeinbergSettings, GenotypePlan> = {
   test: () => "hardy-weinberg",
   check: ({ columns }) => checkLength("columns", columns, columns?.length === 1 ? 1 : 3),
 
-  async open(settings, [[source]]) {
-    const table = await openTable(source, settings.read);
-    const indexes = genotypeColumns(table, settings.columns);
-    const plan = planOf(table, indexes, settings);
+  async open(settings, sources, run) {
+    const table = await openOneTable(settings, sources, run);
+    const plan = planOf(table, genotypeColumns(table, settings.columns), settings);
     return {
-      settings: { ...settings, columns: pinColumns(table, indexes, settings.columns) },
-      table,
+      ...openedColumns(table, settings, plan.indexes, noteLines(table, plan, settings)),
       plan,
-      origins: indexes,
       effectNames: ["inbreeding"],
-      places: labelColumns(table),
-      notes: () => tableNotes(table, noteLines(table, plan, settings)),
     };
   },
 
-  reader({ indexes, hwe, hasLists }, { people = "all" }) {
-    const [countsColumn, effectColumn] = [reusedColumn(), reusedColumn()];
-    function read(batch: Batch): Float64Array[] {
-      if (indexes.length === 3 && !hasLists) return indexes.map((index) => batch.counts(index));
-      const all = countsColumn(3 * batch.length);
-      const counts = [0, 1, 2].map((part) => all.subarray(part * batch.length, (part + 1) * batch.length));
-      if (indexes.length === 1) readCountLists(batch, indexes[0], 3, all);
-      else for (const [part, index] of indexes.entries()) readCountLists(batch, index, 1, counts[part]);
-      return counts;
-    }
-    return (batch) => {
-      const { length } = batch;
-      const [hom1, het, hom2] = read(batch);
-      rows.run(({ call }) => {
-        if (hasLists) call.dropEmptyRows(updated(hom1), het, hom2, length);
-        if (!hwe) return;
-        const { codes, labels } = batch.labels(hwe.people);
-        const isKept = Uint8Array.from(labels, (label) => Number(label.startsWith(PEOPLE[people])));
-        call.keepCodes(updated(hom1), codes, isKept, length);
-        if (hwe.heterozygosity >= 0) call.missingWith(hom1, batch.numbers(hwe.heterozygosity), length, output(hom1));
-      });
-      const effects = (): Float64Array[] => {
-        const values = effectColumn(length);
-        rows.run(({ call }) => call.inbreedingCoefficients(hom1, het, hom2, length, output(values)));
-        return [values];
-      };
-      return { columns: { hom1, het, hom2 }, effects };
+  read(batch, plan, { people = "all" }) {
+    const { hwe, hasLists } = plan;
+    const { length } = batch;
+    const [hom1, het, hom2] = genotypesOf(batch, plan);
+    rows.run(({ call }) => {
+      if (hasLists) call.dropEmptyRows(updated(hom1), het, hom2, length);
+      if (!hwe) return;
+      const { codes, labels } = batch.labels(hwe.people);
+      const isKept = Uint8Array.from(labels, (label) => Number(label.startsWith(PEOPLE[people])));
+      call.keepCodes(updated(hom1), codes, isKept, length);
+      if (hwe.heterozygosity >= 0) call.missingWith(hom1, batch.numbers(hwe.heterozygosity), length, output(hom1));
+    });
+    return {
+      columns: { hom1, het, hom2 },
+      effects: () => [
+        filled(batch.scratch("effect"), (call, out) => call.inbreedingCoefficients(hom1, het, hom2, length, out)),
+      ],
     };
   },
 };

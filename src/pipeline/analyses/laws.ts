@@ -1,14 +1,12 @@
 // Analyses that follow from a law alone: each of its columns is a column of the file, or a parameter given as a flag.
+
 import type { TestName } from "../../api/index.js";
 import type { Option } from "../../core/check/option.js";
 import { lawOf } from "../../core/laws/table.js";
-import { rows } from "../../core/wasm/generated/rows.js";
-import { output } from "../../core/wasm/workspace.js";
 import { findColumns } from "../../io/columns/find-column.js";
-import { labelColumns, openTable } from "../../io/index.js";
-import { reusedColumn } from "../reused-column.js";
-import { type Analysis, type Settings, tableNotes } from "./analysis.js";
-import { checkLength, columnsLine, columnsOption, ONE_TABLE, pinColumns } from "./columns.js";
+import { filled } from "../filled.js";
+import type { Analysis, Settings } from "./analysis.js";
+import { checkLength, columnsLine, columnsOption, ONE_TABLE, openedColumns, openOneTable } from "./columns.js";
 
 type Columns = Record<string, Float64Array>;
 
@@ -18,7 +16,7 @@ interface About {
   effectName: string;
   /** The law's columns that the effect compares, the baseline first. */
   compared: [string, string];
-  effect(columns: Columns, values: Float64Array): void;
+  effect(columns: Columns, values: Float64Array): Float64Array;
 }
 
 function lawAnalysis(
@@ -49,38 +47,25 @@ function lawAnalysis(
     test: () => test,
     check: (settings) => checkLength("columns", settings.columns, inFile(settings).length),
 
-    async open(settings, [[source]]) {
-      const table = await openTable(source, settings.read);
+    async open(settings, sources, run) {
+      const table = await openOneTable(settings, sources, run);
       const indexes = findColumns(table, settings.columns ?? inFile(settings));
       const nameOf = (name: string): string => table.columns[indexes[inFile(settings).indexOf(name)]] ?? name;
       return {
-        settings: { ...settings, columns: pinColumns(table, indexes, settings.columns) },
-        table,
-        plan: indexes,
-        origins: indexes,
+        ...openedColumns(table, settings, indexes, [columnsLine(table, inFile(settings), indexes)]),
         effectNames: [effectName],
         groupNames: [nameOf(compared[0]), nameOf(compared[1])],
-        places: labelColumns(table),
-        notes: () => tableNotes(table, [columnsLine(table, inFile(settings), indexes)]),
       };
     },
 
-    reader(indexes, settings) {
-      const [effectColumn, ...constants] = ["", ...names].map(reusedColumn);
-      return (batch) => {
-        const columns: Columns = {};
-        for (const [i, name] of names.entries()) {
-          const index = indexes[inFile(settings).indexOf(name)];
-          if (index === undefined) columns[name] = constants[i](batch.length).fill(constant(settings, name));
-          else columns[name] = isParameter(name) ? batch.numbers(index) : batch.counts(index);
-        }
-        const effects = (): Float64Array[] => {
-          const values = effectColumn(batch.length);
-          effect(columns, values);
-          return [values];
-        };
-        return { columns, effects };
-      };
+    read(batch, indexes, settings) {
+      const columns: Columns = {};
+      for (const name of names) {
+        const index = indexes[inFile(settings).indexOf(name)];
+        if (index === undefined) columns[name] = batch.scratch(name).fill(constant(settings, name));
+        else columns[name] = isParameter(name) ? batch.numbers(index) : batch.counts(index);
+      }
+      return { columns, effects: () => [effect(columns, batch.scratch("effect"))] };
     },
   };
 }
@@ -91,7 +76,7 @@ export const negativeBinomial = lawAnalysis("negative-binomial", {
   effectName: "log2_fold_change",
   compared: ["x1", "x2"],
   effect: ({ x1, x2, size1, size2 }, values) =>
-    rows.run((w) => w.call.log2RateRatios(x1, size1, x2, size2, values.length, output(values))),
+    filled(values, (call, out) => call.log2RateRatios(x1, size1, x2, size2, values.length, out)),
 });
 
 export const poisson = lawAnalysis("poisson", {
@@ -99,5 +84,6 @@ export const poisson = lawAnalysis("poisson", {
   example: "events.tsv --columns observed,expected --alternative greater",
   effectName: "log2_fold_change",
   compared: ["mean", "x"],
-  effect: ({ x, mean }, values) => rows.run((w) => w.call.log2FoldChanges(mean, x, values.length, 0.5, output(values))),
+  effect: ({ x, mean }, values) =>
+    filled(values, (call, out) => call.log2FoldChanges(mean, x, values.length, 0.5, out)),
 });

@@ -1,14 +1,14 @@
 // Several 2×2 tables in a row, for the Mantel-Haenszel test.
+
 import type { FisherOptions } from "../../api/index.js";
-import { DiscreteFdrError } from "../../core/errors.js";
-import { rows } from "../../core/wasm/generated/rows.js";
-import { output } from "../../core/wasm/workspace.js";
+import { concatenate } from "../../core/concatenate.js";
+import { refuse } from "../../core/errors.js";
 import { findColumns } from "../../io/columns/find-column.js";
 import type { Batch, Table } from "../../io/index.js";
-import { reusedColumn } from "../reused-column.js";
+import { filled } from "../filled.js";
 import type { Run } from "../run.js";
 import type { BatchRows, Settings } from "./analysis.js";
-import { filtersTotals, type TotalSettings, totalFilter } from "./filter.js";
+import { filtersTotals, keepTotals, type TotalSettings } from "./filter.js";
 import type { IntervalSettings } from "./intervals.js";
 import { type CountSettings, findCounts } from "./with-totals.js";
 
@@ -21,7 +21,7 @@ export const tablesOf = <T>(cells: T[]): T[][] =>
 export function refuseForStrata({ oddsRatio = 1, minOddsRatio, confidence }: FisherOptions & IntervalSettings): void {
   const [name] =
     Object.entries({ oddsRatio: oddsRatio !== 1, minOddsRatio, confidence }).find(([, value]) => value) ?? [];
-  if (name) throw new DiscreteFdrError("invalid-option", `Option ${name} is for one table a row, not for strata.`);
+  if (name) refuse(`Option ‹${name}› is for one table a row, not for strata.`);
 }
 
 /** The columns of each stratum in turn, each checked as a single table's are. */
@@ -32,32 +32,16 @@ export async function findTables(table: Table, settings: CountSettings, run: Run
   return indexes;
 }
 
-/** `cellsOf` gives a, b, c and d of one stratum after another. The filter is on a + c over all strata. */
-export function strataReader(
-  cellsOf: (batch: Batch) => Float64Array[],
-  settings: TotalSettings,
-): (batch: Batch) => BatchRows {
-  const keep = totalFilter(settings);
-  const isFiltered = filtersTotals(settings);
-  const [sumColumn, ratioColumn] = [reusedColumn(), reusedColumn()];
-  return (batch) => {
-    const { length } = batch;
-    const cells = cellsOf(batch);
-    const strata = tablesOf(cells).map(([a, b, c, d]) => ({ a, b, c, d }));
-    if (isFiltered) {
-      const others = sumColumn(length).fill(0);
-      for (let i = 2; i < cells.length; i += 2)
-        rows.run((w) => w.call.addColumns(others, cells[i], length, output(others)));
-      strata[0].a = keep(cells[0], others);
-    }
-    const effects = (): Float64Array[] =>
-      rows.run((workspace) => {
-        const all = workspace.reserve(Float64Array, cells.length * length);
-        for (const [i, column] of cells.with(0, strata[0].a).entries()) all.view().set(column, i * length);
-        const ratios = ratioColumn(length);
-        workspace.call.commonOddsRatios(all, strata.length, length, output(ratios));
-        return [ratios];
-      });
-    return { columns: { strata }, effects };
-  };
+/** `cells` has a, b, c and d of one stratum after another. The filter is on a + c over all strata. */
+export function strataRows(batch: Batch, cells: Float64Array[], settings: TotalSettings): BatchRows {
+  const { length } = batch;
+  const others = batch.scratch("others").fill(0);
+  for (let i = 2; filtersTotals(settings) && i < cells.length; i += 2)
+    filled(others, (call, out) => call.addColumns(others, cells[i], length, out));
+  const kept = cells.with(0, keepTotals(settings, cells[0], others, batch.scratch("kept")));
+  const ratios = (): Float64Array =>
+    filled(batch.scratch("effect"), (call, out) =>
+      call.commonOddsRatios(concatenate(Float64Array, kept).values, kept.length / 4, length, out),
+    );
+  return { columns: { strata: tablesOf(kept).map(([a, b, c, d]) => ({ a, b, c, d })) }, effects: () => [ratios()] };
 }

@@ -3,7 +3,6 @@ import { output } from "../../core/wasm/workspace.js";
 import { geneColumn } from "../../io/counts/formats.js";
 import { summaryNames, withoutRows } from "../../io/counts/summary-rows.js";
 import type { Batch, Table } from "../../io/index.js";
-import { reusedColumn } from "../reused-column.js";
 import { keepForRun, prepare, type Run } from "../run.js";
 
 const batchTotals = (indexes: number[], batch: Batch): number[] =>
@@ -31,15 +30,11 @@ export async function columnTotals(table: Table, indexes: number[], run: Run): P
   return totals;
 }
 
-/** Gives a function from a batch to its a, b, c and d, where b and d are what the row leaves of the totals. */
-export function tablesVersusRest(indexes: number[], totals: number[]): (batch: Batch) => Float64Array[] {
-  const restColumns = indexes.map(reusedColumn);
-  return (batch) =>
-    indexes.flatMap((index, i) => {
-      const counts = batch.counts(index);
-      const rest = restColumns[i](batch.length);
-      const row = rows.run((w) => w.call.restOfTotal(counts, batch.length, totals[i], output(rest)));
-      if (row >= 0) throw batch.error("invalid-count", row, index, `it is above the column's total, ${totals[i]}`);
-      return [counts, rest];
-    });
-}
+/** A batch's a, b, c and d, where b and d are what the row leaves of the totals. */
+export const tablesVersusRest = (batch: Batch, indexes: number[], totals: number[]): Float64Array[] =>
+  indexes.flatMap((index, i) => {
+    const [counts, rest] = [batch.counts(index), batch.scratch(`rest ${i}`)];
+    const row = rows.run((w) => w.call.restOfTotal(counts, batch.length, totals[i], output(rest)));
+    if (row >= 0) throw batch.error("invalid-count", row, index, `it is above the column's total, ${totals[i]}`);
+    return [counts, rest];
+  });

@@ -4,7 +4,6 @@ import { text } from "../../core/wasm/generated/text.js";
 import { output } from "../../core/wasm/workspace.js";
 import { checkSeparateCounts } from "../../io/columns/totals-by-data.js";
 import { type Batch, countColumns, type Table } from "../../io/index.js";
-import { reusedColumn } from "../reused-column.js";
 import { checkpoint, type Run } from "../run.js";
 import type { Settings } from "./analysis.js";
 
@@ -40,18 +39,14 @@ export async function findCounts(
   return indexes;
 }
 
-/** Gives a function from a batch to its counts, none of which includes another. */
-export function separateCounts(indexes: number[], { withTotals }: CountSettings): (batch: Batch) => Float64Array[] {
-  const restColumns = indexes.map(reusedColumn);
-  return (batch) => {
-    const counts = indexes.map((index) => batch.counts(index));
-    for (let total = 1; withTotals && total < counts.length; total += 2) {
-      const [x, n] = counts.slice(total - 1);
-      const rest = restColumns[total](batch.length);
-      const row = text.run(({ call }) => call.subtractCounts(x, n, batch.length, output(rest)));
-      if (row >= 0) throw batch.error("invalid-count", row, indexes[total - 1], `it is above its total, ${n[row]}`);
-      counts[total] = rest;
-    }
-    return counts;
-  };
+/** A batch's counts, none of which includes another. */
+export function separateCounts(batch: Batch, indexes: number[], { withTotals }: CountSettings): Float64Array[] {
+  const counts = indexes.map((index) => batch.counts(index));
+  for (let total = 1; withTotals && total < counts.length; total += 2) {
+    const [x, n] = counts.slice(total - 1);
+    counts[total] = batch.scratch(`rest ${total}`);
+    const row = text.run(({ call }) => call.subtractCounts(x, n, batch.length, output(counts[total])));
+    if (row >= 0) throw batch.error("invalid-count", row, indexes[total - 1], `it is above its total, ${n[row]}`);
+  }
+  return counts;
 }

@@ -8,9 +8,9 @@ import { packColumns } from "../../io/table/column-table.js";
 import { openBatch } from "../../io/table/make-table.js";
 import { BATCH_ROWS } from "../../io/table/scanner.js";
 import type { Labels } from "../../io/table/types.js";
-import { reusedColumn } from "../reused-column.js";
-import type { OutputPlan, OutputWriter } from "../worker/block-writer.js";
-import type { JobReader } from "../worker/operations.js";
+import type { JobReader } from "../worker/job-reader.js";
+import type { OutputPlan } from "../worker/messages.js";
+import type { OutputWriter } from "./output.js";
 import { boundsOf, DIRECTIONS, differencesOf, rowSelector } from "./selection.js";
 
 const COLUMNS = ["chr", "start", "end", "name", "score", "strand"];
@@ -23,7 +23,6 @@ export function bedWriter({ layout }: JobReader, plan: OutputPlan): OutputWriter
   const select = rowSelector({ ...plan, onlyDiscoveries: true });
   const lines = openBatch({ name: layout.name, columns: COLUMNS });
   const dots: Labels = { codes: new Uint32Array(BATCH_ROWS), labels: ["."] };
-  const room = reusedColumn();
   return {
     rows(decided) {
       const { batch } = decided;
@@ -33,7 +32,7 @@ export function bedWriter({ layout }: JobReader, plan: OutputPlan): OutputWriter
         layout.columns.includes(name) ? batch.labels(layout.columns.indexOf(name)) : dots,
       );
       const [bounds, differences, { length }] = [boundsOf(batch, layout.columns), differencesOf(decided), batch];
-      const cells = room(COLUMNS.length * length);
+      const cells = batch.scratch("bed", COLUMNS.length);
       const count = kernels.run(({ call }) =>
         call.gatherBed(
           selected,

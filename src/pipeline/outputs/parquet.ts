@@ -7,15 +7,11 @@ import { outputNames } from "../../io/output/row-writer.js";
 import type { Batch } from "../../io/table/types.js";
 import type { Job } from "../analyses/analysis.js";
 import { prepare } from "../run.js";
-import type { OutputPlan, OutputWriter } from "../worker/block-writer.js";
-import type { JobReader } from "../worker/operations.js";
+import type { JobReader } from "../worker/job-reader.js";
+import type { OutputPlan, ParquetField } from "../worker/messages.js";
+import type { OutputWriter } from "./output.js";
 import { rowSelector } from "./selection.js";
 import { addedNames, resultColumns } from "./table.js";
-
-export interface Field {
-  name: string;
-  type: NonNullable<ColumnType> | "BOOLEAN";
-}
 
 type Cell = number | bigint | boolean | string | null;
 
@@ -24,7 +20,7 @@ const NOTHING = new Uint8Array();
 const FROM_NUMBER = { INT32: Number, INT64: BigInt, DOUBLE: Number, BOOLEAN: Boolean, STRING: String };
 
 /** A pass over the table, since a type must fit every row. Names and chromosomes are text even if all are numbers. */
-export async function parquetFields(job: Job, extra?: object): Promise<Field[]> {
+export async function parquetFields(job: Job, extra?: object): Promise<ParquetField[]> {
   const { table, places, settings, run } = job;
   const known = table.columns.map(
     (_, j): ColumnType => (j === places.name || j === places.chromosome ? "STRING" : undefined),
@@ -33,7 +29,7 @@ export async function parquetFields(job: Job, extra?: object): Promise<Field[]> 
   for await (const own of prepare<ColumnType[]>(table, [settings.job, "columnTypes"], known, "Finding types", run))
     types = types.map((type, j) => widerType(type, own[j]));
   const taken = new Set<string>();
-  return outputNames(table.columns, addedNames(job, extra)).map((given, j): Field => {
+  return outputNames(table.columns, addedNames(job, extra)).map((given, j): ParquetField => {
     let name = given;
     while (taken.has(name)) name += "_again";
     taken.add(name);
@@ -41,7 +37,12 @@ export async function parquetFields(job: Job, extra?: object): Promise<Field[]> 
   });
 }
 
-function cellReader(batch: Batch, column: number, type: Field["type"], added?: AddedColumn): (row: number) => Cell {
+function cellReader(
+  batch: Batch,
+  column: number,
+  type: ParquetField["type"],
+  added?: AddedColumn,
+): (row: number) => Cell {
   if (type === "STRING") {
     const { codes, labels } = batch.labels(column);
     return (row) => labels[codes[row]];
@@ -96,7 +97,7 @@ export class ParquetFile {
   private readonly footer: ParquetWriter;
   private bodyBytes = 0;
 
-  constructor(fields: Field[]) {
+  constructor(fields: ParquetField[]) {
     const schema = schemaFromColumnData({ columnData: fields.map((field) => ({ ...field, data: [] })) });
     this.footer = new ParquetWriter({ writer: this.writer, schema, statisticsTruncateLength: Infinity });
   }

@@ -1,8 +1,9 @@
 // Runs of nearby discoveries of one direction, as BED. Workers find them in each batch, and the caller joins those that
 // meet at a batch's border.
 import { rows as kernels } from "../../core/wasm/generated/rows.js";
-import type { OutputPlan, OutputWriter } from "../worker/block-writer.js";
-import type { JobReader } from "../worker/operations.js";
+import type { JobReader } from "../worker/job-reader.js";
+import type { OutputPlan } from "../worker/messages.js";
+import type { OutputWriter } from "./output.js";
 import { boundsOf, DIRECTIONS, differencesOf, rowSelector } from "./selection.js";
 
 /** False discoveries are scattered, so they make up much more of the shorter runs. */
@@ -11,7 +12,7 @@ const LEAST_ROWS = 3;
 export const DMR_GAP = 300;
 
 /** `sum` is that of the differences, in billionths. */
-type Run = [chromosome: string, start: number, end: number, direction: number, rows: number, sum: number];
+type DiscoveryRun = [chromosome: string, start: number, end: number, direction: number, rows: number, sum: number];
 
 const FIELDS = 6;
 
@@ -49,7 +50,7 @@ export function runsWriter({ layout }: JobReader, plan: OutputPlan): OutputWrite
 }
 
 /** BED6, then the number of discoveries and their mean difference. */
-function lineOf([chromosome, start, end, direction, rows, sum]: Run): string {
+function lineOf([chromosome, start, end, direction, rows, sum]: DiscoveryRun): string {
   if (rows < LEAST_ROWS || direction === 0) return "";
   const score = Math.round(Math.abs(sum) / rows / 1e6);
   const mean = Math.round(sum / rows / 1e3) / 1e6;
@@ -58,14 +59,14 @@ function lineOf([chromosome, start, end, direction, rows, sum]: Run): string {
 
 /** Turns what the workers gave, block after block, into the file's bytes. */
 export class RunJoiner {
-  private open: Run = ["", 0, 0, 0, 0, 0];
+  private open: DiscoveryRun = ["", 0, 0, 0, 0, 0];
 
   constructor(private readonly gap: number = DMR_GAP) {}
 
   add(block: Uint8Array): Uint8Array {
     let text = "";
     for (const line of new TextDecoder().decode(block).split("\n").slice(0, -1)) {
-      for (const [i, run] of (JSON.parse(line) as Run[]).entries()) {
+      for (const [i, run] of (JSON.parse(line) as DiscoveryRun[]).entries()) {
         const [chromosome, start, end, direction, rows, sum] = this.open;
         const goesOn = i === 0 && run[0] === chromosome && run[3] === direction && run[1] - end <= this.gap;
         if (!goesOn) text += lineOf(this.open);

@@ -1,9 +1,10 @@
 // Which rows are written, and what the outputs for methylation need to know of them.
 import { rows } from "../../core/wasm/generated/rows.js";
 import { output } from "../../core/wasm/workspace.js";
-import { BATCH_ROWS } from "../../io/table/scanner.js";
+import { Scratch } from "../../io/buffers.js";
 import type { Batch } from "../../io/table/types.js";
-import type { DecidedBatch, OutputPlan } from "../worker/block-writer.js";
+import type { OutputPlan } from "../worker/messages.js";
+import type { DecidedBatch } from "./output.js";
 
 /** It follows the two levels. */
 export const differencesOf = ({ effects }: DecidedBatch): Float64Array => effects()[2];
@@ -13,11 +14,14 @@ export function rowSelector({
   onlyDiscoveries,
   minDifference,
 }: OutputPlan): (decided: DecidedBatch) => Uint8Array | null {
-  const room = new Uint8Array(BATCH_ROWS);
+  const scratch = new Scratch();
   return (decided) => {
     const rejected = onlyDiscoveries ? decided.results().rejected : null;
     if (!minDifference) return rejected;
-    const [differences, selected] = [differencesOf(decided), room.subarray(0, decided.batch.length)];
+    const [differences, selected] = [
+      differencesOf(decided),
+      scratch.array("selected", Uint8Array, decided.batch.length),
+    ];
     rows.run((w) => w.call.selectRows(differences, minDifference, rejected, selected.length, output(selected)));
     return selected;
   };

@@ -1,9 +1,8 @@
 // What a user must know of outputs that hold only some of the discoveries, or runs of them.
 import type { Options } from "../../core/check/option.js";
-import type { Warning } from "../../core/errors.js";
+import { refuse, type Warning, warning } from "../../core/errors.js";
 import type { Job } from "../analyses/analysis.js";
 import { checkOneModification } from "../analyses/methylation/regions.js";
-import { refuse } from "../analyses/methylation/settings.js";
 import { DMR_GAP } from "./runs.js";
 
 export const SUBSET_OPTIONS: Options = {
@@ -29,12 +28,12 @@ export function checkSubsets(job: Job, minDifference: number | undefined, hasRun
   const warnings: Warning[] = [];
   if (minDifference) {
     const found = `Only rows with a difference of at least ${minDifference} are written, and that subset has no FDR of its own`;
-    const message = `${found}: the summary is of all rows. To test for a large difference, use option minOddsRatio.`;
-    warnings.push({ code: "filtered-subset", message });
+    const message = `${found}: the summary is of all rows. To test for a large difference, use option ‹minOddsRatio›.`;
+    warnings.push(warning("filtered-subset", message));
   }
   if (!hasRuns) return warnings;
   if (job.places.name !== undefined)
-    refuse("Runs are made of sites or tiles, so --dmr does not go with option regions.");
+    refuse("Runs are made of sites or tiles, so --dmr does not go with option ‹regions›.");
   checkOneModification({ modifications: job.modifications ?? [] }, "Runs");
   const message = "The runs of --dmr describe the discoveries, and have no p-value or FDR of their own.";
   return [...warnings, { code: "untested-runs", message }];

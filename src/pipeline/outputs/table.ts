@@ -3,16 +3,16 @@ import type { TestName } from "../../api/index.js";
 import type { RowResults } from "../../core/classes/results.js";
 import { lawOf } from "../../core/laws/table.js";
 import type { TinyValues } from "../../core/procedures/underflow.js";
-import { rows } from "../../core/wasm/generated/rows.js";
-import { output } from "../../core/wasm/workspace.js";
+import { Scratch } from "../../io/buffers.js";
 import type { AddedColumn } from "../../io/output/added-columns.js";
 import { RowSuffixes } from "../../io/output/row-suffixes.js";
 import { writeRows } from "../../io/output/row-writer.js";
 import type { Job } from "../analyses/analysis.js";
-import { reusedColumn } from "../reused-column.js";
-import type { ClassLookup, OutputPlan, OutputWriter } from "../worker/block-writer.js";
-import type { JobReader } from "../worker/operations.js";
+import { filled } from "../filled.js";
+import type { JobReader } from "../worker/job-reader.js";
+import type { OutputPlan } from "../worker/messages.js";
 import { adjustedColumn } from "../worker/tiny-values.js";
+import type { ClassLookup, OutputWriter } from "./output.js";
 import { rowSelector } from "./selection.js";
 
 /** Printing a class's results once pays only if classes repeat. */
@@ -34,21 +34,21 @@ export function resultColumns(
   test: TestName,
   tiny?: TinyValues,
 ): (results: RowResults, ownLogP?: () => Float64Array) => AddedColumn[] {
-  const [log10Column, decisionColumn, adjustedOf] = [reusedColumn(), reusedColumn(), adjustedColumn(tiny)];
-  return (results, ownLogP) =>
-    rows.run(({ call }) => {
-      const { p, logP, rejected } = results;
-      const { length } = p;
-      const [log10P, adjustedCells, decisions] = [
-        log10Column(length),
-        adjustedOf(results, ownLogP),
-        decisionColumn(length),
-      ];
-      call.decisionCells(rejected, p, length, output(decisions));
-      if (!addsP(test)) return [adjustedCells, decisions];
-      call.log10Cells(logP, length, output(log10P));
-      return [{ values: p, logs: logP }, log10P, adjustedCells, decisions];
-    });
+  const scratch = new Scratch();
+  const known = [tiny?.logP ?? [], tiny?.logAdjusted ?? []].map((logs) => Float64Array.from(logs));
+  return (results, ownLogP) => {
+    const { p, logP, rejected } = results;
+    const room = (name: string): Float64Array => scratch.array(name, Float64Array, p.length);
+    const adjusted = adjustedColumn(results, known, room, ownLogP);
+    const decisions = filled(room("decisions"), (call, out) => call.decisionCells(rejected, p, p.length, out));
+    if (!addsP(test)) return [adjusted, decisions];
+    return [
+      { values: p, logs: logP },
+      filled(room("log10"), (call, out) => call.log10Cells(logP, p.length, out)),
+      adjusted,
+      decisions,
+    ];
+  };
 }
 
 const slotCount = ({ idCount, table }: ClassLookup): number => idCount * 2 ** (table.idShift - table.shift);

@@ -2,7 +2,7 @@ import type { FdrResult } from "../../api/fdr.js";
 import type { Into } from "../../api/into.js";
 import { type NamedRequest, type TestFields, testByName, testNames } from "../../api/tests/by-name.js";
 import { checkKeys, choice, show } from "../../core/check/options.js";
-import { DiscreteFdrError } from "../../core/errors.js";
+import { refuse } from "../../core/errors.js";
 import { FDR_KEYS, type FdrOptions } from "../../core/procedures/options.js";
 
 /** The caller's own arrays, with a place for each row. They are filled, and returned in the result. */
@@ -24,10 +24,7 @@ export interface PoolJob {
 /** Sorts the options to the two calls. Their values are checked by those calls. */
 export function jobOf(request: AnalysisRequest): PoolJob {
   if (typeof request !== "object" || request === null) {
-    throw new DiscreteFdrError(
-      "invalid-option",
-      `A request must be an object with test and counts, but is ${show(request)}.`,
-    );
+    refuse(`A request must be an object with test and counts, but is ${show(request)}.`);
   }
   const test = choice("test", request.test ?? null, testNames(), "fisher");
   const { optionKeys } = testByName(test);

@@ -1,48 +1,16 @@
 // The worker's side of the write stage: from a block of rows and their results to the bytes of each output.
 import type { Batch as Columns, Model } from "../../api/index.js";
 import { rowIdMerger } from "../../core/classes/merge.js";
-import { ResultReader, type ResultTable, type RowResults } from "../../core/classes/results.js";
+import { ResultReader, type RowResults } from "../../core/classes/results.js";
 import { DiscreteFdrError } from "../../core/errors.js";
-import type { TinyValues } from "../../core/procedures/underflow.js";
 import { ByteList } from "../../io/buffers.js";
-import type { Style } from "../../io/output/added-columns.js";
-import { BATCH_ROWS } from "../../io/table/scanner.js";
-import type { Batch, TableBlock } from "../../io/table/types.js";
-import type { BatchRows } from "../analyses/analysis.js";
+import type { Batch } from "../../io/table/types.js";
 import { bedWriter } from "../outputs/bed.js";
-import type { Field } from "../outputs/parquet.js";
+import type { ClassLookup, DecidedBatch, OutputWriter } from "../outputs/output.js";
 import { runsWriter } from "../outputs/runs.js";
 import { tableWriter } from "../outputs/table.js";
-import { located } from "./locate.js";
-import type { JobReader } from "./operations.js";
-
-/** Valid until the next batch. */
-export interface DecidedBatch extends BatchRows {
-  batch: Batch;
-  /** Valid until results are looked up again. */
-  results(): RowResults;
-  /** If the results come from classes. */
-  rowIds?: Uint32Array;
-  /** Further columns. */
-  extra: Float64Array[];
-}
-
-/** What an output is told of the classes, if the results come from them. */
-export interface ClassLookup {
-  table: ResultTable;
-  /** The rows that were tested. */
-  rows: number;
-  /** The ids that this worker's rows may have. */
-  idCount: number;
-  /** Valid until the next call. */
-  read(rowIds: Uint32Array): RowResults;
-}
-
-/** The bytes that it gives are valid until it is called again. */
-export interface OutputWriter {
-  rows(decided: DecidedBatch): Uint8Array;
-  endBlock?(): Uint8Array;
-}
+import { type JobReader, located } from "./job-reader.js";
+import type { BlockToWrite, OutputPlan, WritePlan } from "./messages.js";
 
 const OUTPUTS = {
   table: tableWriter,
@@ -50,43 +18,6 @@ const OUTPUTS = {
   dmr: runsWriter,
   parquet: async (job: JobReader, plan: OutputPlan) => (await import("../outputs/parquet.js")).parquetWriter(job, plan),
 };
-
-export interface OutputPlan {
-  kind: keyof typeof OUTPUTS;
-  style: Style;
-  onlyDiscoveries?: boolean;
-  /** For methylation: the least size of the difference in a row that is written. */
-  minDifference?: number;
-  /** For `dmr`: the most bases between two neighbours of a run. */
-  dmrGap?: number;
-  /** Not for `dmr`, whose lines are finished on the caller's thread. */
-  isCompressed?: boolean;
-  /** For Parquet. `writeResults` finds them. */
-  fields?: Field[];
-}
-
-export interface WritePlan {
-  outputs: OutputPlan[];
-  /** With `classOfId`, for the row ids of this worker. Without it, results come with each block or from a model. */
-  classes?: { table: ResultTable; classOfId: Uint32Array; rows: number };
-  tiny?: TinyValues;
-}
-
-export interface BlockToWrite {
-  block: TableBlock;
-  firstRow: number;
-  /** What the count stage kept for the block's rows. */
-  rowIds?: Uint8Array;
-  /** Or else their results, and further columns. */
-  byRow?: { results: RowResults; extra: Float64Array[] };
-  /** A buffer for each output. */
-  spares: Uint8Array[];
-}
-
-export interface WrittenBlock {
-  outputs: Uint8Array[];
-  spent: Uint8Array[];
-}
 
 /** The pieces that it gives must be valid one after another. */
 export type Compress = (bytes: Uint8Array) => Uint8Array;
@@ -122,7 +53,6 @@ export const changedFile = (name: string): DiscreteFdrError =>
 export class BlockWriter {
   private readonly lookup: ClassLookup | undefined;
   private writers: OutputWriter[] = [];
-  private readonly room = new Uint32Array(BATCH_ROWS);
 
   constructor(
     private readonly job: JobReader,
@@ -140,12 +70,13 @@ export class BlockWriter {
     this.writers = await Promise.all(plan.outputs.map((output) => OUTPUTS[output.kind](job, output, lookup, tiny)));
   }
 
-  write(task: BlockToWrite): WrittenBlock {
-    const { block, firstRow, rowIds, spares } = task;
+  write(task: BlockToWrite): Uint8Array[] {
+    const { block, spares } = task;
     const lists = spares.map((spare) => new ByteList(spare));
-    this.job.batch.firstRow = firstRow;
+    let start = 0;
     for (const batch of this.job.batch.batchesOf(block)) {
-      const decided = this.decide(task, batch, batch.firstRow - firstRow);
+      const decided = this.decide(task, batch, start);
+      start += batch.length;
       for (const [i, writer] of this.writers.entries()) lists[i].append(writer.rows(decided));
     }
     for (const [i, list] of lists.entries()) {
@@ -156,7 +87,7 @@ export class BlockWriter {
       list.length = 0;
       list.append(compressed);
     }
-    return { outputs: lists.map(({ bytes }) => bytes), spent: rowIds ? [block.bytes, rowIds] : [block.bytes] };
+    return lists.map(({ bytes }) => bytes);
   }
 
   /** The batch starts at row `start` of its block. */
@@ -172,9 +103,7 @@ export class BlockWriter {
     }
     const rowIds = kept
       ? new Uint32Array(kept.buffer, kept.byteOffset + 4 * start, batch.length)
-      : located(job.origins, batch, () =>
-          (this.model as Model).rowIdsOf(read.columns as Columns, this.room.subarray(0, batch.length)),
-        );
+      : located(job.origins, batch, () => (this.model as Model).rowIdsOf(read.columns as Columns));
     return { ...common, rowIds, extra: [], results: () => (lookup as ClassLookup).read(rowIds) };
   }
 }

@@ -1,69 +1,47 @@
 // The worker's side of a job on files. One set of operations serves one worker, a thread or the caller's own.
 import { type Batch as Columns, loadModel, type Model } from "../../api/index.js";
+import { checkRows } from "../../core/laws/rows.js";
+import { lawOf } from "../../core/laws/table.js";
 import { ByteList, bytesOf } from "../../io/buffers.js";
 import { columnTypes } from "../../io/output/column-types.js";
 import { SITE_OPERATIONS } from "../../io/sites/operations.js";
 import type { BlockBatch } from "../../io/table/batch.js";
 import { openBatch } from "../../io/table/make-table.js";
-import { BATCH_ROWS } from "../../io/table/scanner.js";
-import type { Batch, Layout, TableBlock } from "../../io/table/types.js";
-import type { Analysis, BatchRows, Job } from "../analyses/analysis.js";
+import { isMissing } from "../../io/table/number-text.js";
+import type { Batch } from "../../io/table/types.js";
+import type { Analysis } from "../analyses/analysis.js";
 import { analysisOf } from "../analyses/table.js";
-import { type BlockToWrite, BlockWriter, type Compress, type WritePlan, type WrittenBlock } from "./block-writer.js";
-import { located } from "./locate.js";
-import { type PartitionOperations, partitionWorker } from "./partition.js";
+import { BlockWriter, type Compress } from "./block-writer.js";
+import { type JobReader, located, readerOf } from "./job-reader.js";
+import type { FileOperations } from "./messages.js";
+import { partitionWorker } from "./partition.js";
 import { collectTinyLogs } from "./tiny-values.js";
 
-/** What a worker needs of a job, as plain data. */
-export type JobPlan = Pick<Job, "settings" | "plan" | "origins" | "test"> & { layout: Layout };
-
-export const planOf = ({ settings, plan, origins, test, table }: Job): JobPlan => ({
-  settings,
-  plan,
-  origins,
-  test,
-  layout: table.layout,
-});
-
-/** A job's batches, as one worker reads them. */
-export interface JobReader extends JobPlan {
-  batch: BlockBatch;
-  read(batch: Batch): BatchRows;
+/** A whole number is one label however many zeros follow its point. */
+function groupsOf(batch: Batch, column: number): (string | null)[] {
+  const { codes, labels } = batch.labels(column);
+  const groups = labels.map((label) => (isMissing(label) ? null : label.replace(/^(-?\d+)\.0+$/, "$1")));
+  return Array.from(codes, (code) => groups[code]);
 }
-
-export const readerOf = (job: JobPlan): JobReader => ({
-  ...job,
-  batch: openBatch(job.layout),
-  read: analysisOf(job.settings.job).reader(job.plan, job.settings),
-});
-
-export type FileOperations = PartitionOperations &
-  typeof SITE_OPERATIONS & {
-    beginStep(task: { layout: Layout; analysis: string; step: string; argument: unknown }): void;
-    runStep(block: TableBlock): { results: unknown[]; spent: Uint8Array };
-    beginCounting(job: JobPlan): void;
-    /** Gives the row ids, as bytes in the block's buffer. */
-    countBlock(block: TableBlock): Uint8Array;
-    takeTinyLogs(nothing: undefined): number[];
-    /** The model then gives the results that are written. */
-    openModel(bytes: Uint8Array): Pick<Model, "labels" | "inputs">;
-    beginWriting(task: { job: JobPlan; plan: WritePlan }): Promise<void>;
-    writeBlock(task: BlockToWrite): WrittenBlock;
-  };
 
 export function fileOperations(compress?: Compress): FileOperations {
   const { operations, partition } = partitionWorker();
-  const rowIds = new Uint32Array(BATCH_ROWS);
+  const tinyLogs: number[] = [];
   let inUse: BlockBatch | undefined;
   let step: (batch: Batch) => unknown;
   let reader: JobReader;
   let writer: BlockWriter;
-  let tinyLogs: number[] = [];
   let model: Model | undefined;
 
   function use(batch: BlockBatch): void {
     inUse?.scanner.giveBack();
     inUse = batch;
+  }
+
+  function columnsOf(batch: Batch): Columns {
+    const read = reader.read(batch);
+    collectTinyLogs(read, tinyLogs);
+    return read.columns as Columns;
   }
 
   return {
@@ -76,24 +54,47 @@ export function fileOperations(compress?: Compress): FileOperations {
       step = (batch) => steps[name](argument as never, batch);
     },
 
-    runStep: (block) => ({ results: Array.from((inUse as BlockBatch).batchesOf(block), step), spent: block.bytes }),
+    runStep: (block) => ({
+      result: { results: Array.from((inUse as BlockBatch).batchesOf(block), step), prepared: block.prepared },
+      spent: [block.bytes],
+    }),
 
-    beginCounting(job) {
-      tinyLogs = [];
+    runTask: ({ analysis, task, argument }) => analysisOf(analysis).tasks?.[task](argument as never),
+
+    beginJob(job) {
+      tinyLogs.length = 0;
       reader = readerOf(job);
       use(reader.batch);
     },
 
     countBlock(block) {
-      const all = new ByteList(block.bytes);
+      const all = new ByteList();
       for (const batch of reader.batch.batchesOf(block)) {
-        const read = reader.read(batch);
-        collectTinyLogs(read, tinyLogs);
-        const rows = partition().rowsOf(read.columns as Columns);
-        located(reader.origins, batch, () => partition().count(rows, rowIds));
-        all.append(bytesOf(rowIds.subarray(0, batch.length)));
+        const rows = partition().rowsOf(columnsOf(batch));
+        const { buffer, byteOffset } = all.extend(4 * batch.length);
+        located(reader.origins, batch, () =>
+          partition().count(rows, new Uint32Array(buffer, byteOffset, batch.length)),
+        );
       }
-      return all.bytes;
+      return { result: all.bytes, spent: [block.bytes, block.prepared] };
+    },
+
+    readBlock({ block, groupBy }) {
+      const lists: ByteList[] = [];
+      const groups: (string | null)[][] = [];
+      for (const batch of reader.batch.batchesOf(block)) {
+        const { columns, computed } = checkRows(reader.test, columnsOf(batch), reader.testOptions);
+        const own = columns
+          .slice(0, lawOf(reader.test).rowOption ? -1 : undefined)
+          .map(([, values]) => values as Float64Array);
+        for (const [j, values] of (computed?.toArrays(own.length) ?? own).entries())
+          lists[j] = (lists[j] ?? new ByteList()).append(bytesOf(values));
+        if (groupBy !== undefined) groups.push(groupsOf(batch, groupBy));
+      }
+      return {
+        result: { columns: lists.map(({ bytes }) => bytes), groups: groups.flat() },
+        spent: [block.bytes, block.prepared],
+      };
     },
 
     takeTinyLogs: () => tinyLogs.splice(0),
@@ -103,13 +104,11 @@ export function fileOperations(compress?: Compress): FileOperations {
       return { labels: model.labels, inputs: model.inputs };
     },
 
-    beginWriting({ job, plan }) {
-      reader = readerOf(job);
-      use(reader.batch);
+    beginWriting(plan) {
       writer = new BlockWriter(reader, plan, model, compress);
       return writer.open();
     },
 
-    writeBlock: (task) => writer.write(task),
+    writeBlock: (task) => ({ result: writer.write(task), spent: [task.block.bytes, task.block.prepared, task.rowIds] }),
   };
 }

@@ -4,7 +4,6 @@ import { views } from "../../core/wasm/generated/views.js";
 import { updated } from "../../core/wasm/workspace.js";
 import type { Batch } from "../../io/index.js";
 import type { CountedInput, Job } from "../../pipeline/index.js";
-import { reusedColumn } from "../../pipeline/reused-column.js";
 import { once } from "../../pipeline/worker/block-writer.js";
 import { type Cells, Grid } from "../grid.js";
 import { GenomeGrid } from "../manhattan.js";
@@ -16,7 +15,7 @@ import { log2Of, type ViewedBatch } from "./viewed-batches.js";
 
 /** The columns that hold counts. A law lists its parameters after them. */
 function countColumnsOf({ samples, origins, test }: Job): number[] {
-  if (origins.length === 0) return samples?.flatMap(({ columns }) => columns) ?? [];
+  if (samples) return samples.flatMap(({ columns }) => columns);
   const kinds = Object.values(lawOf(test).columns).map(({ kind }) => kind);
   return kinds.includes("parameter") ? origins.slice(0, kinds.indexOf("parameter")) : origins;
 }
@@ -35,8 +34,6 @@ export class RowPlotter {
   private readonly genome: GenomeGrid | undefined;
   private readonly correlator: SampleCorrelator | undefined;
   private readonly countColumns: number[];
-  private readonly meanColumn = reusedColumn();
-  private readonly logColumn = reusedColumn();
   private unplaced: string | undefined;
 
   constructor({ job, rows }: CountedInput) {
@@ -49,11 +46,11 @@ export class RowPlotter {
   }
 
   add({ batch, heights, effects }: ViewedBatch): void {
-    const { firstRow, length } = batch;
+    const { firstRow } = batch;
     const means = once(() => this.meanCounts(batch));
     if (effects) {
       this.volcano.add({ firstRow, x: effects, y: heights });
-      this.ma?.add({ firstRow, x: log2Of(means(), this.logColumn(length)), y: effects, heights });
+      this.ma?.add({ firstRow, x: log2Of(means(), batch.scratch("log means")), y: effects, heights });
     }
     if (this.genome) this.unplaced ??= this.addSites(this.genome, batch, heights);
     this.correlator?.add(batch, means);
@@ -71,7 +68,7 @@ export class RowPlotter {
   }
 
   private meanCounts(batch: Batch): Float64Array {
-    const means = this.meanColumn(batch.length).fill(0);
+    const means = batch.scratch("means").fill(0);
     for (const column of this.countColumns) {
       const counts = batch.counts(column);
       views.run(({ call }) => call.addToMeans(counts, batch.length, 1 / this.countColumns.length, updated(means)));

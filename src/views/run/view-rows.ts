@@ -1,7 +1,6 @@
 import { views } from "../../core/wasm/generated/views.js";
 import { output, updated } from "../../core/wasm/workspace.js";
 import type { CountedInput, Decision } from "../../pipeline/index.js";
-import { reusedColumn } from "../../pipeline/reused-column.js";
 import { LargestRows } from "../top-rows.js";
 import { RowLister } from "./row-lister.js";
 import { RowPlotter } from "./row-plots.js";
@@ -30,7 +29,6 @@ export async function viewRows(
   const hasAdjusted = "byClass" in decision ? decision.byClass.hasAdjusted : decision.byRow.adjusted !== undefined;
   const plotter = new RowPlotter(counted);
   const best = new LargestRows(Math.min(MOST_LISTED, Math.max(LEAST_LISTED, decision.summary.discoveries)));
-  const scoreColumn = reusedColumn();
   const counts = new Float64Array(3);
   let lister = listsAll ? new RowLister(counted.job, counted.rows, hasAdjusted) : undefined;
 
@@ -41,7 +39,7 @@ export async function viewRows(
     views.run((w) => w.call.markChanges(rejected, effects, length, w.reserve(Uint8Array, length), updated(counts)));
     lister?.add(viewed);
     if (lister) continue;
-    const scores = scoreColumn(length);
+    const scores = batch.scratch("scores");
     views.run(({ call }) => call.discoveriesFirst(heights, rejected, length, output(scores)));
     best.add(scores, batch.firstRow);
   }

@@ -3,7 +3,6 @@ import { views } from "../../core/wasm/generated/views.js";
 import { output } from "../../core/wasm/workspace.js";
 import type { Batch } from "../../io/index.js";
 import { type CountedInput, type Decision, keyedBatches, resultsByKey } from "../../pipeline/index.js";
-import { reusedColumn } from "../../pipeline/reused-column.js";
 import { significances } from "../grid.js";
 import { effectOf } from "./effect.js";
 
@@ -31,14 +30,13 @@ export async function* viewedBatches(
 ): AsyncGenerator<ViewedBatch> {
   const resultsOf = resultsByKey(decision);
   const effect = effectOf(counted.job);
-  const [heightColumn, logColumn] = [reusedColumn(), reusedColumn()];
   for await (const read of keyedBatches(counted, stage)) {
     const { batch, keys } = read;
     const results = { ...resultsOf(read), ...(read.logP && { logP: read.logP() }) };
     const allEffects = read.effects();
     const given = effect && allEffects[effect.index];
-    const effects = given && effect.isRatio ? log2Of(given, logColumn(batch.length)) : given;
-    const heights = significances(results.logP, heightColumn(batch.length));
+    const effects = given && effect.isRatio ? log2Of(given, batch.scratch("log effects")) : given;
+    const heights = significances(results.logP, batch.scratch("heights"));
     yield { ...results, batch, keys, heights, allEffects, effects };
   }
 }

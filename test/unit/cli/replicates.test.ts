@@ -93,7 +93,7 @@ describe("methylation with a design", () => {
     ["--design A,A,B,B,B --rho 2", /--rho/],
     ["--design A,A,B,B,B --min-samples 3", /group A has only 2/],
     ["--design A,A,B,B,B --strata 1,2", /--strata has 2 labels/],
-    ["--design A,A,B,B,B --strata 1,2,1,2,3", /Stratum 3 has only samples of group B/],
+    ["--design A,A,B,B,B --strata 1,1,2,2,3", /Stratum 1 has only samples of group A/],
     ["--design A,A,B,B,B --strata 1,2,1,2,2 --odds-ratio 2", /does not go with/],
     ["--design A,A,B,B,B --min-coverage 9 --max-coverage 8", /is above/],
     ["--design A,B", /one sample a group.*--rho/],

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { fitMatrix } from "../../../src/core/matrix/fit-matrix.js";
 import {
   bestDispersion,
   conditionalLikelihood,
+  fitMatrix,
   genesOf,
   simulateMatrix,
   sum,

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { fitMatrix } from "../../../src/core/matrix/fit-matrix.js";
-import { genesOf, mapSamples, simulateMatrix, sum, withEqualLibraries } from "./simulated.js";
+import { fitMatrix, genesOf, mapSamples, simulateMatrix, sum, withEqualLibraries } from "./simulated.js";
 
 function upperQuartile(values) {
   const sorted = values.toSorted((a, b) => a - b);

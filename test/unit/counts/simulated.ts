@@ -1,3 +1,5 @@
+import { fitMatrix as fitSamples } from "../../../src/core/matrix/fit-matrix.js";
+import { samplesOfMatrix } from "../../../src/core/matrix/matrix.js";
 /** Simulated count matrices, and the definitions that the kernels are checked against, written the slow way. */
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
@@ -74,3 +76,5 @@ export function bestDispersion(likelihood) {
   }
   return Math.exp(low);
 }
+
+export const fitMatrix = (matrix, options) => fitSamples(samplesOfMatrix(matrix), options);

@@ -259,3 +259,35 @@ test.each([
   const sites = Array.from({ length: 12 }, (_, i) => (i === 6 ? site("c", pos, m, u) : site("c", 10 * i + 10, 2, 1)));
   expect(await failure(() => join(report(sites), cov(SECOND)))).toMatch(error);
 });
+
+describe("at the borders between the ranges of a join", () => {
+  const numbered = (length, make) => Array.from({ length }, (_, i) => make(i));
+  const expectAllJoined = async (first, second, write) => {
+    const { rows, joined } = await join(write(first), write(second));
+    const others = new Set(second.map(({ chr, pos, code }) => `${chr} ${pos} ${code}`));
+    const shared = first.filter(({ chr, pos, code }) => others.has(`${chr} ${pos} ${code}`));
+    expect(joined).toBe(shared.length);
+    expect(rows.map((row) => row.split(" ", 2).join(" ")).join()).toBe(
+      shared.map(({ chr, pos }) => `${chr} ${pos}`).join(),
+    );
+  };
+
+  test("no site is lost or repeated, where every position has one", async () => {
+    const sites = numbered(150_000, (i) => site("chr1", i + 1, 1, 1));
+    await expectAllJoined(sites, sites.slice(777), cov);
+  });
+
+  test("nor where a position's two rows lie in two pieces", async () => {
+    const sites = numbered(80_001, (i) => site("chr1", (i + 3) >> 1, 1, 1, { code: i % 2 ? "h" : "m" }));
+    await expectAllJoined(sites, sites.slice(1), bedmethyl);
+  });
+
+  test("nor among many small contigs in another order", async () => {
+    const sites = numbered(140_000, (i) => site(`contig${Math.floor(i / 7)}`, 1 + (i % 7), 1, 1));
+    await expectAllJoined(
+      sites,
+      [...sites.slice(70_000), ...sites.slice(0, 70_000)].filter((_, i) => i % 5 > 0),
+      cov,
+    );
+  });
+});

@@ -6,7 +6,7 @@ import { core } from "../../wasm/generated/core.js";
 import { output } from "../../wasm/workspace.js";
 import { type ClassResults, type Steps, step } from "../class-results.js";
 import { lineOfCriticalValues } from "../one-threshold.js";
-import type { FdrSettings } from "../options.js";
+import type { ProcedureSettings } from "../settings.js";
 import { lazyResults, type Stepper } from "./lazy-steps.js";
 import { supportPoints } from "./points.js";
 import { leastRanks, sumsOf, sumTerms, type Term, upperSums } from "./sums.js";
@@ -89,7 +89,7 @@ function criticalValues(
 export function applyCondition(
   tested: TestedClasses,
   condition: Condition,
-  settings: Pick<FdrSettings, "alpha" | "adjusted">,
+  settings: Pick<ProcedureSettings, "alpha" | "adjusted">,
   { pi0, warnings }: Pick<ClassResults, "pi0" | "warnings"> = { pi0: 1, warnings: [] },
 ): ClassResults {
   const { alpha } = settings;

@@ -4,10 +4,10 @@ import { core } from "../../wasm/generated/core.js";
 import { updated } from "../../wasm/workspace.js";
 import type { ClassResults } from "../class-results.js";
 import { applyRule, plainRule } from "../one-threshold.js";
-import type { FdrSettings } from "../options.js";
+import type { ProcedureSettings } from "../settings.js";
 
 /** Gilbert (2005): BH on the rows that Tarone's rule finds able to reach significance at all. */
-export function gilbert(tested: TestedClasses, { alpha }: FdrSettings): ClassResults {
+export function gilbert(tested: TestedClasses, { alpha }: ProcedureSettings): ClassResults {
   const { lawCount, size } = tested;
   const p = tested.p.slice();
   const able = core.run((workspace) => {

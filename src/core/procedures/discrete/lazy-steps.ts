@@ -3,7 +3,7 @@
 import type { TestedClasses } from "../../classes/tested-classes.js";
 import { countAtMost } from "../../ties.js";
 import type { ClassResults, Steps } from "../class-results.js";
-import type { FdrSettings } from "../options.js";
+import type { ProcedureSettings } from "../settings.js";
 
 /** A procedure that holds a sum over the null laws, at each rank's p-value, against α. */
 export interface Stepper {
@@ -80,7 +80,7 @@ class Window {
 export function lazyResults(
   tested: TestedClasses,
   stepper: Stepper,
-  { alpha, adjusted }: Pick<FdrSettings, "alpha" | "adjusted">,
+  { alpha, adjusted }: Pick<ProcedureSettings, "alpha" | "adjusted">,
   others: Pick<ClassResults, "pi0" | "warnings" | "criticalValues">,
 ): ClassResults {
   let all: Steps | undefined;

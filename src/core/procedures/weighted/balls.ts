@@ -6,7 +6,7 @@ import type { TestedClasses } from "../../classes/tested-classes.js";
 import type { Warning } from "../../errors.js";
 import { core } from "../../wasm/generated/core.js";
 import { output } from "../../wasm/workspace.js";
-import type { FdrSettings } from "../options.js";
+import type { ProcedureSettings } from "../settings.js";
 import { compareLaws } from "./divergence.js";
 
 const MOST_STAND_INS = 1024;
@@ -55,7 +55,7 @@ export function parameterSpace(margins: Float64Array, unitRows: Float64Array): S
 export function coverWithBalls(
   space: Space,
   groups: number,
-  settings: FdrSettings,
+  settings: ProcedureSettings,
   warnings: Warning[],
 ): Uint32Array | undefined {
   const { distances, standIn, unitRows } = space;

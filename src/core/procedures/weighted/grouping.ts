@@ -5,7 +5,7 @@ import type { Warning } from "../../errors.js";
 import { withNulls } from "../../laws/nulls.js";
 import { core } from "../../wasm/generated/core.js";
 import { output } from "../../wasm/workspace.js";
-import type { FdrSettings } from "../options.js";
+import type { ProcedureSettings } from "../settings.js";
 import { coverWithBalls, divergenceSpace, parameterSpace } from "./balls.js";
 import type { Grouping } from "./subclasses.js";
 
@@ -46,7 +46,7 @@ export function groupSubclasses(
   tested: TestedClasses,
   members: Members,
   groups: number,
-  settings: FdrSettings,
+  settings: ProcedureSettings,
   warnings: Warning[],
 ): Grouping {
   const { lawOf, slots, counts } = members;

@@ -5,7 +5,7 @@ import { listOrientations } from "../../classes/orientations.js";
 import type { TestedClasses } from "../../classes/tested-classes.js";
 import { core } from "../../wasm/generated/core.js";
 import { output } from "../../wasm/workspace.js";
-import type { Labels } from "../options.js";
+import type { GroupLabels } from "../settings.js";
 
 /** Classes cut finer, so that all rows of a subclass fall in one group. They are listed law by law. */
 export interface Subclasses {
@@ -36,7 +36,7 @@ export function subclassesByOrientation(tested: TestedClasses): Subclasses {
 const NO_LABEL = 2 ** 32 - 1;
 
 /** Numbers the distinct labels in sorted order, so that the result does not depend on the order of the rows. */
-function codeLabels(tested: TestedClasses, given: Labels): { codes: Uint32Array; labels: (string | number)[] } {
+function codeLabels(tested: TestedClasses, given: GroupLabels): { codes: Uint32Array; labels: (string | number)[] } {
   const labelAt = (row: number): string | number | undefined => {
     const label = given[row];
     if (label === null || label === undefined || label === "" || Number.isNaN(label)) return undefined;
@@ -58,7 +58,7 @@ function codeLabels(tested: TestedClasses, given: Labels): { codes: Uint32Array;
   return { codes, labels };
 }
 
-export function subclassesByLabel(tested: TestedClasses, given: Labels): Subclasses & Grouping {
+export function subclassesByLabel(tested: TestedClasses, given: GroupLabels): Subclasses & Grouping {
   const rows = commonLength([
     ["p", tested.rowIds()],
     ["groups", given],

@@ -11,14 +11,14 @@ import { core } from "../../wasm/generated/core.js";
 import { output, updated } from "../../wasm/workspace.js";
 import type { ClassResults, GroupSummary } from "../class-results.js";
 import { applyRule, plainRule } from "../one-threshold.js";
-import type { FdrSettings } from "../options.js";
+import type { ProcedureSettings } from "../settings.js";
 import { groupSubclasses } from "./grouping.js";
 import { type Grouping, type Subclasses, subclassesByLabel, subclassesByOrientation } from "./subclasses.js";
 import { estimateGroups, type Part, weighGroups } from "./weights.js";
 
 type PartResults = Omit<ClassResults, "layout"> & { groups: GroupSummary[] };
 
-function wholePart(tested: TestedClasses, { classOf, counts, layout }: Subclasses, settings: FdrSettings): Part {
+function wholePart(tested: TestedClasses, { classOf, counts, layout }: Subclasses, settings: ProcedureSettings): Part {
   if (settings.lambda === "smoother") throw invalidOption("lambda", 'a number or "bootstrap" for weighted', "smoother");
   // A bootstrap chooses once, on all rows.
   const tuned = hasOnlyBounds(tested) ? storey(asUniform(tested), settings) : chenDoerge(tested, settings);
@@ -53,7 +53,7 @@ function weighPart(
   tested: TestedClasses,
   subclasses: Subclasses | (Subclasses & Grouping),
   part: Part,
-  settings: FdrSettings,
+  settings: ProcedureSettings,
 ): PartResults {
   const { p, counts } = part;
   const { alpha, groups: wanted } = settings;
@@ -90,7 +90,7 @@ function weighPart(
   return { ...summary, groups, adjustedValues: () => adjustedValues };
 }
 
-function storeyPart(part: Part, settings: FdrSettings): PartResults {
+function storeyPart(part: Part, settings: ProcedureSettings): PartResults {
   const warnings: Warning[] = [];
   const grouping = { groupOf: new Uint32Array(part.p.length), labels: ["large-support"] };
   const [{ label, size, pi0 }] = estimateGroups({ ...part, epsilon: 0 }, grouping, settings, warnings);
@@ -115,7 +115,12 @@ function join(small: PartResults, large: PartResults, rows: number): PartResults
   };
 }
 
-function weighRows(tested: TestedClasses, subclasses: Subclasses, rows: number, settings: FdrSettings): PartResults {
+function weighRows(
+  tested: TestedClasses,
+  subclasses: Subclasses,
+  rows: number,
+  settings: ProcedureSettings,
+): PartResults {
   const { largeSupport, alpha } = settings;
   const cut = cutWarning(tested, ", π0 is taken as 1 and no row is weighted");
   if (cut || rows === 0) {
@@ -130,7 +135,7 @@ function weighRows(tested: TestedClasses, subclasses: Subclasses, rows: number, 
 }
 
 /** Chen and Doerge's weighted procedure: group the rows, estimate π0 in each group, and weight its p-values by that. */
-export function weighted(tested: TestedClasses, settings: FdrSettings): ClassResults {
+export function weighted(tested: TestedClasses, settings: ProcedureSettings): ClassResults {
   const { groups } = settings;
   const subclasses = typeof groups === "number" ? subclassesByOrientation(tested) : subclassesByLabel(tested, groups);
   const { layout, unlabelled = 0 } = subclasses;

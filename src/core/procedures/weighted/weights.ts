@@ -4,7 +4,7 @@ import { shareOfNulls } from "../../pi0/share.js";
 import { core } from "../../wasm/generated/core.js";
 import { output } from "../../wasm/workspace.js";
 import { plainRule, type Rule } from "../one-threshold.js";
-import type { FdrSettings } from "../options.js";
+import type { ProcedureSettings } from "../settings.js";
 import type { Grouping } from "./subclasses.js";
 
 /** Subclasses as one run of a procedure sees them: those that take no part have a count of 0 and an infinite p-value. */
@@ -32,7 +32,7 @@ export interface GroupEstimate {
 export function estimateGroups(
   part: Part,
   { groupOf, labels }: Grouping,
-  settings: FdrSettings,
+  settings: ProcedureSettings,
   warnings: Warning[],
 ): GroupEstimate[] {
   const { p, counts, masses, lawOf, cdfs, lambda, epsilon } = part;
@@ -56,7 +56,7 @@ export function estimateGroups(
 export function weighGroups(
   groups: GroupEstimate[],
   lambda: number,
-  settings: FdrSettings,
+  settings: ProcedureSettings,
 ): { weights: Float64Array; rule: Rule } {
   const total = (of: (group: GroupEstimate) => number): number => groups.reduce((sum, group) => sum + of(group), 0);
   const rows = total(({ size }) => size);

@@ -1,43 +1,46 @@
 import type { FdrSummary } from "../../../api/index.js";
-import type { Warning } from "../../../core/errors.js";
-import type { SiteTable } from "../../../io/index.js";
-import type { Sample, SampleSums } from "../../../io/sites/join-sites.js";
+import { type Design, labelsOf, membersOf } from "../../../core/design/design.js";
+import { type Warning, warning } from "../../../core/errors.js";
+import type { SiteTable, Source } from "../../../io/index.js";
+import type { SampleSums } from "../../../io/sites/join-statistics.js";
 import { aligned, countedCauses, grouped, rounded } from "../../wording.js";
 import type { Notes } from "../analysis.js";
-import { groupsOf } from "../design.js";
-import { filesOf, poolsFiles, sampleNames } from "./samples.js";
-import { hasRegions, hasReplicates, type MethylationSettings } from "./settings.js";
+import { designOf, withoutUnpaired } from "../design.js";
+import { filesOf } from "./samples.js";
+import { hasRegions, type MethylationSettings, needsRho } from "./settings.js";
 
 /** With nothing changed, two or three replicates give up to 0.1% of discoveries in simulation. This is five times that. */
 const NOISE_SHARE = 0.005;
 const HANDFUL = 10;
 
-function fewDiscoveries(design: string[], { discoveries, m }: FdrSummary): Warning[] {
-  const sizes = groupsOf(design).map(({ samples }) => samples.length);
+function fewDiscoveries(design: Design, { discoveries, m }: FdrSummary): Warning[] {
+  const sizes = membersOf(design).map(({ length }) => length);
   if (Math.min(...sizes) > 3 || discoveries === 0 || discoveries > Math.max(HANDFUL, NOISE_SHARE * m)) return [];
   const found = `With ${sizes.join(" against ")} samples, so few discoveries (${discoveries} of ${grouped(m)}) can be noise alone`;
   const message = `${found}: the replicates of a very variable site may agree by chance.`;
   return [{ code: "few-discoveries", message }];
 }
 
-const POOLED_REGIONS: Warning = {
-  code: "pooled-regions",
-  message:
-    "Without replicates, a region's reads are taken as independent, which they are not: the real FDR can be many times alpha. Give replicates with option design.",
-};
+const POOLED_REGIONS = warning(
+  "pooled-regions",
+  "Without replicates, a region's reads are taken as independent, which they are not: the real FDR can be many times alpha. Give replicates with option ‹design›.",
+);
 
 /** What the settings alone say of the test. */
-export function testNotes(settings: MethylationSettings): Notes & { isApproximate: boolean } {
-  const { design, strata, rho } = settings;
-  const isApproximate = design ? hasReplicates(settings) : hasRegions(settings);
+export function testNotes(
+  settings: MethylationSettings,
+  design = settings.design && withoutUnpaired(designOf(settings)).design,
+): Notes & { isApproximate: boolean } {
+  const { strata, rho } = settings;
+  const isApproximate = design ? needsRho(settings) : hasRegions(settings);
   const notes = { lines: [], fields: {}, warnings: [], isApproximate };
   if (!design) return { ...notes, warnings: hasRegions(settings) ? [POOLED_REGIONS] : [] };
-  const [first, second] = groupsOf(design).map(({ label }) => label);
+  const [first, second] = design.groups;
   const compared = `Groups: 1 = ${first}, 2 = ${second}`;
   if (strata) {
     const message =
       "The Mantel-Haenszel test allows for differences between strata, but not for other variation between samples. Where there is much of that, the error rate is higher than stated.";
-    const lines = [`${compared}; exact Mantel-Haenszel test on ${new Set(strata).size} strata`];
+    const lines = [`${compared}; exact Mantel-Haenszel test on ${labelsOf(design).strataCount} strata`];
     return { ...notes, lines, warnings: [{ code: "unmodelled-variation", message }] };
   }
   const lines = [`${compared}; approximate test for replicates, with rho0 ${rho}`];
@@ -50,9 +53,9 @@ function pooledFiles(design: string): Warning {
   return { code: "pooled-replicates", message: `${found}: the real FDR can be many times alpha. ${advice}` };
 }
 
-function poolingWarnings(samples: Sample[]): Warning[] {
-  const design = samples.flatMap(({ group, sources }) => sources.map(() => "AB"[group])).join(",");
-  return poolsFiles(samples) ? [pooledFiles(` ${design}`)] : [];
+function poolingWarnings(lists: Source[][]): Warning[] {
+  const labels = lists.flatMap((sources, group) => sources.map(() => "AB"[group]));
+  return labels.length > 2 ? [pooledFiles(` ${labels.join(",")}`)] : [];
 }
 
 /** A test that is approximate for no reason in its settings has pooled files. */
@@ -63,10 +66,10 @@ export function mergedNotes(settings: MethylationSettings, isApproximate: boolea
 }
 
 /** Each sample's sites, mean depth and share of methylated reads. */
-export function sampleNotes(design: string[], sums: SampleSums[], files?: string[]): Pick<Notes, "lines" | "fields"> {
-  const samples = sampleNames(design).map((name, i) => {
+export function sampleNotes(design: Design, sums: SampleSums[], files?: string[]): Pick<Notes, "lines" | "fields"> {
+  const samples = design.samples.map(({ name, group }, i) => {
     const { sites, methylated, reads } = sums[i];
-    return { name, group: design[i], file: files?.[i], sites, depth: reads / sites, level: methylated / reads };
+    return { name, group, file: files?.[i], sites, depth: reads / sites, level: methylated / reads };
   });
   const cells = samples.map(({ name, file = "", sites, depth, level }) => [
     name,
@@ -80,9 +83,9 @@ export function sampleNotes(design: string[], sums: SampleSums[], files?: string
   };
 }
 
-function lossLines(table: SiteTable, { design, maxCoverage }: MethylationSettings): string[] {
+function lossLines(table: SiteTable, design: Design | undefined, maxCoverage?: number): string[] {
   const { joined, sides } = table.account();
-  const names = design ? groupsOf(design).map(({ label }) => `Group ${label}`) : ["First", "Second"];
+  const names = design ? design.groups.map((label) => `Group ${label}`) : ["First", "Second"];
   return sides.map(({ sites, filtered, lowCoverage, unmatched }, i) => {
     const causes = countedCauses([
       [filtered, "in other contexts or modifications"],
@@ -94,30 +97,27 @@ function lossLines(table: SiteTable, { design, maxCoverage }: MethylationSetting
   });
 }
 
-function emptyGroup(
-  table: SiteTable,
-  samples: Sample[],
-  { design, maxCoverage }: MethylationSettings,
-): string | undefined {
-  const sums = table.sampleSums();
-  const empty = design && groupsOf(design).find((group) => group.samples.every((i) => sums[i].sites === 0));
-  if (!empty) return undefined;
+function emptyGroup({ sampleSums }: SiteTable, design: Design, files: string[], maxCoverage?: number): string {
+  const members = membersOf(design);
+  const empty = members.findIndex((own) => own.every((i) => sampleSums[i].sites === 0));
   const limit = maxCoverage ? ` with at most ${maxCoverage} reads` : "";
-  const files = empty.samples.map((i) => filesOf(samples[i].sources)).join(", ");
-  return `Group ${empty.label} (${files}) has no covered site${limit}.`;
+  return empty < 0
+    ? ""
+    : `Group ${design.groups[empty]} (${members[empty].map((i) => files[i]).join(", ")}) has no covered site${limit}. `;
 }
 
-export function siteNotes(table: SiteTable, samples: Sample[], settings: MethylationSettings): Notes {
-  const { design } = settings;
+/** `lists` has the files of each sample. */
+export function siteNotes(table: SiteTable, compared: Design, lists: Source[][], settings: MethylationSettings): Notes {
+  const design = settings.design && compared;
   const { joined, sides, reason } = table.account();
-  const test = testNotes(settings);
-  const files = samples.map(({ sources }) => filesOf(sources));
-  const each = design && sampleNotes(design, table.sampleSums(), files);
+  const test = testNotes(settings, design);
+  const files = lists.map(filesOf);
+  const each = design && sampleNotes(design, table.sampleSums, files);
   return {
-    lines: [...lossLines(table, settings), ...(each?.lines ?? []), ...(reason ? [] : test.lines)],
+    lines: [...lossLines(table, design, settings.maxCoverage), ...(each?.lines ?? []), ...(reason ? [] : test.lines)],
     fields: { sites: { joined, sides }, ...each?.fields, ...test.fields },
-    warnings: [...table.warnings, ...(design ? [] : poolingWarnings(samples)), ...test.warnings],
+    warnings: [...table.warnings, ...(design ? [] : poolingWarnings(lists)), ...test.warnings],
     cautions: test.cautions,
-    emptyReason: reason && [emptyGroup(table, samples, settings), reason].filter(Boolean).join(" "),
+    emptyReason: reason && (design ? emptyGroup(table, design, files, settings.maxCoverage) : "") + reason,
   };
 }

@@ -1,11 +1,12 @@
 import type { Options } from "../../../core/check/option.js";
-import { DiscreteFdrError } from "../../../core/errors.js";
+import { labelsOf, membersOf } from "../../../core/design/design.js";
+import { RHO } from "../../../core/design/moments.js";
+import type { STATISTICS } from "../../../core/design/statistic.js";
+import { refuse } from "../../../core/errors.js";
 import { LAWS } from "../../../core/laws/table.js";
-import { RHO } from "../../../core/proportions/moments.js";
-import type { JoinRules } from "../../../io/sites/join-ranges.js";
-import { SITE_OPTIONS, type SiteOptions } from "../../../io/sites/options.js";
+import { type JoinRules, SITE_OPTIONS, type SiteOptions } from "../../../io/sites/options.js";
 import type { Settings } from "../analysis.js";
-import { byLabel, DESIGN, groupsOf } from "../design.js";
+import { DESIGN, type DesignSettings, designOf, withoutUnpaired } from "../design.js";
 import { checkTotals, type TotalSettings, totalOptions } from "../filter.js";
 import { CONFIDENCE_OPTION, type IntervalSettings } from "../intervals.js";
 
@@ -14,9 +15,8 @@ export interface MethylationSettings
     TotalSettings,
     IntervalSettings,
     JoinRules,
+    DesignSettings,
     Omit<SiteOptions, "onProgress"> {
-  design?: string[];
-  strata?: string[];
   rho?: number;
   minSamples?: number;
   tiles?: number;
@@ -82,57 +82,48 @@ export const OPTIONS: Options = {
   ...CONFIDENCE_OPTION,
 };
 
-/** Whether the test is the one for replicates, which needs ρ0. */
-export const hasReplicates = ({ design, strata }: MethylationSettings): boolean => !!design && !strata;
+export const statisticOf = ({ design, strata }: MethylationSettings): keyof typeof STATISTICS =>
+  strata ? "strata" : design ? "shrunken" : "pooled";
+
+/** Whether the statistic needs ρ0. */
+export const needsRho = (settings: MethylationSettings): boolean => statisticOf(settings) === "shrunken";
 
 export const hasRegions = ({ tiles, regions }: MethylationSettings): boolean => (tiles ?? regions) !== undefined;
 
-export function refuse(message: string): never {
-  throw new DiscreteFdrError("invalid-option", message);
-}
-
 type Name = keyof MethylationSettings;
 
-function checkCompany(settings: MethylationSettings): void {
+function checkOptionCombinations(settings: MethylationSettings): void {
   const isGiven = (name: Name): boolean => settings[name] !== undefined && settings[name] !== OPTIONS[name].fallback;
   for (const name of ["rho", "strata", "minSamples"] as const) {
-    if (isGiven(name) && !settings.design) refuse(`Option ${name} needs option design.`);
+    if (isGiven(name) && !settings.design) refuse(`Option ‹${name}› needs option ‹design›.`);
   }
   for (const name of ["rho", "oddsRatio", "minOddsRatio", "confidence"] as const) {
-    if (isGiven(name) && settings.strata) refuse(`Option ${name} does not go with option strata.`);
+    if (isGiven(name) && settings.strata) refuse(`Option ‹${name}› does not go with option ‹strata›.`);
   }
-  if (isGiven("tiles") && isGiven("regions")) refuse("Give option tiles or option regions, not both.");
-  if (isGiven("minSites") && !hasRegions(settings)) refuse("Option minSites needs option tiles or option regions.");
+  if (isGiven("tiles") && isGiven("regions")) refuse("Give option ‹tiles› or option ‹regions›, not both.");
+  if (isGiven("minSites") && !hasRegions(settings))
+    refuse("Option ‹minSites› needs option ‹tiles› or option ‹regions›.");
   if (settings.mergeStrands && !/(^|,)\s*Cp?G\s*(,|$)/i.test(settings.context ?? "CG"))
-    refuse("Option mergeStrands is for CpGs, which option context leaves out.");
-}
-
-function checkStrata(design: string[], strata: string[], minSamples: number): void {
-  if (strata.length !== design.length)
-    refuse(`Option strata has ${strata.length} labels, but option design has ${design.length}.`);
-  const listed = byLabel(strata);
-  for (const { label, samples } of listed) {
-    const [first, ...others] = samples.map((sample) => design[sample]);
-    if (others.every((other) => other === first))
-      refuse(`Stratum ${label} has only samples of group ${first}. Each stratum needs both groups.`);
-  }
-  if (minSamples > listed.length) refuse(`Option minSamples is ${minSamples}, but there are ${listed.length} strata.`);
+    refuse("Option ‹mergeStrands› is for CpGs, which option ‹context› leaves out.");
 }
 
 export function checkSettings(settings: MethylationSettings): void {
   const { design, strata, rho, minSamples = 1, minCoverage = 1, maxCoverage = Infinity } = settings;
   checkTotals(settings);
-  checkCompany(settings);
+  checkOptionCombinations(settings);
   if (minCoverage > maxCoverage)
-    refuse(`Option minCoverage (${minCoverage}) is above option maxCoverage (${maxCoverage}).`);
+    refuse(`Option ‹minCoverage› (${minCoverage}) is above option ‹maxCoverage› (${maxCoverage}).`);
   if (!design) return;
-  for (const { label, samples } of groupsOf(design)) {
-    if (samples.length < minSamples)
-      refuse(`Option minSamples is ${minSamples}, but group ${label} has only ${samples.length}.`);
+  const paired = withoutUnpaired(designOf(settings)).design;
+  for (const [i, { length }] of membersOf(paired).entries()) {
+    if (length < minSamples)
+      refuse(`Option ‹minSamples› is ${minSamples}, but group ${paired.groups[i]} has only ${length}.`);
   }
-  if (strata) checkStrata(design, strata, minSamples);
-  else if (design.length === 2 && rho === undefined) {
-    const advice = "Give option rho, or leave out option design for Fisher's test on the reads.";
+  const { strataCount } = labelsOf(paired);
+  if (strata && minSamples > strataCount)
+    refuse(`Option ‹minSamples› is ${minSamples}, but there are ${strataCount} strata.`);
+  if (!strata && design.length === 2 && rho === undefined) {
+    const advice = "Give option ‹rho›, or leave out option ‹design› for Fisher's test on the reads.";
     refuse(`With one sample a group, the variation between replicates is unknown. ${advice}`);
   }
 }

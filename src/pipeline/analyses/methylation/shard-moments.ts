@@ -1,11 +1,12 @@
 // What one shard says about ρ0 and about each sample. All sums are whole numbers, so shards merge to the same bits.
+
+import { addMoments, type MomentSums } from "../../../core/design/moments.js";
 import { DiscreteFdrError, type Warning } from "../../../core/errors.js";
-import { addMoments, type MomentSums } from "../../../core/proportions/moments.js";
 import type { Source } from "../../../io/index.js";
-import type { SampleSums } from "../../../io/sites/join-sites.js";
+import type { SampleSums } from "../../../io/sites/join-statistics.js";
 import type { Run } from "../../run.js";
 import { settingsToLabels } from "../labels.js";
-import { momentsOf, openSites } from "./open.js";
+import { momentsOf, openFiles, openRows } from "./open.js";
 import type { MethylationSettings } from "./settings.js";
 
 const FORMAT = "discrete-fdr moments 1";
@@ -23,9 +24,10 @@ export async function shardMoments(
   sources: Source[][],
   run: Run,
 ): Promise<{ moments: Moments; warnings: Warning[] }> {
-  const opened = await openSites(settings, sources, run);
+  const [contrast, file] = await openFiles(settings, sources, run);
+  const opened = await openRows(settings, contrast, file, run);
   const sums = await momentsOf(opened, run);
-  const moments = { labels: settingsToLabels(settings), parts: [], sums, samples: opened.sampleSums() };
+  const moments = { labels: settingsToLabels(settings), parts: [], sums, samples: contrast.sites.sampleSums };
   return { moments, warnings: opened.table.warnings };
 }
 

@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { proportionTest } from "../../../src/api/tests/proportion.js";
-import { addMoments, commonRho, momentSums, NO_MOMENTS } from "../../../src/core/proportions/moments.js";
-import { listReplicates } from "../../../src/core/proportions/samples.js";
-import { effectiveTables } from "../../../src/core/proportions/tables.js";
+import { designOfLists, labelsOf } from "../../../src/core/design/design.js";
+import { addMoments, commonRho, findMoments, NO_MOMENTS } from "../../../src/core/design/moments.js";
+import { countsOfColumns } from "../../../src/core/design/sample-columns.js";
+import { columnsOf, STATISTICS } from "../../../src/core/design/statistic.js";
 import { fdr, fisherTest } from "../../../src/index.js";
 import { score, simulate } from "../../../src/simulate/index.js";
 import { expectNear, expectSame, failureOf } from "../../support/oracle/assertions.js";
@@ -12,7 +13,19 @@ import { seeded, times } from "../../support/oracle/random.js";
 const siteOf = (text) =>
   text.split(" v ").map((group) => group.split(" ").map((sample) => sample.split("/").map(Number)));
 const groupsOf = (...texts) => asGroups(texts.map(siteOf));
-const tableAt = ({ a, b, c, d }, site) => [a[site], b[site], c[site], d[site]];
+function comparisonOf(groups, settings = {}) {
+  const { design, items } = designOfLists(groups, "samples");
+  const counts = countsOfColumns(design, items);
+  return { counts, labels: labelsOf(design), settings, moments: [0, 1, 2].map(() => new Float64Array(counts.rows)) };
+}
+
+function firstTable(groups, rho) {
+  const comparison = comparisonOf(groups, { rho });
+  findMoments(comparison);
+  return columnsOf(STATISTICS.shrunken, comparison)
+    .toArrays(4)
+    .map(([cell]) => cell);
+}
 
 function randomSites(seed, length, sizes, depth) {
   const { integer, pick, uniform } = seeded(seed);
@@ -37,7 +50,7 @@ test.each([
 ])("%s with a common rho of %f has its known table and p-value", (text, rho, ownRho, table, p) => {
   const exact = exactTable(siteOf(text), rho);
   expectNear(exact.rho, ownRho, 1e-13);
-  expect(tableAt(effectiveTables(listReplicates(groupsOf(text)), rho), 0)).toEqual(table);
+  expect(firstTable(groupsOf(text), rho)).toEqual(table);
   const tests = proportionTest(groupsOf(text), { rho });
   expectNear(tests.p[0], p, 1e-12);
   expectNear([tests.level1[0], tests.level2[0]], exact.levels, 1e-14);
@@ -53,7 +66,8 @@ test.each([
 ])("groups of %j with depths up to %i agree with exact arithmetic", (sizes, depth, length, type) => {
   const sites = randomSites(depth, length, sizes, depth);
   const groups = asGroups(sites, type);
-  for (const least of [1, 2]) expect(momentSums(listReplicates(groups, least))).toEqual(exactSums(sites, least));
+  for (const least of [1, 2])
+    expect(findMoments(comparisonOf(groups, { minSamples: least }))).toEqual(exactSums(sites, least));
   const { u, v } = exactSums(sites);
   const estimate = Number(Math.max(0, Number(u) / Number(v)).toFixed(4));
   expect(proportionTest(groups).rho).toBe(estimate);
@@ -80,7 +94,7 @@ test.each([
 
 test("the sums of batches merge to those of the whole, in any order and past 2^53", () => {
   const sites = randomSites(1, 5000, [3, 2], 40);
-  const sumsOf = (part) => momentSums(listReplicates(asGroups(part)));
+  const sumsOf = (part) => findMoments(comparisonOf(asGroups(part)));
   const parts = [sites.slice(4097), sites.slice(0, 1), sites.slice(1, 4097).reverse()].map(sumsOf);
   expect(parts.reduce(addMoments, NO_MOMENTS)).toEqual(sumsOf(sites));
   const large = { sites: 1, u: 12_345n * 2n ** 70n, v: 100_000n * 2n ** 70n };

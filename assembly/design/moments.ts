@@ -1,52 +1,37 @@
 // The analysis of variance that estimates ρ, the correlation between two reads of one sample.
 
-import {
-  all,
-  greater,
-  ifPositive,
-  lanes,
-  lesser,
-  minus,
-  over,
-  plus,
-  read,
-  readCounts,
-  times,
-  write,
-} from "../math/lanes";
+import { all, greater, ifPositive, lanes, lesser, minus, over, plus, read, times, write } from "../math/lanes";
 import { Span } from "../memory/span";
-import { block } from "./block";
+import { Block, groupSize, membersOf } from "./block";
 
 /** 2^20: moments are added as whole multiples of its inverse, so that the order of the sites does not matter. */
 const MOMENT_SCALE: f64 = 1048576.0;
 
-/** Fills the block's U, V and d, and marks the sites that are tested. */
-export function findMoments(length: i32): void {
-  if (ASC_FEATURE_SIMD) findMomentsWith<v128>(length);
-  else findMomentsWith<f64>(length);
-}
-
-function findMomentsWith<T>(length: i32): void {
-  block.u.clear(length + 1);
-  block.v.clear(length + 1);
-  block.d.clear(length + 1);
-  for (let site = 0; site < length; site += lanes<T>()) write(block.tested, site, all<T>(1.0));
-  addGroup<T>(0, block.firstSamples, length);
-  addGroup<T>(block.firstSamples, block.samples, length);
+/**
+ * Fills three columns, a block's stride apart, with the U, V and d of docs/replicates.md. d is NaN for a site that is not
+ * tested, since a group has fewer than `leastSamples` with reads.
+ */
+export function findMoments(leastSamples: f64, moments: Span<f64>): void {
+  moments.clear(3 * Block.stride);
+  for (let group = 0; group < 2; group++) {
+    if (ASC_FEATURE_SIMD) addGroup<v128>(group, leastSamples, moments);
+    else addGroup<f64>(group, leastSamples, moments);
+  }
 }
 
 /** The definition, rearranged so that no sum of squares cancels, with one division a sample and one a group. */
-function addGroup<T>(from: i32, to: i32, length: i32): void {
+function addGroup<T>(group: i32, leastSamples: f64, u: Span<f64>): void {
   const zero = all<T>(0.0);
   const one = all<T>(1.0);
-  const tooFew = all<T>(block.leastSamples - 1.0);
-  const stride = block.stride;
-  const first = block.x(from);
-  const u = block.u;
-  const v = block.v;
-  const d = block.d;
-  const tested = block.tested;
-  for (let site = 0; site < length; site += lanes<T>()) {
+  const tooFew = all<T>(leastSamples - 1.0);
+  const untested = all<T>(NaN);
+  const stride = Block.stride;
+  const counts = Block.counts;
+  const members = membersOf(group);
+  const size = groupSize(group);
+  const v = u.from(stride);
+  const d = v.from(stride);
+  for (let site = 0, length = Block.rows; site < length; site += lanes<T>()) {
     let covered = zero;
     let trials = zero;
     let successes = zero;
@@ -54,9 +39,10 @@ function addGroup<T>(from: i32, to: i32, length: i32): void {
     let pairs = zero;
     let between = zero;
     let within = zero;
-    for (let left = to - from, at = site; left > 0; left--, at += 2 * stride) {
-      const x = readCounts<T>(first, at);
-      const n = readCounts<T>(first, at + stride);
+    for (let member = 0; member < size; member++) {
+      const at = 2 * stride * members[member] + site;
+      const x = read<T>(counts, at);
+      const n = read<T>(counts, at + stride);
       const gap = minus(times(x, trials), times(n, successes));
       const totals = greater(times(trials, plus(trials, n)), one);
       const scale = over(one, times(greater(n, one), totals));
@@ -80,7 +66,7 @@ function addGroup<T>(from: i32, to: i32, length: i32): void {
     inline.always(addWhere(varies, u, site, times(times(rest, r), minus(between, w))));
     inline.always(addWhere(varies, v, site, times(rest, plus(times(r, between), times(rest, w)))));
     inline.always(addWhere(varies, d, site, times(rest, betweenDf)));
-    write(tested, site, ifPositive(minus(covered, tooFew), read<T>(tested, site), zero));
+    write(d, site, ifPositive(minus(covered, tooFew), read<T>(d, site), untested));
   }
 }
 
@@ -89,15 +75,16 @@ function addWhere<T>(condition: T, sums: Span<f64>, site: i32, value: T): void {
 }
 
 /** Gives the block's tested sites, and the sums of their rounded U and V. A block's sums stay below 2^53. */
-export function sumMoments(length: i32, sums: Span<f64>): void {
+export function sumMoments(moments: Span<f64>, sums: Span<f64>): void {
+  const stride = Block.stride;
   let sites = 0.0;
   let u = 0.0;
   let v = 0.0;
-  for (let site = 0; site < length; site++) {
-    const tested = block.tested[site];
-    sites += tested;
-    u += nearest<f64>(tested * MOMENT_SCALE * block.u[site]);
-    v += nearest<f64>(tested * MOMENT_SCALE * block.v[site]);
+  for (let site = 0; site < Block.rows; site++) {
+    if (isNaN(moments[2 * stride + site])) continue;
+    sites += 1.0;
+    u += nearest<f64>(MOMENT_SCALE * moments[site]);
+    v += nearest<f64>(MOMENT_SCALE * moments[stride + site]);
   }
   sums[0] = sites;
   sums[1] = u;

@@ -1,0 +1,74 @@
+// The worker's side of methylation: from a batch's counts to its moments, its law's columns and its effects.
+import type { Design } from "../../../core/design/design.js";
+import { labelsOf } from "../../../core/design/design.js";
+import { findMoments, MOMENT_COLUMNS, type MomentSums } from "../../../core/design/moments.js";
+import { packedCounts } from "../../../core/design/sample-block.js";
+import {
+  type Comparison,
+  columnsOf,
+  fillEffects,
+  LEVEL_COLUMNS,
+  STATISTICS,
+  type Statistic,
+} from "../../../core/design/statistic.js";
+import { DiscreteFdrError } from "../../../core/errors.js";
+import type { Batch } from "../../../io/index.js";
+import type { BatchRows } from "../analysis.js";
+import { intervalsOf } from "../intervals.js";
+import { type MethylationSettings, statisticOf } from "./settings.js";
+
+export interface SitePlan {
+  /** Of the table's samples. */
+  design: Design;
+  /** The first of their columns. */
+  firstCount: number;
+}
+
+const scratchColumns = (batch: Batch, name: string, length: number): Float64Array[] =>
+  Array.from({ length }, (_, j) => batch.scratch(`${name} ${j}`));
+
+function comparisonOf(batch: Batch, { design, firstCount }: SitePlan, settings: MethylationSettings): Comparison {
+  const counts = packedCounts([{ bytes: batch.packedFrom(firstCount), rows: batch.length }], design.samples.length);
+  return { counts, labels: labelsOf(design), settings, moments: batch.prepared };
+}
+
+/** Leaves the moments in `moments`. Their pass is the one that looks for pile-ups, which would swamp ρ0. */
+function sumMoments(batch: Batch, plan: SitePlan, comparison: Comparison): MomentSums {
+  const { counts } = comparison;
+  const load: typeof counts.load = (block, start) => {
+    counts.load(block, start);
+    for (const [i, { name }] of plan.design.samples.entries()) {
+      const bad = block.workspace.call.checkSample(i);
+      if (bad < 0) continue;
+      const place = `${batch.text(start + bad, 0)}:${batch.text(start + bad, 1)}`;
+      const found = `Sample ${name} has ${block.counts.view()[(2 * i + 1) * block.stride + bad]} reads at ${place}`;
+      throw new DiscreteFdrError(
+        "limit-exceeded",
+        `${found}, and the limit is 2^31 − 1. Option ‹maxCoverage› leaves out pile-ups.`,
+      );
+    }
+  };
+  return findMoments({ ...comparison, counts: { ...counts, load } });
+}
+
+/** The moments go to the batch's prepared columns, if it has room for them. */
+export const batchMoments = ([plan, settings]: [SitePlan, MethylationSettings], batch: Batch): MomentSums =>
+  sumMoments(batch, plan, comparisonOf(batch, plan, settings));
+
+export function readSites(batch: Batch, plan: SitePlan, settings: MethylationSettings): BatchRows {
+  const statistic: Statistic = STATISTICS[statisticOf(settings)];
+  const comparison = comparisonOf(batch, plan, settings);
+  if (statistic.usesMoments && batch.prepared.length === 0) {
+    comparison.moments = scratchColumns(batch, "moment", MOMENT_COLUMNS);
+    sumMoments(batch, plan, comparison);
+  }
+  return {
+    columns: columnsOf(statistic, comparison),
+    effects() {
+      const effects = scratchColumns(batch, "effect", LEVEL_COLUMNS);
+      fillEffects(statistic, comparison, effects);
+      const unfiltered = { ...comparison, settings: { rho: settings.rho } };
+      return [...effects, ...intervalsOf(() => columnsOf(statistic, unfiltered).toArrays(4), settings)];
+    },
+  };
+}

@@ -1,0 +1,37 @@
+import { STATISTICS } from "../../../core/design/statistic.js";
+import { refuse } from "../../../core/errors.js";
+import type { Analysis } from "../analysis.js";
+import { batchMoments, readSites, type SitePlan } from "./batches.js";
+import { mergedNotes } from "./notes.js";
+import { openMethylation } from "./open.js";
+import { sumRanges } from "./range-sums.js";
+import { checkSettings, type MethylationSettings, needsRho, OPTIONS, statisticOf } from "./settings.js";
+
+export const methylation: Analysis<MethylationSettings, SitePlan> = {
+  title: "Methylation",
+  description: "differentially methylated sites or regions, between two groups of replicates or two samples",
+  reads: "sites",
+  files: { "<files...>": "methylation calls: one file a sample, or a comma-separated list to pool as one sample" },
+  options: OPTIONS,
+  fileOptions: ["regions"],
+  examples: [
+    "methylation a1.cov a2.cov a3.cov b1.cov b2.cov b3.cov --design A,A,A,B,B,B --method adbh-down -o sites.tsv",
+    "methylation wild.CX_report.txt.gz mutant.CX_report.txt.gz --context CG --bed hits.bed -o sites.tsv.gz",
+  ],
+  shardExample: "methylation wild.chr1.cov mutant.chr1.cov --min-coverage 5",
+  test: (settings) => STATISTICS[statisticOf(settings)].law,
+  check: checkSettings,
+
+  checkShard(settings) {
+    if (!needsRho(settings) || settings.rho !== undefined) return;
+    refuse(
+      "All shards need the same rho0. Estimate it with the commands moments and rho, and give it as option ‹rho›.",
+    );
+  },
+
+  mergedNotes,
+  open: openMethylation,
+  steps: { batchMoments },
+  tasks: { sumRanges },
+  read: readSites,
+};

@@ -1,0 +1,10 @@
+import type { ColumnChoice, ReadOptions } from "../../io/index.js";
+
+/** All that decides the p-values, as plain data. Each field is the command's flag of the same name. */
+export interface Settings {
+  /** The name of the analysis. */
+  job: string;
+  read?: ReadOptions;
+  columns?: ColumnChoice[];
+  midP?: boolean;
+}

@@ -17,6 +17,7 @@ import { ERROR_RATES } from "../core/procedures/procedure.js";
 import { methodsFor, PROCEDURES } from "../core/procedures/table.js";
 import { guaranteeOf, usesPi0 } from "../core/procedures/traits.js";
 import type { Job, Notes } from "./analyses/analysis.js";
+import { type Compared, directionLines, directionsOf } from "./analyses/effects.js";
 import type { CountedInput } from "./count.js";
 import { aligned, grouped, rounded } from "./wording.js";
 
@@ -31,6 +32,8 @@ export interface RunSummary extends MethodSummary {
   rows: number;
   /** What plain BH finds at the same level. */
   bhDiscoveries: number;
+  /** Each effect's column, with the group that it describes and that group's baseline. */
+  directions?: ReturnType<typeof directionsOf>;
   compare?: MethodSummary[];
   fdrAt?: { threshold: number; discoveries: number; fdr: number; pfdr: number }[];
   /** Whose estimates those are. */
@@ -47,7 +50,10 @@ export interface SummaryRequest {
   fdrAt?: number[];
 }
 
-type Counted = Pick<CountedInput, "rows" | "groups"> & { input: Input; job?: Pick<Job, "isApproximate"> };
+type Counted = Pick<CountedInput, "rows" | "groups"> & {
+  input: Input;
+  job?: Pick<Job, "isApproximate"> & Partial<Compared>;
+};
 
 /** On a plain column, decisions alone need no sort. */
 const countByBh = ({ input }: Counted, { alpha, tests }: FdrSummary): number =>
@@ -106,6 +112,7 @@ export function summarize(counted: Counted, summary: FdrSummary, request: Summar
     ],
     rows: counted.rows,
     bhDiscoveries,
+    directions: counted.job?.effects && directionsOf(counted.job as Compared),
     ...notes?.fields,
     compare: request.compare && comparison(counted, summary, request),
     ...(request.fdrAt && estimatesAt(counted, summary, request.fdrAt)),
@@ -131,6 +138,7 @@ export function summaryLines(summary: RunSummary): string[] {
   const beside = method === "bh" && discoveries === bhDiscoveries ? "" : ` (plain BH: ${bhDiscoveries})`;
   return [
     `Rows tested: ${grouped(m)}${leftOut}${tests === undefined ? "" : `, among ${grouped(tests)} tests in all`}`,
+    ...directionLines(summary.directions),
     `Method: ${method}, alpha ${alpha}${summary.usesPi0 ? `, pi0 ${rounded(pi0)}` : ""}, threshold ${rounded(threshold)}`,
     `Error rate: ${errorRateText(summary)}`,
     `Guarantee: ${summary.guarantee}`,

@@ -1,7 +1,7 @@
 // The columns of the table, for the screen and for a workbook.
 import { rounded } from "../../src/pipeline/wording.js";
 import type { SortKey, TableRow } from "../../src/views/run/row-table.js";
-import { CHANGES, type Findings, type LineColumn } from "../../src/views/run/types.js";
+import { CHANGES, type LineColumn } from "../../src/views/run/types.js";
 import type { Contrast } from "./contrast.js";
 import type { ShownRows } from "./source.js";
 
@@ -10,6 +10,8 @@ export interface TableColumn {
   kind: "label" | "change" | "result" | "input";
   isNumeric: boolean;
   sort?: SortKey;
+  /** Its values fall as the stored ones rise. */
+  isTurned?: boolean;
   /** Short, for the screen. */
   text(row: TableRow): string;
   /** In full, for a workbook. */
@@ -49,26 +51,36 @@ const result = (
   text: text ?? ((row) => numberText(value(row))),
 });
 
-/** The other effect sizes keep the direction that they have in the result file. */
-function effectTitle(name: string, { effect }: Findings): string {
-  const [baseline, other] = effect?.groups ?? [];
-  if (other === undefined) return name;
-  if (name.includes("odds_ratio")) return `${name.replaceAll("_", " ").replace(/^o/, "O")}, ${other} vs ${baseline}`;
-  return { level_1: `Level in ${baseline}`, level_2: `Level in ${other}` }[name] ?? name;
+/** An effect that compares the groups is shown from the contrast's baseline, whichever it has in the result file. */
+function effectColumn(columns: LineColumn[], index: number, contrast: Contrast | undefined): TableColumn {
+  const { label, of, against, isRatio, oppositeLimit, isOpposed } = columns[index].effect as NonNullable<
+    LineColumn["effect"]
+  >;
+  const numberAt = (column: number, { cells }: TableRow): number => Number(cells[column].replace("Inf", "Infinity"));
+  const isTurned = against !== undefined && contrast !== undefined && isOpposed !== contrast.sign < 0;
+  if (!isTurned) {
+    const groups = against === undefined ? (of === undefined ? "" : ` in ${of}`) : `, ${of} vs ${against}`;
+    return result(label + groups, index, (row) => numberAt(index, row));
+  }
+  const source = oppositeLimit ? columns.findIndex(({ effect }) => effect?.name === oppositeLimit) : index;
+  const turned = (row: TableRow): number => (isRatio ? 1 / numberAt(source, row) : -numberAt(source, row));
+  return { ...result(`${label}, ${against} vs ${of}`, source, turned), isTurned };
 }
 
-function lineColumn({ name, role, isNumeric }: LineColumn, index: number, findings: Findings): TableColumn {
+function lineColumn({ name, role, isNumeric }: LineColumn, index: number): TableColumn {
   const cell = ({ cells }: TableRow): string => cells[index];
-  if (role === "effect")
-    return result(effectTitle(name, findings), index, (row) => Number(cell(row).replace("Inf", "Infinity")));
   const value = (row: TableRow): string | number =>
     isNumeric && PLAIN_NUMBER.test(cell(row)) ? Number(cell(row)) : cell(row);
   return { title: name, kind: role === "label" ? role : "input", isNumeric, sort: index, text: cell, value };
 }
 
-export function columnsOf(findings: Findings, rows: ShownRows, contrast: Contrast | undefined): TableColumn[] {
+export function columnsOf(rows: ShownRows, contrast: Contrast | undefined): TableColumn[] {
   const withRole = (role: LineColumn["role"]): TableColumn[] =>
-    rows.columns.flatMap((column, index) => (column.role === role ? [lineColumn(column, index, findings)] : []));
+    rows.columns.flatMap((column, index) =>
+      column.role === role
+        ? [column.effect ? effectColumn(rows.columns, index, contrast) : lineColumn(column, index)]
+        : [],
+    );
   const labels = withRole("label");
   const number = result(
     "Row",
@@ -83,7 +95,14 @@ export function columnsOf(findings: Findings, rows: ShownRows, contrast: Contras
   return [
     ...(labels.length > 0 ? labels : [{ ...number, kind: "label" } as const]),
     { title: "Discovery", kind: "change", isNumeric: false, text: change, value: change },
-    ...(contrast ? [result(contrast.label, "effect", ({ effect = Number.NaN }) => contrast.sign * effect)] : []),
+    ...(contrast
+      ? [
+          {
+            ...result(contrast.label, "effect", ({ effect = Number.NaN }) => contrast.sign * effect),
+            isTurned: contrast.sign < 0,
+          },
+        ]
+      : []),
     result(
       "p",
       "p",

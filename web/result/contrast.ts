@@ -1,4 +1,4 @@
-import { CHANGES, type Effect } from "../../src/views/run/types.js";
+import { CHANGES, type LeadingEffect } from "../../src/views/run/types.js";
 
 /** An effect as it is shown: from either baseline, and in the groups' own names. */
 export interface Contrast {
@@ -19,7 +19,7 @@ export interface Direction {
   phrase: string;
 }
 
-export function contrastOf({ label, words, groups }: Effect, isSwapped: boolean): Contrast {
+export function contrastOf({ label, words, groups }: LeadingEffect, isSwapped: boolean): Contrast {
   const [baseline, other] = (isSwapped ? groups?.toReversed() : groups) ?? [];
   const changes = isSwapped ? [CHANGES.down, CHANGES.up] : [CHANGES.up, CHANGES.down];
   const [up, down] = words.map((word, i) => ({

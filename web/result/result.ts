@@ -110,7 +110,7 @@ export class ResultView {
     if (!rows) return;
     const isCut = rows.listedDiscoveries < summary.discoveries;
     this.saveDiscoveries.textContent = `${isCut ? "The table's discoveries" : "Discoveries"} for Excel`;
-    this.columns = columnsOf(findings, rows, contrast);
+    this.columns = columnsOf(rows, contrast);
     const filled = this.browser.show(findings, rows, this.columns, contrast);
     const { source } = this.host;
     this.plots.show(rowFigures(findings, rows, contrast), {

@@ -129,7 +129,8 @@ export class RowBrowser {
   /** The table knows the effects only from the first baseline. */
   private storedQuery(): RowQuery {
     const { query } = this;
-    return { ...query, isDescending: query.isDescending !== (query.sort === "effect" && this.contrast?.sign === -1) };
+    const isTurned = this.columns.find(({ sort }) => sort === query.sort)?.isTurned ?? false;
+    return { ...query, isDescending: query.isDescending !== isTurned };
   }
 
   private turnTo(page: number): void {

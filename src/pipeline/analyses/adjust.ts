@@ -67,7 +67,7 @@ export const adjust: Analysis<AdjustSettings, PColumn> = {
     await checkOneTest(table, index, columns !== undefined, run);
     const settings = { ...given, columns, scale };
     const line = columnsLine(table, [scale === "p" ? "p" : `${scale} p`], [index]);
-    return { ...openedColumns(table, settings, [index], [line]), plan, effectNames: [] };
+    return { ...openedColumns(table, settings, [index], [line]), plan, effects: [] };
   },
 
   read(batch, column) {

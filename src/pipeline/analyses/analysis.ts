@@ -1,10 +1,12 @@
 // An analysis is the way from a user's files to the input of a test. A job is an analysis with its files opened.
+
 import type { FdrSummary, TestName } from "../../api/index.js";
 import type { Options } from "../../core/check/option.js";
 import type { Warning } from "../../core/errors.js";
 import type { Shape } from "../../core/laws/law.js";
 import type { Batch, Source, Table } from "../../io/index.js";
 import type { Run } from "../run.js";
+import type { Effect } from "./effects.js";
 import type { Settings } from "./settings.js";
 
 export type { Settings };
@@ -13,7 +15,7 @@ export type { Settings };
 export interface BatchRows {
   /** The first argument of the test's function, with NaN for missing and filtered rows. */
   columns: object;
-  /** One column for each of the job's `effectNames`. */
+  /** One column for each of the job's `effects`. */
   effects(): Float64Array[];
   /** Natural logs of p-values that the file itself holds, which stay finite where p underflows. */
   logP?(): Float64Array;
@@ -39,9 +41,9 @@ export interface Opened<Plan> {
   plan: Plan;
   /** The table's columns that the test reads, for messages. */
   origins: number[];
-  effectNames: string[];
+  effects: Effect[];
   places: { name?: number; chromosome?: number; position?: number };
-  /** The names of the two groups that are compared, the first being the baseline. */
+  /** The names of the two groups that are compared. Each effect says which is its baseline. */
   groupNames?: [string, string];
   /** Each with its columns of the table: a gene's count, or a site's methylated and unmethylated reads. */
   samples?: { name: string; group: number; columns: number[] }[];

@@ -2,6 +2,7 @@ import { LAWS } from "../../core/laws/table.js";
 import { filled } from "../filled.js";
 import type { Analysis } from "./analysis.js";
 import { checkLength, columnsLine, columnsOption, ONE_TABLE, openedColumns, openOneTable } from "./columns.js";
+import { LOG2_FOLD_CHANGE } from "./effects.js";
 import { checkTotals, keepTotals, type TotalSettings, totalOptions } from "./filter.js";
 import { type CountSettings, findCounts, separateCounts, withTotalsOption } from "./with-totals.js";
 
@@ -34,7 +35,7 @@ export const binomial: Analysis<CountSettings & TotalSettings, number[]> = {
     const [x, y] = indexes.map((index) => table.columns[index]);
     return {
       ...openedColumns(table, settings, indexes, [columnsLine(table, ["x", settings.withTotals ? "n" : "y"], indexes)]),
-      effectNames: ["log2_fold_change"],
+      effects: [LOG2_FOLD_CHANGE],
       groupNames: [x, settings.withTotals ? `the rest of ${y}` : y],
     };
   },

@@ -49,7 +49,7 @@ export const openedColumns = (
   settings: Settings,
   indexes: number[],
   lines: string[],
-): Omit<Opened<number[]>, "effectNames"> => ({
+): Omit<Opened<number[]>, "effects"> => ({
   settings: { ...settings, columns: pinColumns(table, indexes, settings.columns) },
   table,
   plan: indexes,

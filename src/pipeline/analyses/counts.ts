@@ -14,6 +14,7 @@ import { rounded } from "../wording.js";
 import type { Analysis, Notes, Settings } from "./analysis.js";
 import { columnsOption } from "./columns.js";
 import { DESIGN, type DesignSettings, designOf } from "./design.js";
+import { LOG2_FOLD_CHANGE } from "./effects.js";
 import { checkTotals, keepTotals, type TotalSettings, totalOptions } from "./filter.js";
 
 type CountsSettings = Settings &
@@ -182,7 +183,7 @@ export const counts: Analysis<CountsSettings, number> = {
       table: withPrepared(matrix.table, prepared.columns),
       plan: members[0].length,
       origins: [0],
-      effectNames: ["log2_fold_change"],
+      effects: [LOG2_FOLD_CHANGE],
       places: { name: 0 },
       shape: isRanked ? members.map(({ length }) => length) : undefined,
       groupNames: design.groups,

@@ -5,8 +5,9 @@ import { type ColumnChoice, countColumns, labelColumns } from "../../io/index.js
 import { filled } from "../filled.js";
 import type { Analysis } from "./analysis.js";
 import { checkLength, columnsLine, columnsOption, ONE_TABLE, openOneTable, pinColumns } from "./columns.js";
+import { ODDS_RATIO } from "./effects.js";
 import { checkTotals, keepTotals, type TotalSettings, totalOptions } from "./filter.js";
-import { CONFIDENCE_OPTION, type IntervalSettings, intervalNames, intervalsOf } from "./intervals.js";
+import { CONFIDENCE_OPTION, type IntervalSettings, intervalEffects, intervalsOf } from "./intervals.js";
 import { findTables, refuseForStrata, strataCount, strataRows, tablesOf } from "./strata.js";
 import { columnTotals, genesAlone, tablesVersusRest, VERSUS_REST_STEPS } from "./versus-rest.js";
 import { type CountSettings, separateCounts, withTotalsOption } from "./with-totals.js";
@@ -81,7 +82,7 @@ export const fisher: Analysis<FisherSettings, { indexes: number[]; totals?: numb
       table,
       plan: { indexes, totals },
       origins: indexes,
-      effectNames: ["odds_ratio", ...intervalNames(settings)],
+      effects: [ODDS_RATIO, ...intervalEffects(settings)],
       groupNames: totals ? [a, b] : [`${a}/${b}`, `${c}/${d}`],
       shape: strata > 1 ? [strata] : undefined,
       places: labelColumns(file),

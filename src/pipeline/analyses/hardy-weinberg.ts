@@ -9,6 +9,7 @@ import { readCountLists } from "../../io/table/count-lists.js";
 import { filled } from "../filled.js";
 import type { Analysis, Settings } from "./analysis.js";
 import { checkLength, columnsLine, columnsOption, ONE_TABLE, openedColumns, openOneTable } from "./columns.js";
+import { INBREEDING } from "./effects.js";
 
 /** PLINK 1.9 gives a variant a row for each of these. Without cases and controls it writes `ALL(NP)` or `ALL(QT)`. */
 const PEOPLE = { all: "ALL", affected: "AFF", unaffected: "UNAFF" };
@@ -93,7 +94,7 @@ export const hardyWeinberg: Analysis<HardyWeinbergSettings, GenotypePlan> = {
     return {
       ...openedColumns(table, settings, plan.indexes, noteLines(table, plan, settings)),
       plan,
-      effectNames: ["inbreeding"],
+      effects: [INBREEDING],
     };
   },
 

@@ -1,6 +1,8 @@
 // The columns that the option `confidence` adds to an analysis of 2×2 tables.
+
 import type { TestOptions } from "../../api/index.js";
 import { estimateOddsRatios, INTERVAL_OPTIONS } from "../../core/laws/odds-ratio.js";
+import { type Effect, ODDS_RATIO_INTERVAL } from "./effects.js";
 
 export interface IntervalSettings extends TestOptions {
   confidence?: number;
@@ -8,8 +10,8 @@ export interface IntervalSettings extends TestOptions {
 
 export const CONFIDENCE_OPTION = { confidence: INTERVAL_OPTIONS.confidence };
 
-export const intervalNames = ({ confidence }: IntervalSettings): string[] =>
-  confidence === undefined ? [] : ["conditional_odds_ratio", "odds_ratio_lower", "odds_ratio_upper"];
+export const intervalEffects = ({ confidence }: IntervalSettings): Effect[] =>
+  confidence === undefined ? [] : ODDS_RATIO_INTERVAL;
 
 /** A one-sided test gets a one-sided interval, and every other the central one. */
 export function intervalsOf(

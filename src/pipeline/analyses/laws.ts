@@ -7,13 +7,15 @@ import { findColumns } from "../../io/columns/find-column.js";
 import { filled } from "../filled.js";
 import type { Analysis, Settings } from "./analysis.js";
 import { checkLength, columnsLine, columnsOption, ONE_TABLE, openedColumns, openOneTable } from "./columns.js";
+import { foldChange, type Signs } from "./effects.js";
 
 type Columns = Record<string, Float64Array>;
 
 interface About {
   description: string;
   example: string;
-  effectName: string;
+  /** The one-sided alternative that looks for a rise. */
+  upAlternative: Signs["upAlternative"];
   /** The law's columns that the effect compares, the baseline first. */
   compared: [string, string];
   effect(columns: Columns, values: Float64Array): Float64Array;
@@ -21,7 +23,7 @@ interface About {
 
 function lawAnalysis(
   test: TestName,
-  { description, example, effectName, compared, effect }: About,
+  { description, example, upAlternative, compared, effect }: About,
 ): Analysis<Settings, number[]> {
   const law = lawOf(test);
   const names = Object.keys(law.columns);
@@ -53,7 +55,7 @@ function lawAnalysis(
       const nameOf = (name: string): string => table.columns[indexes[inFile(settings).indexOf(name)]] ?? name;
       return {
         ...openedColumns(table, settings, indexes, [columnsLine(table, inFile(settings), indexes)]),
-        effectNames: [effectName],
+        effects: [foldChange(upAlternative)],
         groupNames: [nameOf(compared[0]), nameOf(compared[1])],
       };
     },
@@ -73,7 +75,7 @@ function lawAnalysis(
 export const negativeBinomial = lawAnalysis("negative-binomial", {
   description: "the exact negative binomial test on two sums with known sizes in each row",
   example: "sums.tsv --columns control,treated --size1 12 --size2 18",
-  effectName: "log2_fold_change",
+  upAlternative: "less",
   compared: ["x1", "x2"],
   effect: ({ x1, x2, size1, size2 }, values) =>
     filled(values, (call, out) => call.log2RateRatios(x1, size1, x2, size2, values.length, out)),
@@ -82,7 +84,7 @@ export const negativeBinomial = lawAnalysis("negative-binomial", {
 export const poisson = lawAnalysis("poisson", {
   description: "the exact Poisson test of a count against its known mean in each row",
   example: "events.tsv --columns observed,expected --alternative greater",
-  effectName: "log2_fold_change",
+  upAlternative: "greater",
   compared: ["mean", "x"],
   effect: ({ x, mean }, values) =>
     filled(values, (call, out) => call.log2FoldChanges(mean, x, values.length, 0.5, out)),

@@ -1,13 +1,16 @@
 // Which rows are written, and what the outputs for methylation need to know of them.
+
 import { rows } from "../../core/wasm/generated/rows.js";
 import { output } from "../../core/wasm/workspace.js";
 import { Scratch } from "../../io/buffers.js";
 import type { Batch } from "../../io/table/types.js";
+import { LEVEL_EFFECTS, leadingIndex } from "../analyses/effects.js";
 import type { OutputPlan } from "../worker/messages.js";
 import type { DecidedBatch } from "./output.js";
 
-/** It follows the two levels. */
-export const differencesOf = ({ effects }: DecidedBatch): Float64Array => effects()[2];
+const DIFFERENCE = leadingIndex(LEVEL_EFFECTS);
+
+export const differencesOf = ({ effects }: DecidedBatch): Float64Array => effects()[DIFFERENCE];
 
 /** Gives a function that marks the rows to write, or gives null for all. */
 export function rowSelector({

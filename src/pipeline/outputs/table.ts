@@ -21,8 +21,8 @@ const LEAST_ROWS_A_CLASS = 3;
 /** Plain p-values are in the input already. */
 const addsP = (test: TestName): boolean => !lawOf(test).isUniform;
 
-export const addedNames = ({ effectNames, test }: Job, extra: object = {}): string[] => [
-  ...effectNames,
+export const addedNames = ({ effects, test }: Job, extra: object = {}): string[] => [
+  ...effects.map(({ name }) => name),
   ...(addsP(test) ? ["p", "log10_p"] : []),
   "p_adjusted",
   "rejected",

@@ -1,6 +1,7 @@
 import { emptyDecisions, type RowDecisions } from "../../core/classes/expand.js";
 import { writeRows } from "../../io/output/row-writer.js";
 import { isMissing, isWord } from "../../io/table/number-text.js";
+import { groupsOfEffect } from "../../pipeline/analyses/effects.js";
 import { analysisOf, type Job } from "../../pipeline/index.js";
 import { effectOf } from "./effect.js";
 import type { LineColumn, ListedRows } from "./types.js";
@@ -15,14 +16,14 @@ function rangeOf({ places: { chromosome, position }, table }: Job): ListedRows["
 }
 
 function inputColumns(job: Job): LineColumn[] {
-  const { table, places, origins, effectNames } = job;
+  const { table, places, origins, effects } = job;
   // Joined sites have a strand, a context and a modification whether or not their files do.
   const hasSites = analysisOf(job.settings.job).reads === "sites";
   const labels = [places.name, ...(rangeOf(job) ?? [])];
   return table.columns.map((name, column) => {
     const cells = table.preview.map((row) => row[column]);
     const isText = column === places.name || column === places.chromosome || cells.some(isWord);
-    const isRepeated = effectNames.length === 0 && origins.length === 1 && origins[0] === column;
+    const isRepeated = effects.length === 0 && origins.length === 1 && origins[0] === column;
     const isUnshown = isRepeated || (hasSites && cells.every((cell) => cell === "."));
     const role = labels.includes(column) ? "label" : isUnshown ? "unshown" : "input";
     return { name, role, isNumeric: !isText && (origins.includes(column) || !cells.every(isMissing)) };
@@ -41,10 +42,13 @@ export class RowLister {
   constructor(job: Job, rows: number | Float64Array, hasAdjusted: boolean) {
     const [length, rowNumbers] = typeof rows === "number" ? [rows, undefined] : [rows.length, rows];
     const effect = effectOf(job);
-    this.printed = [...job.effectNames.keys()].filter((index) => index !== effect?.index || effect.isRatio);
-    const printed = this.printed.map(
-      (i): LineColumn => ({ name: job.effectNames[i], role: "effect", isNumeric: true }),
-    );
+    this.printed = [...job.effects.keys()].filter((index) => index !== effect?.index || effect.isRatio);
+    const printed = this.printed.map((index): LineColumn => {
+      const { of: _, against, ...own } = job.effects[index];
+      const isOpposed = against !== job.effects[effect?.index ?? index].against;
+      const groups = groupsOfEffect(job.effects[index], job.groupNames);
+      return { name: own.name, role: "effect", isNumeric: true, effect: { ...own, ...groups, isOpposed } };
+    });
     this.listed = {
       columns: [...inputColumns(job), ...printed],
       range: rangeOf(job),

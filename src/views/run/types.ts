@@ -1,6 +1,8 @@
 // What the page and the report show of a run, as plain data.
+
 import type { RowDecisions } from "../../core/classes/expand.js";
 import type { Guarantee } from "../../core/procedures/guarantees.js";
+import type { Effect, EffectGroups, Signs } from "../../pipeline/analyses/effects.js";
 import type { RunSummary } from "../../pipeline/index.js";
 import type { DiscoveryCurve, Histogram, ManhattanPoints, NullCdfs, Pi0Curves, Points } from "../index.js";
 
@@ -16,12 +18,13 @@ export interface Directions {
 }
 
 /** The effect size that gives a discovery its direction, on a scale where 0 is no change. */
-export interface Effect {
+export interface LeadingEffect extends Signs {
   /** In the result table. */
   column: string;
   label: string;
-  /** What a positive value says of the second group, and what a negative one says. */
-  words: [up: string, down: string];
+  /** Among the job's effects. */
+  index: number;
+  isRatio?: boolean;
   /** The effect is that of the second against the first. Absent where nothing is compared. */
   groups?: [baseline: string, other: string];
 }
@@ -39,7 +42,7 @@ export interface Findings {
   belowP?: string;
   /** What one row is. */
   noun: string;
-  effect?: Effect;
+  effect?: LeadingEffect;
   notes: string[];
   files: string[];
   command: string;
@@ -92,6 +95,8 @@ export interface LineColumn {
   /** A `label` names or places a row. An `unshown` one is empty, or repeats the p-value. */
   role: "label" | "effect" | "input" | "unshown";
   isNumeric: boolean;
+  /** `isOpposed`: it has another baseline than the leading effect. */
+  effect?: Omit<Effect, "of" | "against"> & EffectGroups & { isOpposed: boolean };
 }
 
 /** Rows for the table: their cells as lines of text, and the numbers that no procedure changes. */

@@ -12,7 +12,7 @@ export interface ViewedBatch extends RowResults {
   keys?: Uint32Array;
   /** −log10 p. */
   heights: Float64Array;
-  /** One column for each of the job's `effectNames`. */
+  /** One column for each of the job's `effects`. */
   allEffects: Float64Array[];
   /** The one that has a direction, on its scale. */
   effects?: Float64Array;

@@ -11,7 +11,8 @@ import { withBlocks } from "../../../io/table/make-table.js";
 import { checkpoint, prepare, type Run } from "../../run.js";
 import type { Opened } from "../analysis.js";
 import { withoutUnpaired } from "../design.js";
-import { intervalNames } from "../intervals.js";
+import { LEVEL_EFFECTS } from "../effects.js";
+import { intervalEffects } from "../intervals.js";
 import type { SitePlan } from "./batches.js";
 import { siteNotes, testNotes } from "./notes.js";
 import { openRegions, type RegionFile, readRegions } from "./regions.js";
@@ -76,7 +77,7 @@ export async function openRows(
     table,
     plan: { design, firstCount },
     origins: samples.flatMap(({ columns }) => columns),
-    effectNames: ["level_1", "level_2", "difference", ...intervalNames(settings)],
+    effects: [...LEVEL_EFFECTS, ...intervalEffects(settings)],
     places: { chromosome: 0, position: 1, name: file && 3 },
     groupNames: settings.design ? design.groups : groupNamesOfFiles(lists),
     samples,

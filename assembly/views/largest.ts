@@ -38,3 +38,15 @@ export function sortCandidates(scores: Span<f64>, rows: Span<f64>, count: i32): 
 export function discoveriesFirst(heights: Span<f64>, rejected: Span<u8>, length: i32, scores: Span<f64>): void {
   for (let i = 0; i < length; i++) scores[i] = rejected[i] ? heights[i] : -0.5 / (1.0 + heights[i]);
 }
+
+/** Also marks the rows whose score is above `bound`. Then each mark is 0 or 1, and the marked rows are listed. Returns how many. */
+export function markAbove(scores: Span<f64>, length: i32, bound: f64, marks: Span<u8>, rows: Span<u32>): i32 {
+  let count = 0;
+  for (let i = 0; i < length; i++) {
+    const mark = i32(scores[i] > bound) | i32(marks[i] !== 0);
+    marks[i] = u8(mark);
+    rows[count] = i;
+    count += mark;
+  }
+  return count;
+}

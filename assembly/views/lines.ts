@@ -35,6 +35,18 @@ export function findLines(text: Span<u8>, rows: i32, starts: Span<i32>): void {
   starts[rows] = at;
 }
 
+/** Moves the lines that are marked to the front, and returns their bytes. */
+export function keepLines(text: Span<u8>, starts: Span<i32>, rows: i32, marks: Span<u8>): i32 {
+  let bytes = 0;
+  for (let row = 0; row < rows; row++) {
+    if (!marks[row]) continue;
+    const length = starts[row + 1] - starts[row];
+    memory.copy(text.address(bytes), text.address(starts[row]), length);
+    bytes += length;
+  }
+  return bytes;
+}
+
 /** NaN for a cell that is no plain number. */
 export function cellNumber(text: Span<u8>, lineStart: i32, column: i32): f64 {
   const start = cellStart(text, lineStart, column);

@@ -54,7 +54,7 @@ export function widenExtents(
   return top;
 }
 
-/** Adds rows to `count` records, and returns their new number. */
+/** Adds rows to `count` records, and returns their new number. Each row that now represents a cell gains a mark. */
 export function fillCells(
   codes: Span<u32>,
   lanes: Span<u32>,
@@ -68,6 +68,7 @@ export function fillCells(
   slots: Span<i32>,
   records: Span<f64>,
   count: i32,
+  marks: Span<u8>,
 ): i32 {
   for (let i = 0; i < length; i++) {
     if (isNaN(x[i]) || isNaN(y[i]) || isNaN(significances[i])) continue;
@@ -79,6 +80,8 @@ export function fillCells(
     const record = records.from((slots[slot] - 1) * RECORD);
     record[ROWS] = isNew ? 1.0 : record[ROWS] + 1.0;
     if (!isNew && significances[i] <= record[SIGNIFICANCE]) continue;
+    if (!isNew && record[ROW] >= firstRow) marks[i32(record[ROW] - firstRow)]--;
+    marks[i]++;
     record[KEY] = f64(key);
     record[LANE] = f64(lane);
     record[X] = x[i];

@@ -1,15 +1,26 @@
 import { basename } from "node:path";
+import { deflateRawSync } from "node:zlib";
 import type { Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import type { FdrOptions, Tally } from "../api/index.js";
 import type { TestTraits } from "../core/procedures/traits.js";
-import { asStage, type CountedInput, type Decision, type Notes, type Run, type RunSummary } from "../pipeline/index.js";
+import {
+  asStage,
+  type CountedInput,
+  type Decision,
+  type Notes,
+  type Run,
+  type RunSummary,
+  type Viewing,
+} from "../pipeline/index.js";
 import { commandLine } from "../views/run/command-line.js";
 import { diagnoser } from "../views/run/diagnostics.js";
 import { encodeReport } from "../views/run/embed.js";
 import { findingsOf, traitsOf } from "../views/run/findings.js";
 import { viewRows } from "../views/run/view-rows.js";
 import { builtPage } from "./files/paths.js";
+
+export { viewingOf } from "../views/run/view-rows.js";
 
 interface Finished {
   command: Command;
@@ -18,28 +29,35 @@ interface Finished {
   /** A fit from tallies has no job and no decision on rows, so it lacks the views of rows. */
   counted: CountedInput | { input: Tally };
   decision?: Decision;
+  /** From `viewingOf`, if the write stage was given it. */
+  viewing?: Viewing;
   /** Of a fit. */
   notes?: Notes & TestTraits;
 }
 
+const pack = (bytes: Uint8Array): string => deflateRawSync(bytes, { level: 1 }).toString("base64");
+
 /** The built report, with the numbers of this run in it. */
 export async function reportHtml(
-  { command, options, summary, counted, decision, notes }: Finished,
+  { command, options, summary, counted, decision, viewing, notes }: Finished,
   run: Run,
 ): Promise<string> {
   const template = builtPage("report.html");
   const hasRows = "job" in counted;
   const traits = hasRows ? traitsOf(counted.job) : { ...notes, midP: counted.input.options.midP };
-  const report = encodeReport({
-    findings: {
-      ...findingsOf(summary, options, traits, hasRows ? counted.job : undefined),
-      ...(notes && { notes: notes.lines }),
-      files: command.args.map((path) => (path === "-" ? "standard input" : basename(path))),
-      command: commandLine(command.parent?.args ?? []),
+  const report = encodeReport(
+    {
+      findings: {
+        ...findingsOf(summary, options, traits, hasRows ? counted.job : undefined),
+        ...(notes && { notes: notes.lines }),
+        files: command.args.map((path) => (path === "-" ? "standard input" : basename(path))),
+        command: commandLine(command.parent?.args ?? []),
+      },
+      diagnostics: asStage(run, "Comparing methods", () => diagnoser(counted, traits)(options)),
+      rows: hasRows && decision ? await viewRows({ counted, decision, viewing }) : undefined,
+      version: manifest.version,
     },
-    diagnostics: asStage(run, "Comparing methods", () => diagnoser(counted, traits)(options)),
-    rows: hasRows && decision ? (await viewRows(counted, decision)).views : undefined,
-    version: manifest.version,
-  });
+    pack,
+  );
   return template.replace('"REPORT_DATA"', () => report);
 }

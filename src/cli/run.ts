@@ -5,12 +5,12 @@ import { createStore, type Store } from "../io/store.js";
 import type { Run } from "../pipeline/index.js";
 import { fileOperations } from "../pipeline/worker/operations.js";
 import { inlineWorker } from "../threads/worker.js";
-import { bgzf } from "./files/bgzf.js";
 import { Spill } from "./files/spill.js";
 import { addOptions } from "./options/help.js";
 import { parseCount } from "./options/values.js";
 import { type ProgressBar, withProgress } from "./terminal/progress.js";
 import { defaultThreads, takeThreads } from "./threads.js";
+import { HELPERS } from "./worker-helpers.js";
 
 const MOST_THREADS = 256;
 
@@ -43,7 +43,7 @@ export async function withRun<Result>(
   work: (run: Run, bar: ProgressBar) => Promise<Result>,
 ): Promise<Result> {
   const threads = takeThreads(command.getOptionValue("threads") ?? defaultThreads(command.args));
-  const workers = threads.length > 0 ? threads : [inlineWorker(fileOperations(bgzf))];
+  const workers = threads.length > 0 ? threads : [inlineWorker(fileOperations(HELPERS))];
   const stores: Store[] = [];
   const openStore = (): Store => stores[stores.push(createStore(new Spill())) - 1];
   const timer = setTimeout(tuneForKernels, STARTED_MS).unref();

@@ -3,11 +3,10 @@ export { settingsFromLabels, settingsToLabels, withoutDefaults } from "./analyse
 export { ANALYSES, analysisOf } from "./analyses/table.js";
 export { type CountedInput, countBlocks, countRows } from "./count.js";
 export { type Decision, decide } from "./decide.js";
-export { decisionsByKey, keyedBatches, resultsByKey } from "./keyed-rows.js";
 export { loadRows, rowsHardlyRepeat } from "./load.js";
 export { checkJob, inlineRun, openJob } from "./open.js";
 export { checkSubsets } from "./outputs/subsets.js";
 export { asStage, type Control, type Run } from "./run.js";
 export { errorRateText, type RunSummary, type SummaryRequest, summarize, summaryLines } from "./summary.js";
 export type { OutputPlan } from "./worker/messages.js";
-export { type Decided, resultHeader, writeResults } from "./write.js";
+export { type Decided, resultHeader, type Viewing, writeResults } from "./write.js";

@@ -1,4 +1,5 @@
 // The read and prepare stages.
+
 import { createTally, type FdrOptions } from "../api/index.js";
 import { checkOptions } from "../core/check/option.js";
 import { checkKeys, choice, invalidOption } from "../core/check/options.js";
@@ -11,6 +12,7 @@ import { inlineWorker } from "../threads/worker.js";
 import type { Job, Settings } from "./analyses/analysis.js";
 import { ANALYSES, analysisOf } from "./analyses/table.js";
 import { type Control, keepForRun, type Run } from "./run.js";
+import type { Helpers } from "./worker/block-writer.js";
 import { fileOperations } from "./worker/operations.js";
 
 const givenEntries = (settings: object): [string, unknown][] =>
@@ -37,8 +39,8 @@ export function checkJob(settings: Settings, options?: FdrOptions): void {
 }
 
 /** A run on this thread alone. */
-export const inlineRun = (control: Control = {}): Run => ({
-  workers: [inlineWorker(fileOperations())],
+export const inlineRun = (control: Control = {}, helpers?: Helpers): Run => ({
+  workers: [inlineWorker(fileOperations(helpers))],
   keep: createStore().keep,
   openStore: createStore,
   control,

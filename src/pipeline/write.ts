@@ -11,12 +11,19 @@ import { overBlocks } from "./run.js";
 import { changedFile, sliceResults } from "./worker/block-writer.js";
 import type { BlockToWrite, OutputPlan } from "./worker/messages.js";
 
+/** A request for the views of the rows. A full pass leaves what each worker saw in `parts`. */
+export interface Viewing {
+  plan: unknown;
+  parts?: unknown[];
+}
+
 /** Without it, the results come from the model that the workers have opened. */
 export interface Decided {
   counted: CountedInput;
   decision: Decision;
   /** With loaded rows: further columns, each with a value for every row. */
   extra?: Record<string, Float64Array>;
+  viewing?: Viewing;
 }
 
 /** The first line of the result table. */
@@ -54,7 +61,7 @@ async function openOutput(job: Job, plan: OutputPlan, extra?: object): Promise<{
 /** For one block after another, the bytes of each output. They are the caller's, to keep or recycle. */
 export async function* writeResults(job: Job, plans: OutputPlan[], decided?: Decided): AsyncGenerator<Uint8Array[]> {
   const { workers } = job.run;
-  const { counted, decision, extra } = decided ?? {};
+  const { counted, decision, extra, viewing } = decided ?? {};
   const opened = await Promise.all(plans.map((plan) => openOutput(job, plan, extra)));
   const outputs = opened.map(({ plan }) => plan);
   const joiners = opened.map(({ joiner }) => joiner);
@@ -66,20 +73,26 @@ export async function* writeResults(job: Job, plans: OutputPlan[], decided?: Dec
         classOfId && decision && "byClass" in decision
           ? { table: decision.byClass, classOfId, rows: decision.summary.m }
           : undefined;
-      return worker.call("beginWriting", { outputs, classes, tiny: decision?.tiny }, true);
+      return worker.call("beginWriting", { outputs, classes, tiny: decision?.tiny, views: viewing?.plan }, true);
     }),
   );
   if (joiners.some((joiner) => joiner?.start)) yield joiners.map((joiner) => joiner?.start?.() ?? new Uint8Array());
   let sizes = outputs.map(() => 0);
   let nextRow = 0;
-  for await (const parts of overBlocks(job.table, "Writing", job.run, async (worker, block, index) => {
-    const start = nextRow;
-    nextRow += counted?.blocks[index]?.rows ?? 0;
-    const results = decided && (await resultsOf(decided, index, start));
-    return worker.call("writeBlock", { block, ...results, spares: sizes.map(takeBytes) });
-  })) {
+  for await (const parts of overBlocks(
+    job.table,
+    plans.length > 0 ? "Writing" : "Plotting",
+    job.run,
+    async (worker, block, index) => {
+      const start = nextRow;
+      nextRow += counted?.blocks[index]?.rows ?? 0;
+      const results = decided && (await resultsOf(decided, index, start));
+      return worker.call("writeBlock", { block, firstRow: start, ...results, spares: sizes.map(takeBytes) });
+    },
+  )) {
     sizes = parts.map((part, i) => Math.max(sizes[i], part.buffer.byteLength));
     yield parts.map((part, i) => joiners[i]?.add(part) ?? part);
   }
+  if (viewing) viewing.parts = await Promise.all(workers.map((worker) => worker.call("endViewing", undefined)));
   if (joiners.some(Boolean)) yield joiners.map((joiner) => joiner?.end() ?? new Uint8Array());
 }

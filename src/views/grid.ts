@@ -26,6 +26,15 @@ export interface GridBatch {
   lanes?: Uint32Array;
   /** −log10 p, where that is not y. */
   heights?: Float64Array;
+  /** Each row that comes to represent a cell gains 1 here. */
+  marks?: Uint8Array;
+}
+
+/** A grid as plain data, for another to merge. */
+export interface GridState {
+  records: Float64Array;
+  extents: Float64Array;
+  top: number;
 }
 
 export const MOST_LANES = 256;
@@ -33,6 +42,7 @@ const LEVELS = 128;
 const FINEST = 2 ** 20;
 /** The layout of assembly/views/thin.ts. */
 const [RECORD, SLOTS] = [7, 2 ** 18];
+const MERGED_AT_ONCE = 2 ** 16;
 
 /** The largest power of two that fits `extent` into `cells`. */
 const scaleFor = (extent: number, cells: number): number =>
@@ -44,7 +54,10 @@ export function significances(logP: Float64Array, heights: Float64Array = new Fl
   return heights;
 }
 
-/** Thins rows as they stream by, in constant memory. The result does not depend on how they are cut into batches. */
+/**
+ * Thins rows as they stream by, in constant memory. The result does not depend on how they are cut into batches, or
+ * shared among grids that are merged.
+ */
 export class Grid {
   /** Each lane's least and greatest finite x, in turn. */
   readonly extents = Float64Array.from({ length: 2 * MOST_LANES }, (_, i) => (i % 2 ? -Infinity : Infinity));
@@ -57,7 +70,7 @@ export class Grid {
 
   constructor(private readonly columns: number) {}
 
-  add({ firstRow, x, y, codes, lanes, heights = y }: GridBatch): void {
+  add({ firstRow, x, y, codes, lanes, heights = y, marks = new Uint8Array(y.length) }: GridBatch): void {
     const { workspace, slots, records } = this;
     const { length } = y;
     workspace.scoped(() => {
@@ -65,8 +78,45 @@ export class Grid {
       const rows = [codes ?? null, lanes ?? null, workspace.hold(x), workspace.hold(y)] as const;
       this.top = Math.max(this.top, call.widenExtents(...rows, length, updated(this.extents)));
       this.rescale();
-      this.count = call.fillCells(...rows, heights, length, firstRow, ...this.scales, slots, records, this.count);
+      this.count = call.fillCells(
+        ...rows,
+        heights,
+        length,
+        firstRow,
+        ...this.scales,
+        slots,
+        records,
+        this.count,
+        updated(marks),
+      );
     });
+  }
+
+  state(): GridState {
+    return { records: this.records.view(this.count * RECORD).slice(), extents: this.extents, top: this.top };
+  }
+
+  /** `laneOf` gives this grid's lane for each of the other's. */
+  merge({ records, extents, top }: GridState, laneOf: (lane: number) => number = (lane) => lane): void {
+    for (let lane = 0; lane < MOST_LANES; lane++) {
+      const own = 2 * laneOf(lane);
+      this.extents[own] = Math.min(this.extents[own], extents[2 * lane]);
+      this.extents[own + 1] = Math.max(this.extents[own + 1], extents[2 * lane + 1]);
+    }
+    this.top = Math.max(this.top, top);
+    this.rescale();
+    for (let start = 0; start < records.length; start += MERGED_AT_ONCE * RECORD) {
+      const added = records.slice(start, start + MERGED_AT_ONCE * RECORD);
+      for (let at = 0; at < added.length; at += RECORD) added[at] = laneOf(added[at]);
+      this.records.view().set(added, this.count * RECORD);
+      this.coarsen(this.count + added.length / RECORD);
+    }
+  }
+
+  /** The representing rows, in no order. */
+  rows(): Float64Array {
+    const records = this.records.view();
+    return new Float64Array(this.count).map((_, i) => records[i * RECORD + 3]);
   }
 
   /** In the order of their representing rows. */
@@ -88,6 +138,10 @@ export class Grid {
     const [x, y] = [scaleFor(extent, this.columns), scaleFor(Math.sqrt(this.top), LEVELS)];
     if (x === this.scales[0] && y === this.scales[1]) return;
     this.scales = [x, y];
-    this.count = this.workspace.call.coarsenCells(x, y, this.slots, this.records, this.count);
+    this.coarsen(this.count);
+  }
+
+  private coarsen(count: number): void {
+    this.count = this.workspace.call.coarsenCells(...this.scales, this.slots, this.records, count);
   }
 }

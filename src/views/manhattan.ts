@@ -1,6 +1,6 @@
 import { type Column, commonLength } from "../core/check/columns.js";
 import type { Labels } from "../io/index.js";
-import { type Cells, Grid, type GridBatch, MOST_LANES, type Points, significances } from "./grid.js";
+import { type Cells, Grid, type GridBatch, type GridState, MOST_LANES, type Points, significances } from "./grid.js";
 import { doublesOf } from "./volcano.js";
 
 export interface Chromosome {
@@ -17,6 +17,11 @@ export interface ManhattanPoints extends Points {
   chromosomes: Chromosome[];
 }
 
+export interface GenomeState extends GridState {
+  names: string[];
+  firstRows: number[];
+}
+
 const POOLED = MOST_LANES - 1;
 const GAP = 0.004;
 
@@ -24,13 +29,31 @@ const GAP = 0.004;
 export class GenomeGrid {
   private readonly grid = new Grid(512);
   private readonly lanes = new Map<string, number>();
+  /** Of the batch in which each lane began. */
+  private readonly firstRows: number[] = [];
 
   add({ codes, labels }: Labels, batch: GridBatch): void {
-    const lanes = Uint32Array.from(labels, (name) => {
-      if (!this.lanes.has(name) && this.lanes.size < POOLED) this.lanes.set(name, this.lanes.size);
-      return this.lanes.get(name) ?? POOLED;
-    });
+    const lanes = Uint32Array.from(labels, (name) => this.laneOf(name, batch.firstRow));
     this.grid.add({ ...batch, codes, lanes });
+  }
+
+  state(): GenomeState {
+    return { ...this.grid.state(), names: [...this.lanes.keys()], firstRows: this.firstRows };
+  }
+
+  merge(states: GenomeState[]): void {
+    const begun = states.flatMap(({ names, firstRows }) => names.map((name, i) => ({ name, row: firstRows[i] })));
+    for (const { name, row } of begun.sort((first, second) => first.row - second.row)) this.laneOf(name, row);
+    for (const state of states) this.grid.merge(state, (lane) => this.lanes.get(state.names[lane]) ?? POOLED);
+  }
+
+  rows(): Float64Array {
+    return this.grid.rows();
+  }
+
+  private laneOf(name: string, firstRow: number): number {
+    if (!this.lanes.has(name) && this.lanes.size < POOLED) this.lanes.set(name, this.firstRows.push(firstRow) - 1);
+    return this.lanes.get(name) ?? POOLED;
   }
 
   cells(): Cells & ManhattanPoints {

@@ -1,45 +1,27 @@
 import type { Column } from "../core/check/columns.js";
 import { wholeNumber } from "../core/check/options.js";
 import { views } from "../core/wasm/generated/views.js";
-import type { Region } from "../core/wasm/workspace.js";
 import { significances } from "./grid.js";
 import { doublesOf } from "./volcano.js";
 
 const BLOCK = 4096;
 
-/** The rows of the largest scores above −1, as they stream by. */
-export class LargestRows {
-  private readonly workspace = views.open();
-  private readonly candidates: [scores: Region<Float64Array>, rows: Region<Float64Array>];
-  private count = 0;
-  private bound = -1;
-
-  constructor(private readonly most: number) {
-    const room = (): Region<Float64Array> => this.workspace.reserve(Float64Array, 2 * most + BLOCK);
-    this.candidates = [room(), room()];
-  }
-
-  add(scores: Float64Array, firstRow: number): void {
-    for (let start = 0; start < scores.length && this.most > 0; start += BLOCK) {
+/** The rows of the `most` largest scores above −1, largest first and ties in row order. */
+export function largestRows(scores: Float64Array, most: number): Float64Array {
+  return views.run((workspace) => {
+    const { call } = workspace;
+    const [kept, rows] = [0, 1].map(() => workspace.reserve(Float64Array, 2 * most + BLOCK));
+    let [count, bound] = [0, -1];
+    for (let start = 0; start < scores.length && most > 0; start += BLOCK) {
       const block = scores.subarray(start, start + BLOCK);
-      const { call } = this.workspace;
-      this.count = call.appendAbove(block, block.length, firstRow + start, this.bound, ...this.candidates, this.count);
-      if (this.count <= 2 * this.most) continue;
-      this.cut();
-      this.bound = this.candidates[0].view()[this.most - 1];
+      count = call.appendAbove(block, block.length, start, bound, kept, rows, count);
+      if (count <= 2 * most) continue;
+      call.sortCandidates(kept, rows, count);
+      [count, bound] = [most, kept.view()[most - 1]];
     }
-  }
-
-  /** Largest first, and ties in row order. */
-  rows(): Float64Array {
-    this.cut();
-    return this.candidates[1].view(this.count).slice();
-  }
-
-  private cut(): void {
-    this.workspace.call.sortCandidates(...this.candidates, this.count);
-    this.count = Math.min(this.count, this.most);
-  }
+    call.sortCandidates(kept, rows, count);
+    return rows.view(Math.min(count, most)).slice();
+  });
 }
 
 /**
@@ -49,7 +31,5 @@ export class LargestRows {
  */
 export function topRows(logP: Column, count = 100): Uint32Array {
   const heights = significances(doublesOf("logP", logP));
-  const largest = new LargestRows(Math.min(wholeNumber("count", count, 0), heights.length));
-  largest.add(heights, 0);
-  return new Uint32Array(largest.rows());
+  return new Uint32Array(largestRows(heights, Math.min(wholeNumber("count", count, 0), heights.length)));
 }

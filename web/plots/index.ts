@@ -1,4 +1,4 @@
-import type { Diagnostics, Findings, Likeness } from "../../src/views/run/types.js";
+import type { Diagnostics, Findings } from "../../src/views/run/types.js";
 import type { Contrast } from "../result/contrast.js";
 import type { ShownRows } from "../result/source.js";
 import { discoveryFigure } from "./discoveries.js";
@@ -6,7 +6,6 @@ import type { Figure } from "./figure.js";
 import { genomeFigure } from "./genome.js";
 import { groupFigure } from "./groups.js";
 import { histogramFigure } from "./histogram.js";
-import { likenessFigure } from "./likeness.js";
 import { maFigure } from "./ma.js";
 import { nullCdfFigure } from "./null-cdfs.js";
 import { pi0Figure } from "./pi0.js";
@@ -21,12 +20,11 @@ export function rowFigures(findings: Findings, { plots, changes }: ShownRows, co
   ].filter((figure) => figure !== undefined);
 }
 
-export function diagnosticFigures(findings: Findings, diagnostics: Diagnostics, likeness?: Likeness): Figure[] {
+export function diagnosticFigures(findings: Findings, diagnostics: Diagnostics): Figure[] {
   const { summary } = findings;
   const { histogram, nulls, pi0, curves } = diagnostics;
   if (summary.m === 0) return [];
   return [
-    likeness && likenessFigure(likeness),
     histogramFigure(histogram, summary.pi0),
     discoveryFigure(curves, findings),
     nulls.isDiscrete && nullCdfFigure(nulls),

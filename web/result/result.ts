@@ -128,9 +128,9 @@ export class ResultView {
 
   /** After `show`. */
   showDiagnostics(diagnostics: Diagnostics): void {
-    const [findings, rows] = this.shown as [Findings, ShownRows | undefined];
+    const [findings] = this.shown as [Findings, ShownRows | undefined];
     this.checksTitle.hidden = findings.summary.m === 0;
-    this.checks.show(diagnosticFigures(findings, diagnostics, rows?.plots.likeness));
+    this.checks.show(diagnosticFigures(findings, diagnostics));
   }
 
   private swap(): void {

@@ -1,13 +1,18 @@
 import { DiscreteFdrError, type FdrOptions } from "../../src/api/index.js";
 import { withProcedureInput } from "../../src/api/input.js";
 import { Tests } from "../../src/api/tests/tests.js";
+import { emptyDecisions, expandDecisions, type RowDecisions } from "../../src/core/classes/expand.js";
+import { rowIdMerger } from "../../src/core/classes/merge.js";
 import { testedClassesOf } from "../../src/core/classes/procedure-input.js";
+import type { TestedClasses } from "../../src/core/classes/tested-classes.js";
+import { concatenate } from "../../src/core/concatenate.js";
 import { lawOf } from "../../src/core/laws/table.js";
 import { checkFdrOptions } from "../../src/core/procedures/options.js";
 import { PROCEDURES } from "../../src/core/procedures/table.js";
 import { recycle } from "../../src/io/buffers.js";
 import { sourceFromBlob } from "../../src/io/index.js";
 import { ALL_DIGITS } from "../../src/io/output/added-columns.js";
+import { type Kept, loadKept } from "../../src/io/store.js";
 import {
   asStage,
   type Control,
@@ -16,7 +21,6 @@ import {
   countRows,
   type Decision,
   decide,
-  decisionsByKey,
   inlineRun,
   loadRows,
   openJob,
@@ -25,11 +29,12 @@ import {
   writeResults,
 } from "../../src/pipeline/index.js";
 import { once } from "../../src/pipeline/worker/block-writer.js";
+import { blockViewer } from "../../src/views/run/block-viewer.js";
 import { diagnoser } from "../../src/views/run/diagnostics.js";
 import { findingsOf, traitsOf } from "../../src/views/run/findings.js";
 import { RowTable } from "../../src/views/run/row-table.js";
-import type { Diagnostics, Findings } from "../../src/views/run/types.js";
-import { viewRows } from "../../src/views/run/view-rows.js";
+import type { Diagnostics, Findings, RowViews } from "../../src/views/run/types.js";
+import { viewingOf, viewRows } from "../../src/views/run/view-rows.js";
 import { type ShownRows, shownRows } from "../result/source.js";
 import { commandOf } from "./command.js";
 import type { Download, JobRequest, Tasks } from "./messages.js";
@@ -46,7 +51,7 @@ function fitsInMemory({ job, rows }: CountedInput): boolean {
 /** A job's counted input and its rows, which are kept so that another procedure reads nothing. */
 export class Session {
   table!: RowTable;
-  private rows: Awaited<ReturnType<typeof viewRows>> | undefined;
+  private rows: RowViews | undefined;
   private procedure!: { options: FdrOptions; decision: Decision };
   private diagnosticsOf: ReturnType<typeof diagnoser> | undefined;
   /** The same input with plain p-values sorted, once for all procedures and views that need that. */
@@ -54,6 +59,15 @@ export class Session {
     const { counted } = this;
     if (!(counted.input instanceof Float64Array)) return counted;
     return { ...counted, input: new Tests(withProcedureInput(counted.input, testedClassesOf)) };
+  });
+
+  /** The rows' ids in the merged classes, which give their results under any procedure. */
+  private readonly rowIds = once(async (): Promise<Uint32Array> => {
+    const { blocks, classOfId = [], input } = this.counted;
+    const kept = await Promise.all(blocks.map(({ rowIds }) => loadKept(rowIds as Kept)));
+    const merge = rowIdMerger(classOfId[0], (input as TestedClasses).orientationBits);
+    const pieces = kept.map(({ buffer }, i) => merge(new Uint32Array(buffer, 0, blocks[i].rows)));
+    return concatenate(Uint32Array, pieces).values;
   });
 
   private constructor(
@@ -64,7 +78,7 @@ export class Session {
   static async open(plan: JobRequest, control: Control): Promise<Session> {
     const lists = [...plan.files, ...plan.optionFiles.map((file) => [file])];
     const sources = lists.map((list) => list.map((file) => sourceFromBlob(file)));
-    const opened = await openJob(plan.settings, sources, inlineRun(control));
+    const opened = await openJob(plan.settings, sources, inlineRun(control, { openViewer: blockViewer }));
     const job = { ...opened, groupNames: plan.groupNames ?? opened.groupNames };
     // Plain p-values nearly all differ, so counting them gains nothing.
     const counted = lawOf(job.test).isUniform ? await loadRows(job) : await countRows(job);
@@ -80,21 +94,33 @@ export class Session {
     const { job } = counted;
     const decision = decide(counted, options);
     this.procedure = { options, decision };
-    if (this.rows && !this.rows.views.listed.rowNumbers) {
-      const { views, keys } = this.rows;
-      views.decisions = decisionsByKey(decision, keys, views.decisions);
-      views.directions = this.table.decide(views.decisions);
+    if (this.rows && !this.rows.listed.rowNumbers) {
+      this.rows.decisions = await this.decisionsOf(decision, this.rows.decisions);
+      this.rows.directions = this.table.decide(this.rows.decisions);
     } else {
-      this.rows = await viewRows(counted, decision, fitsInMemory(counted));
-      this.table = new RowTable(this.rows.views.listed);
-      this.table.decide(this.rows.views.decisions);
+      this.rows = await viewRows({
+        counted,
+        decision,
+        viewing: viewingOf({ counted, decision }, fitsInMemory(counted)),
+      });
+      this.table = new RowTable(this.rows.listed);
+      this.table.decide(this.rows.decisions);
     }
     const summary = summarize(counted, decision.summary, { options, notes: job.notes() });
     const files = plan.files.flat().map(({ name }) => name);
     return [
       { ...findingsOf(summary, options, traitsOf(job), job), files, command: commandOf(plan, options) },
-      shownRows(this.rows.views, this.table),
+      shownRows(this.rows, this.table),
     ];
+  }
+
+  /** They overwrite the earlier ones, since fresh memory is slow to touch. */
+  private async decisionsOf(decision: Decision, earlier: RowDecisions): Promise<RowDecisions> {
+    if ("byRow" in decision) return decision.byRow;
+    const { adjustedValues, shift, alpha, hasAdjusted } = decision.byClass;
+    const decisions = emptyDecisions(this.counted.rows, hasAdjusted, earlier);
+    expandDecisions({ rowIds: await this.rowIds(), shift }, adjustedValues, alpha, decisions);
+    return decisions;
   }
 
   diagnose(): Diagnostics {

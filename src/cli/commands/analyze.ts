@@ -139,11 +139,16 @@ async function analyze(
   const summary = asStage(run, "Summarising", () => summarize(counted, decision.summary, request));
   const local = flags.localFdr ? localFdr(counted.input as Tests | Float64Array, pi0Options(options)) : undefined;
   for (const warning of [...(local?.warnings ?? []), ...cautions]) warnOnce(summary.warnings, warning);
-  const report =
-    outputs.report &&
-    (await (await import("../report.js")).reportHtml({ command, options, summary, counted, decision }, run));
+  const reports = outputs.report && (await import("../report.js"));
+  const viewing = reports?.viewingOf({ counted, decision });
 
-  await writeResult(job, outputs, flags, bar, { counted, decision, extra: local && { local_fdr: local.lfdr } });
+  await writeResult(job, outputs, flags, bar, {
+    counted,
+    decision,
+    viewing,
+    extra: local && { local_fdr: local.lfdr },
+  });
+  const report = await reports?.reportHtml({ command, options, summary, counted, decision, viewing }, run);
   if (outputs.criticalValues) await writeCriticalValues(outputs.criticalValues, decision.criticalValues);
   await outputs.summary?.write(summaryJson(summary));
   if (report) await outputs.report?.write(report);

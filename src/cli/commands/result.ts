@@ -77,7 +77,7 @@ export function addResultOptions(command: Command, isForSites: boolean): void {
   });
 }
 
-/** The last pass. It stops early once nobody reads any of its outputs. */
+/** The last pass. It stops early once nobody reads any of its outputs, and no report needs it. */
 export async function writeResult(
   job: Job,
   { table, bed, dmr }: ResultOutputs,
@@ -104,6 +104,6 @@ export async function writeResult(
       if (output !== dmr) await output.writeFinished(parts[i]);
       else if (parts[i].length > 0) await output.write(parts[i]);
     }
-    if (outputs.every(({ closed }) => closed)) return;
+    if (outputs.every(({ closed }) => closed) && !decided?.viewing) return;
   }
 }

@@ -6,6 +6,8 @@ import type { BatchRows } from "../analyses/analysis.js";
 /** Valid until the next batch. */
 export interface DecidedBatch extends BatchRows {
   batch: Batch;
+  /** In the whole table. A worker's own count of a text's rows skips the blocks of the others. */
+  firstRow: number;
   /** Valid until results are looked up again. */
   results(): RowResults;
   /** If the results come from classes. */
@@ -30,3 +32,11 @@ export interface OutputWriter {
   rows(decided: DecidedBatch): Uint8Array;
   endBlock?(): Uint8Array;
 }
+
+/** The output that gives data in place of bytes. The views depend on the pipeline, so a worker is handed this one. */
+export interface BlockViewer<Part = unknown> {
+  add(decided: DecidedBatch): void;
+  end(): Part;
+}
+
+export type OpenViewer = (plan: never) => BlockViewer | Promise<BlockViewer>;

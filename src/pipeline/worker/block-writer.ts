@@ -6,7 +6,7 @@ import { DiscreteFdrError } from "../../core/errors.js";
 import { ByteList } from "../../io/buffers.js";
 import type { Batch } from "../../io/table/types.js";
 import { bedWriter } from "../outputs/bed.js";
-import type { ClassLookup, DecidedBatch, OutputWriter } from "../outputs/output.js";
+import type { BlockViewer, ClassLookup, DecidedBatch, OpenViewer, OutputWriter } from "../outputs/output.js";
 import { runsWriter } from "../outputs/runs.js";
 import { tableWriter } from "../outputs/table.js";
 import { type JobReader, located } from "./job-reader.js";
@@ -19,8 +19,12 @@ const OUTPUTS = {
   parquet: async (job: JobReader, plan: OutputPlan) => (await import("../outputs/parquet.js")).parquetWriter(job, plan),
 };
 
-/** The pieces that it gives must be valid one after another. */
-export type Compress = (bytes: Uint8Array) => Uint8Array;
+/** What a worker is handed by the program that starts it. */
+export interface Helpers {
+  /** The pieces that it gives must be valid one after another. */
+  compress?(bytes: Uint8Array): Uint8Array;
+  openViewer?: OpenViewer;
+}
 
 export function once<T>(compute: () => T): () => T {
   let value: T | undefined;
@@ -51,6 +55,7 @@ export const changedFile = (name: string): DiscreteFdrError =>
   new DiscreteFdrError("changed-file", `${name} changed while it was being read.`);
 
 export class BlockWriter {
+  viewer: BlockViewer | undefined;
   private readonly lookup: ClassLookup | undefined;
   private writers: OutputWriter[] = [];
 
@@ -58,7 +63,7 @@ export class BlockWriter {
     private readonly job: JobReader,
     private readonly plan: WritePlan,
     private readonly model: Model | undefined,
-    private readonly compress: Compress | undefined,
+    private readonly helpers: Helpers,
   ) {
     if (plan.classes) this.lookup = lookupOf(plan.classes);
     else if (model) this.lookup = lookupOf({ table: model.results, rows: model.summary.m });
@@ -68,6 +73,7 @@ export class BlockWriter {
     const { job, plan, lookup } = this;
     const tiny = plan.tiny ?? this.model?.tiny;
     this.writers = await Promise.all(plan.outputs.map((output) => OUTPUTS[output.kind](job, output, lookup, tiny)));
+    if (plan.views) this.viewer = await this.helpers.openViewer?.(plan.views as never);
   }
 
   write(task: BlockToWrite): Uint8Array[] {
@@ -78,12 +84,13 @@ export class BlockWriter {
       const decided = this.decide(task, batch, start);
       start += batch.length;
       for (const [i, writer] of this.writers.entries()) lists[i].append(writer.rows(decided));
+      this.viewer?.add(decided);
     }
     for (const [i, list] of lists.entries()) {
       const end = this.writers[i].endBlock?.();
       if (end) list.append(end);
       if (!this.plan.outputs[i].isCompressed) continue;
-      const compressed = (this.compress as Compress)(list.bytes);
+      const compressed = this.helpers.compress?.(list.bytes) as Uint8Array;
       list.length = 0;
       list.append(compressed);
     }
@@ -91,11 +98,11 @@ export class BlockWriter {
   }
 
   /** The batch starts at row `start` of its block. */
-  private decide({ rowIds: kept, byRow }: BlockToWrite, batch: Batch, start: number): DecidedBatch {
+  private decide({ rowIds: kept, byRow, firstRow }: BlockToWrite, batch: Batch, start: number): DecidedBatch {
     const { job, lookup } = this;
     const end = start + batch.length;
     const read = job.read(batch);
-    const common = { ...read, batch, effects: once(read.effects) };
+    const common = { ...read, batch, firstRow: firstRow + start, effects: once(read.effects) };
     if (end > (byRow?.results.p.length ?? (kept ? kept.length / 4 : end))) throw changedFile(job.layout.name);
     if (byRow) {
       const extra = byRow.extra.map((column) => column.subarray(start, end));

@@ -43,10 +43,13 @@ export interface WritePlan {
   /** With `classOfId`, for the row ids of this worker. Without it, results come with each block or from a model. */
   classes?: { table: ResultTable; classOfId: Uint32Array; rows: number };
   tiny?: TinyValues;
+  /** For the viewer. */
+  views?: unknown;
 }
 
 export interface BlockToWrite {
   block: TableBlock;
+  firstRow: number;
   /** What the count stage kept for the block's rows. */
   rowIds?: Uint8Array;
   /** Or else their results, and further columns. */
@@ -79,4 +82,5 @@ export type FileOperations = PartitionOperations &
     openModel(bytes: Uint8Array): Pick<Model, "labels" | "inputs">;
     beginWriting(plan: WritePlan): Promise<void>;
     writeBlock(task: BlockToWrite): Answer<Uint8Array[]>;
+    endViewing(nothing: undefined): unknown;
   };

@@ -11,7 +11,7 @@ import { isMissing } from "../../io/table/number-text.js";
 import type { Batch } from "../../io/table/types.js";
 import type { Analysis } from "../analyses/analysis.js";
 import { analysisOf } from "../analyses/table.js";
-import { BlockWriter, type Compress } from "./block-writer.js";
+import { BlockWriter, type Helpers } from "./block-writer.js";
 import { type JobReader, located, readerOf } from "./job-reader.js";
 import type { FileOperations } from "./messages.js";
 import { partitionWorker } from "./partition.js";
@@ -24,7 +24,7 @@ function groupsOf(batch: Batch, column: number): (string | null)[] {
   return Array.from(codes, (code) => groups[code]);
 }
 
-export function fileOperations(compress?: Compress): FileOperations {
+export function fileOperations(helpers: Helpers = {}): FileOperations {
   const { operations, partition } = partitionWorker();
   const tinyLogs: number[] = [];
   let inUse: BlockBatch | undefined;
@@ -105,10 +105,11 @@ export function fileOperations(compress?: Compress): FileOperations {
     },
 
     beginWriting(plan) {
-      writer = new BlockWriter(reader, plan, model, compress);
+      writer = new BlockWriter(reader, plan, model, helpers);
       return writer.open();
     },
 
     writeBlock: (task) => ({ result: writer.write(task), spent: [task.block.bytes, task.block.prepared, task.rowIds] }),
+    endViewing: () => writer.viewer?.end(),
   };
 }

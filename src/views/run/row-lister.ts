@@ -1,92 +1,100 @@
-import { emptyDecisions, type RowDecisions } from "../../core/classes/expand.js";
-import { writeRows } from "../../io/output/row-writer.js";
-import { isMissing, isWord } from "../../io/table/number-text.js";
-import { groupsOfEffect } from "../../pipeline/analyses/effects.js";
-import { analysisOf, type Job } from "../../pipeline/index.js";
-import { effectOf } from "./effect.js";
-import type { LineColumn, ListedRows } from "./types.js";
-import type { ViewedBatch } from "./viewed-batches.js";
+// The rows of the table. Of a long input, they are the strongest ones and those of the dots.
+import { concatenate } from "../../core/concatenate.js";
+import { countAtMost } from "../../core/ties.js";
+import { views } from "../../core/wasm/generated/views.js";
+import { output, updated } from "../../core/wasm/workspace.js";
+import { significances } from "../grid.js";
+import { largestRows } from "../top-rows.js";
 
-const STYLE = { separator: "\t", digits: 6 };
-
-/** For regions, the column after the start. */
-function rangeOf({ places: { chromosome, position }, table }: Job): ListedRows["range"] {
-  if (chromosome === undefined || position === undefined) return undefined;
-  return [chromosome, position, /^(chrom)?end$/i.test(table.columns[position + 1]) ? position + 1 : position];
+/** Some rows in ascending order: their lines, and a value of each in the other fields. */
+export interface RowChunk {
+  text: Uint8Array;
+  /** Absent where all rows are listed. */
+  rowNumbers?: Float64Array;
+  firstRow: number;
+  logP: Float64Array;
+  rejected: Uint8Array;
+  adjusted?: Float64Array;
+  effects?: Float64Array;
 }
 
-function inputColumns(job: Job): LineColumn[] {
-  const { table, places, origins, effects } = job;
-  // Joined sites have a strand, a context and a modification whether or not their files do.
-  const hasSites = analysisOf(job.settings.job).reads === "sites";
-  const labels = [places.name, ...(rangeOf(job) ?? [])];
-  return table.columns.map((name, column) => {
-    const cells = table.preview.map((row) => row[column]);
-    const isText = column === places.name || column === places.chromosome || cells.some(isWord);
-    const isRepeated = effects.length === 0 && origins.length === 1 && origins[0] === column;
-    const isUnshown = isRepeated || (hasSites && cells.every((cell) => cell === "."));
-    const role = labels.includes(column) ? "label" : isUnshown ? "unshown" : "input";
-    return { name, role, isNumeric: !isText && (origins.includes(column) || !cells.every(isMissing)) };
+type Values = Omit<RowChunk, "text" | "firstRow">;
+
+const FIELDS = ["rowNumbers", "logP", "rejected", "adjusted", "effects"] as const;
+const JOINED_BYTES = 2 ** 20;
+
+/** Gives each field that `like` has. */
+function mapFields(like: Values, make: (name: keyof Values, type: Float64ArrayConstructor) => unknown): Values {
+  const present = FIELDS.filter((name) => like[name]);
+  return Object.fromEntries(present.map((name) => [name, make(name, like[name]?.constructor as never)])) as Values;
+}
+
+/** Copies the values at some places, or all. */
+export const valuesAt = (values: Values, places?: Uint32Array): Values =>
+  mapFields(values, (name, type) => {
+    const all = values[name] as Float64Array;
+    if (!places) return all.slice();
+    const picked = new type(places.length);
+    for (let i = 0; i < places.length; i++) picked[i] = all[places[i]];
+    return picked;
   });
+
+export const joinValues = (chunks: Values[]): Values =>
+  mapFields(chunks[0] ?? { logP: new Float64Array(), rejected: new Uint8Array() }, (name, type) => {
+    const pieces = chunks.map((chunk) => chunk[name] as Float64Array);
+    return concatenate<Float64Array>(type, pieces).values;
+  });
+
+/** A chunk takes a call to search and to pack, so short ones are joined. */
+export function joinTexts(chunks: RowChunk[]): { text: Uint8Array; rows: number }[] {
+  const groups: { texts: Uint8Array[]; bytes: number; rows: number }[] = [];
+  for (const { text, logP } of chunks) {
+    if (!((groups.at(-1)?.bytes ?? Infinity) + text.length < JOINED_BYTES))
+      groups.push({ texts: [], bytes: 0, rows: 0 });
+    const group = groups[groups.length - 1];
+    group.texts.push(text);
+    group.bytes += text.length;
+    group.rows += logP.length;
+  }
+  return groups.map(({ texts, rows }) => ({ text: texts[1] ? concatenate(Uint8Array, texts).values : texts[0], rows }));
 }
 
-/** Keeps rows for the table as they stream by: all, or those of some ascending numbers. */
-export class RowLister {
-  readonly listed: ListedRows;
-  readonly keys: Uint32Array;
-  readonly decisions: RowDecisions;
-  /** Those of the job's effects that go into the lines: all but the one that is kept as numbers. */
-  private readonly printed: number[];
-  private count = 0;
+/** The greater, the sooner a row is listed. Discoveries have 0 or more, and other rows less. */
+export function scoresOf(heights: Float64Array, rejected: Uint8Array, scores: Float64Array): Float64Array {
+  views.run(({ call }) => call.discoveriesFirst(heights, rejected, scores.length, output(scores)));
+  return scores;
+}
 
-  constructor(job: Job, rows: number | Float64Array, hasAdjusted: boolean) {
-    const [length, rowNumbers] = typeof rows === "number" ? [rows, undefined] : [rows.length, rows];
-    const effect = effectOf(job);
-    this.printed = [...job.effects.keys()].filter((index) => index !== effect?.index || effect.isRatio);
-    const printed = this.printed.map((index): LineColumn => {
-      const { of: _, against, ...own } = job.effects[index];
-      const isOpposed = against !== job.effects[effect?.index ?? index].against;
-      const groups = groupsOfEffect(job.effects[index], job.groupNames);
-      return { name: own.name, role: "effect", isNumeric: true, effect: { ...own, ...groups, isOpposed } };
-    });
-    this.listed = {
-      columns: [...inputColumns(job), ...printed],
-      range: rangeOf(job),
-      chunks: [],
-      rowNumbers,
-      logP: new Float64Array(length),
-      effects: effect && new Float64Array(length),
-    };
-    this.keys = new Uint32Array(length);
-    this.decisions = emptyDecisions(length, hasAdjusted);
-  }
+/** Also marks the rows with a score above `bound`, and gives the places of all that are marked. */
+export const markedPlaces = (scores: Float64Array, bound: number, marks: Uint8Array): Uint32Array =>
+  views.run((workspace) => {
+    const places = workspace.reserve(Uint32Array, marks.length);
+    return places.view(workspace.call.markAbove(scores, marks.length, bound, updated(marks), places)).slice();
+  });
 
-  add(viewed: ViewedBatch): void {
-    const { batch } = viewed;
-    const { listed, decisions, count } = this;
-    const chosen = this.chosenIn(batch.firstRow, batch.length);
-    const rows = chosen?.length ?? batch.length;
-    if (rows === 0) return;
-    const selected = chosen ? new Uint8Array(batch.length) : null;
-    for (const row of chosen ?? []) (selected as Uint8Array)[row] = 1;
-    const added = this.printed.map((index) => viewed.allEffects[index]);
-    listed.chunks.push({ text: writeRows(batch, added, STYLE, [null, selected]).slice(), rows });
-    for (const [name, all] of Object.entries({
-      ...decisions,
-      keys: this.keys,
-      logP: listed.logP,
-      effects: listed.effects,
-    })) {
-      const own = viewed[name as "logP"];
-      if (own) all?.set(chosen ? chosen.map((row) => own[row]) : own, count);
-    }
-    this.count += rows;
-  }
+function markedRows(chunk: RowChunk, marks: Uint8Array): RowChunk {
+  const rows = marks.length;
+  const text = views.run((workspace) => {
+    const [lines, starts] = [workspace.hold(chunk.text), workspace.reserve(Int32Array, rows + 1)];
+    workspace.call.findLines(lines, rows, starts);
+    return lines.view(workspace.call.keepLines(lines, starts, rows, marks)).slice();
+  });
+  return { ...chunk, ...valuesAt(chunk, markedPlaces(chunk.logP, Infinity, marks)), text };
+}
 
-  /** Counted from the batch's start. */
-  private chosenIn(firstRow: number, length: number): Float64Array | undefined {
-    const rest = this.listed.rowNumbers?.subarray(this.count, this.count + length);
-    const end = rest?.findIndex((row) => row >= firstRow + length);
-    return rest?.subarray(0, end === -1 ? undefined : end).map((row) => row - firstRow);
-  }
+/** Keeps the `most` strongest rows and those of the dots. No later row with a score up to `bound` is among the strongest. */
+export function cutRows(chunks: RowChunk[], most: number, dots: Float64Array[]): { chunks: RowChunk[]; bound: number } {
+  const { logP, rejected, rowNumbers = new Float64Array() } = joinValues(chunks);
+  const scores = scoresOf(significances(logP), rejected, logP);
+  const strongest = largestRows(scores, most);
+  const marks = new Uint8Array(scores.length);
+  for (const place of strongest) marks[place] = 1;
+  for (const rows of dots) for (const row of rows) marks[countAtMost(rowNumbers, row) - 1] = 1;
+  let end = 0;
+  const cut = chunks.map((chunk) => {
+    end += chunk.logP.length;
+    const own = marks.subarray(end - chunk.logP.length, end);
+    return own.includes(0) ? markedRows(chunk, own) : chunk;
+  });
+  return { chunks: cut.filter((chunk) => chunk.logP.length > 0), bound: scores[strongest[most - 1]] ?? -1 };
 }

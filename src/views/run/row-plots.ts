@@ -1,23 +1,33 @@
 import { DiscreteFdrError } from "../../core/errors.js";
-import { lawOf } from "../../core/laws/table.js";
 import { views } from "../../core/wasm/generated/views.js";
-import { updated } from "../../core/wasm/workspace.js";
+import { output, updated } from "../../core/wasm/workspace.js";
 import type { Batch } from "../../io/index.js";
-import type { CountedInput, Job } from "../../pipeline/index.js";
-import { once } from "../../pipeline/worker/block-writer.js";
-import { type Cells, Grid } from "../grid.js";
-import { GenomeGrid } from "../manhattan.js";
+import { type Cells, Grid, type GridState } from "../grid.js";
+import { GenomeGrid, type GenomeState } from "../manhattan.js";
 import { volcanoGrid } from "../volcano.js";
-import { effectOf } from "./effect.js";
-import { MOST_SAMPLES, SampleCorrelator } from "./likeness.js";
 import type { RowPlots } from "./types.js";
-import { log2Of, type ViewedBatch } from "./viewed-batches.js";
+import type { ViewPlan } from "./view-plan.js";
 
-/** The columns that hold counts. A law lists its parameters after them. */
-function countColumnsOf({ samples, origins, test }: Job): number[] {
-  if (samples) return samples.flatMap(({ columns }) => columns);
-  const kinds = Object.values(lawOf(test).columns).map(({ kind }) => kind);
-  return kinds.includes("parameter") ? origins.slice(0, kinds.indexOf("parameter")) : origins;
+export interface PlotState {
+  volcano?: GridState;
+  ma?: GridState;
+  genome?: GenomeState;
+  /** The first row whose position is no number, counted from 0, and its cell. */
+  unplaced?: { row: number; cell: string };
+}
+
+interface PlottedRows {
+  firstRow: number;
+  /** −log10 p. */
+  heights: Float64Array;
+  /** On the scale where 0 is no change. */
+  effects?: Float64Array;
+  marks: Uint8Array;
+}
+
+export function log2Of(values: Float64Array, logs: Float64Array): Float64Array {
+  views.run(({ call }) => call.log2Values(values, logs.length, output(logs)));
+  return logs;
 }
 
 function drawn<Drawn extends Cells>(cells: Drawn | undefined): Omit<Drawn, "lane"> | undefined {
@@ -28,63 +38,74 @@ function drawn<Drawn extends Cells>(cells: Drawn | undefined): Omit<Drawn, "lane
 
 /** Thins the rows for each plot as they stream by. Only their p-values count, so the plots hold for every procedure. */
 export class RowPlotter {
-  private readonly job: Job;
-  private readonly volcano = volcanoGrid();
+  private readonly volcano: Grid | undefined;
   private readonly ma: Grid | undefined;
   private readonly genome: GenomeGrid | undefined;
-  private readonly correlator: SampleCorrelator | undefined;
-  private readonly countColumns: number[];
-  private unplaced: string | undefined;
+  private unplaced: PlotState["unplaced"];
 
-  constructor({ job, rows }: CountedInput) {
-    const { samples = [], places } = job;
-    this.job = job;
-    this.countColumns = countColumnsOf(job);
-    if (places.chromosome !== undefined) this.genome = new GenomeGrid();
-    else if (effectOf(job)?.groups && this.countColumns.length > 0) this.ma = new Grid(192);
-    if (samples.length > 2 && samples.length <= MOST_SAMPLES) this.correlator = new SampleCorrelator(samples, rows);
+  constructor(private readonly plan: ViewPlan) {
+    if (plan.effect) this.volcano = volcanoGrid();
+    if (plan.countColumns.length > 0) this.ma = new Grid(192);
+    if (plan.places.chromosome !== undefined) this.genome = new GenomeGrid();
   }
 
-  add({ batch, heights, effects }: ViewedBatch): void {
-    const { firstRow } = batch;
-    const means = once(() => this.meanCounts(batch));
+  add(batch: Batch, { effects, ...rows }: PlottedRows): void {
     if (effects) {
-      this.volcano.add({ firstRow, x: effects, y: heights });
-      this.ma?.add({ firstRow, x: log2Of(means(), batch.scratch("log means")), y: effects, heights });
+      this.volcano?.add({ ...rows, x: effects, y: rows.heights });
+      this.ma?.add({ ...rows, x: this.logMeans(batch), y: effects });
     }
-    if (this.genome) this.unplaced ??= this.addSites(this.genome, batch, heights);
-    this.correlator?.add(batch, means);
+    if (this.genome) this.unplaced ??= this.addSites(this.genome, batch, rows);
+  }
+
+  state(): PlotState {
+    const { volcano, ma, genome, unplaced } = this;
+    return { volcano: volcano?.state(), ma: ma?.state(), genome: genome?.state(), unplaced };
+  }
+
+  merge(states: PlotState[]): void {
+    for (const { volcano, ma, unplaced } of states) {
+      if (volcano) this.volcano?.merge(volcano);
+      if (ma) this.ma?.merge(ma);
+      if (unplaced && !(this.unplaced && this.unplaced.row < unplaced.row)) this.unplaced = unplaced;
+    }
+    this.genome?.merge(states.flatMap(({ genome }) => genome ?? []));
+  }
+
+  /** The rows of each plot's dots. */
+  dotRows(): Float64Array[] {
+    return [this.volcano, this.ma, this.unplaced ? undefined : this.genome].flatMap((grid) => grid?.rows() ?? []);
   }
 
   plots(): RowPlots {
     const { unplaced } = this;
     return {
-      volcano: drawn(this.volcano.cells()),
+      volcano: drawn(this.volcano?.cells()),
       ma: drawn(this.ma?.cells()),
-      genome: unplaced === undefined ? drawn(this.genome?.cells()) : undefined,
-      unplaced,
-      likeness: this.correlator?.likeness(),
+      genome: unplaced ? undefined : drawn(this.genome?.cells()),
+      unplaced: unplaced && `The position of row ${unplaced.row + 1} is no number: ${unplaced.cell}`,
     };
   }
 
-  private meanCounts(batch: Batch): Float64Array {
+  private logMeans(batch: Batch): Float64Array {
+    const { countColumns } = this.plan;
     const means = batch.scratch("means").fill(0);
-    for (const column of this.countColumns) {
+    for (const column of countColumns) {
       const counts = batch.counts(column);
-      views.run(({ call }) => call.addToMeans(counts, batch.length, 1 / this.countColumns.length, updated(means)));
+      views.run(({ call }) => call.addToMeans(counts, batch.length, 1 / countColumns.length, updated(means)));
     }
-    return means;
+    return log2Of(means, means);
   }
 
   /** A position that is no number does not stop the analysis, so it must not stop the other views. */
-  private addSites(genome: GenomeGrid, batch: Batch, y: Float64Array): string | undefined {
-    const { chromosome = 0, position = 0 } = this.job.places;
+  private addSites(genome: GenomeGrid, batch: Batch, rows: PlottedRows): PlotState["unplaced"] {
+    const { chromosome = 0, position = 0 } = this.plan.places;
     try {
-      genome.add(batch.labels(chromosome), { firstRow: batch.firstRow, x: batch.numbers(position), y });
+      genome.add(batch.labels(chromosome), { ...rows, x: batch.numbers(position), y: rows.heights });
       return undefined;
     } catch (error) {
-      if (!(error instanceof DiscreteFdrError)) throw error;
-      return error.message;
+      if (!(error instanceof DiscreteFdrError) || error.row === undefined) throw error;
+      const row = error.row - batch.firstRow;
+      return { row: rows.firstRow + row, cell: batch.text(row, position) };
     }
   }
 }

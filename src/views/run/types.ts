@@ -62,14 +62,6 @@ export interface Diagnostics {
   curves: LabelledCurve[];
 }
 
-export interface Likeness {
-  samples: { name: string; group: number }[];
-  /** Of each sample with each, row after row. */
-  correlations: Float64Array;
-  /** What was correlated. */
-  measure: string;
-}
-
 export interface Dots extends Points {
   /** −log10 p. */
   heights: Float64Array;
@@ -82,7 +74,6 @@ export interface RowPlots {
   genome?: Dots & ManhattanPoints;
   /** Why rows that have positions have no genome plot. */
   unplaced?: string;
-  likeness?: Likeness;
 }
 
 export const SCATTERS = ["volcano", "ma", "genome"] as const;

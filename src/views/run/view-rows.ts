@@ -1,53 +1,41 @@
-import { views } from "../../core/wasm/generated/views.js";
-import { output, updated } from "../../core/wasm/workspace.js";
-import type { CountedInput, Decision } from "../../pipeline/index.js";
-import { LargestRows } from "../top-rows.js";
-import { RowLister } from "./row-lister.js";
+// The caller's side of the views of rows.
+import { type Decided, type Viewing, writeResults } from "../../pipeline/index.js";
+import type { ViewedPart } from "./block-viewer.js";
+import { cutRows, joinTexts, joinValues } from "./row-lister.js";
 import { RowPlotter } from "./row-plots.js";
-import { type RowPlots, type RowViews, SCATTERS } from "./types.js";
-import { viewedBatches } from "./viewed-batches.js";
+import type { RowViews } from "./types.js";
+import { type ViewPlan, viewPlanOf } from "./view-plan.js";
 
 /** The most rows that a report lists in full, and the most discoveries that it lists of a longer input. */
-export const MOST_LISTED = 100_000;
+const MOST_LISTED = 100_000;
 /** However few the discoveries are. */
 const LEAST_LISTED = 1000;
 
-const withDots = (rows: Float64Array, plots: RowPlots): Float64Array =>
-  Float64Array.from(
-    new Set([rows, ...SCATTERS.map((name) => plots[name]?.row ?? [])].flatMap((own) => [...own])),
-  ).sort();
+function merged(plan: ViewPlan, parts: ViewedPart[]): RowViews {
+  const plotter = new RowPlotter(plan);
+  plotter.merge(parts.map(({ plots }) => plots));
+  const all = parts.flatMap(({ chunks }) => chunks).sort((first, second) => first.firstRow - second.firstRow);
+  const chunks = plan.most ? cutRows(all, plan.most, plotter.dotRows()).chunks : all;
+  const { rejected, adjusted, ...values } = joinValues(chunks);
+  const [up, down] = [0, 1].map((i) => parts.reduce((sum, { counts }) => sum + counts[i], 0));
+  return {
+    plots: plotter.plots(),
+    directions: { up, down },
+    listed: { columns: plan.columns, range: plan.range, chunks: joinTexts(chunks), ...values },
+    decisions: { rejected, adjusted },
+  };
+}
 
-/**
- * The plots of the rows, and the rows for the table. With `listsAll` that takes one pass. Without, a second one lists
- * the discoveries and the rows of the dots, in memory that does not grow with the input.
- */
-export async function viewRows(
-  counted: CountedInput,
-  decision: Decision,
-  listsAll: boolean = counted.rows <= MOST_LISTED,
-): Promise<{ views: RowViews; keys: Uint32Array }> {
-  const hasAdjusted = "byClass" in decision ? decision.byClass.hasAdjusted : decision.byRow.adjusted !== undefined;
-  const plotter = new RowPlotter(counted);
-  const best = new LargestRows(Math.min(MOST_LISTED, Math.max(LEAST_LISTED, decision.summary.discoveries)));
-  const counts = new Float64Array(3);
-  let lister = listsAll ? new RowLister(counted.job, counted.rows, hasAdjusted) : undefined;
+/** Asks the write stage for the views. Without `listsAll`, their memory does not grow with the input. */
+export function viewingOf({ counted, decision }: Decided, listsAll: boolean = counted.rows <= MOST_LISTED): Viewing {
+  const { discoveries } = decision.summary;
+  const most = listsAll ? undefined : Math.min(MOST_LISTED, Math.max(LEAST_LISTED, discoveries));
+  return { plan: viewPlanOf(counted.job, discoveries, most) };
+}
 
-  for await (const viewed of viewedBatches(counted, decision, "Plotting")) {
-    const { batch, heights, rejected, effects = null } = viewed;
-    const { length } = batch;
-    plotter.add(viewed);
-    views.run((w) => w.call.markChanges(rejected, effects, length, w.reserve(Uint8Array, length), updated(counts)));
-    lister?.add(viewed);
-    if (lister) continue;
-    const scores = batch.scratch("scores");
-    views.run(({ call }) => call.discoveriesFirst(heights, rejected, length, output(scores)));
-    best.add(scores, batch.firstRow);
-  }
-  const plots = plotter.plots();
-  if (!lister) {
-    lister = new RowLister(counted.job, withDots(best.rows(), plots), hasAdjusted);
-    for await (const viewed of viewedBatches(counted, decision, "Listing")) lister.add(viewed);
-  }
-  const { listed, decisions, keys } = lister;
-  return { views: { plots, directions: { up: counts[0], down: counts[1] }, listed, decisions }, keys };
+/** The plots of the rows, and the rows for the table. They take a pass of their own, unless one has made them. */
+export async function viewRows(decided: Decided): Promise<RowViews> {
+  const { viewing = viewingOf(decided) } = decided;
+  if (!viewing.parts) for await (const _ of writeResults(decided.counted.job, [], { ...decided, viewing }));
+  return merged(viewing.plan as ViewPlan, viewing.parts as ViewedPart[]);
 }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { expect, test } from "vitest";
 import { decodeReport } from "../../../src/views/run/embed.js";
 import { RowTable } from "../../../src/views/run/row-table.js";
@@ -65,22 +66,18 @@ test.each([
   ).toBe(strongest.map((i) => `${i} r${i}`).join());
 });
 
-test("the samples' correlations are Pearson's, of the log counts of expressed genes", async () => {
-  const genes = Array.from({ length: 5000 }, (_, i) => [3, 5, 7, 11].map((step) => (i % 40) + ((i * step) % 13)));
-  const text = tsv([["gene", "x1", "y1", "x2", "y2"], ...genes.map((counts, i) => [`g${i}`, ...counts])]);
-  const { rows } = await reportOf("counts", text, "--design", "x,y,x,y", "--dispersion", 0.1, "--method", "bh");
-  const kept = genes.filter((counts) => counts.reduce((sum, own) => sum + own) >= 20);
-  const centred = [0, 2, 1, 3].map((j) => {
-    const logs = kept.map((counts) => Math.log2(counts[j] + 1));
-    const mean = logs.reduce((sum, own) => sum + own) / logs.length;
-    return logs.map((own) => own - mean);
+test("a long input gives the same views on any number of threads", async () => {
+  const sites = Array.from({ length: 400_000 }, (_, i) => {
+    const counts = [3, 5, 7, 11].map((step) => ((i * step * 7919) % 100_003) % (i % 9 ? 12 : 90));
+    return [`chr${Math.floor(i / 50_000)}`, 37 * (i % 50_000), ...counts];
   });
-  const dot = (x, y) => x.reduce((sum, own, i) => sum + own * y[i], 0);
-  const { samples, correlations } = rows.plots.likeness;
-  expect(samples.map(({ name }) => name)).toEqual(["x1", "x2", "y1", "y2"]);
-  expect([...correlations]).toEqual(
-    centred.flatMap((x) => centred.map((y) => expect.closeTo(dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y)), 10))),
-  );
+  const text = tsv([["chr", "pos", "a", "b", "c", "d"], ...sites]);
+  const [one, three] = [await reportOf("fisher", text, "--threads", 1), await reportOf("fisher", text, "--threads", 3)];
+  expect(isDeepStrictEqual(three.rows, one.rows)).toBe(true);
+  expect(three.table.discoveries).toBe(three.findings.summary.discoveries);
+  const { genome } = three.rows.plots;
+  expect(genome.rows.reduce((sum, own) => sum + own)).toBe(sites.length);
+  for (const row of genome.row) expect(three.table.rowOf(row).cells.slice(0, 6).join()).toBe(sites[row].join());
 });
 
 test("names with markup, infinities and p-values beyond the doubles survive in the report", async () => {
@@ -101,7 +98,7 @@ test("a position that is no number costs the genome plot and nothing else", asyn
   const sites = Array.from({ length: 1500 }, (_, i) => [1, i < 1499 ? i : "unplaced", i / 1500]);
   const { rows, table } = await reportOf("adjust", tsv([["chr", "pos", "p"], ...sites]));
   expect(rows.plots.genome).toBeUndefined();
-  expect(rows.plots.unplaced).toContain("line 1501");
+  expect(rows.plots.unplaced).toContain("row 1500 is no number: unplaced");
   expect(table.find(ALL).found).toBe(1500);
 });
 

@@ -66,7 +66,7 @@ test("replicates are added to named groups, and the samples are summarised and c
   );
   expect(await page.textContent("#facts")).toMatch(/approximate.*ρ₀0\.0\d/);
   expect(await page.locator("#samples tbody tr").count()).toBe(6);
-  expect((await viewsOn(page)).slice(0, 3)).toEqual(["volcano", "genome", "likeness"]);
+  expect((await viewsOn(page)).slice(0, 3)).toEqual(["volcano", "genome", "histogram"]);
   await expectReproduced(page, folder);
 
   await unfold(page);

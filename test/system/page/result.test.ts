@@ -37,7 +37,7 @@ test("the page and the report say the same: first what went up and down, from ei
     expect(await report.textContent(part)).toBe(await page.textContent(part));
   }
   for (const shown of [page, report]) {
-    expect(await viewsOn(shown)).toEqual(["volcano", "ma", "likeness", "histogram", "discoveries", "null-cdfs"]);
+    expect(await viewsOn(shown)).toEqual(["volcano", "ma", "histogram", "discoveries", "null-cdfs"]);
     expect(await directionsOn(shown)).toEqual(["100 up in ko", "20 down in ko"]);
     await (shown === page ? sentenceAfter(page, () => page.click("#swap")) : report.click("#swap"));
     expect(await directionsOn(shown)).toEqual(["20 up in wt", "100 down in wt"]);

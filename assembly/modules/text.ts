@@ -1,6 +1,7 @@
 export { addInto } from "../math/lanes";
 export { mark, release, reserve } from "../memory/arena";
 export { filterJoined, useSiteFilters } from "../sites/filter";
+export { nearestGenes } from "../sites/genes";
 export { joinNext, useFiles } from "../sites/join";
 export { loadPieces, packPieces } from "../sites/pieces";
 export { addPlaces, nextRanges, openRanges, reservePlaces, settlePlaces, sparseRanges } from "../sites/ranges";
@@ -16,7 +17,8 @@ export {
 } from "../sites/read";
 export { countShared, mergeStrands, reserveSites } from "../sites/site";
 export { gatherSites, keepRanked, orderSites } from "../sites/sort";
-export { useAdded } from "../text/added-columns";
+export { keepStrand } from "../sites/strands";
+export { useAdded, useAddedLabels } from "../text/added-columns";
 export { compareCounts, subtractCounts } from "../text/compare-counts";
 export { parseCountLists } from "../text/count-lists";
 export { cutQuotedRows } from "../text/cut-rows";

@@ -10,7 +10,8 @@ const CELLS: i32 = 2;
 
 /**
  * Splits up to `limit` rows of `width` cells, passing over empty rows and comments, and stops before a row of another
- * width. `lines` gets each row's distance in lines from `start`; `isPlain`, whether its bytes are just its cells and
+ * width. With `isRagged`, such a row is cut or filled with empty cells.
+ * `lines` gets each row's distance in lines from `start`; `isPlain`, whether its bytes are just its cells and
  * delimiters. `cells` needs room for `SPARE_CELLS` more. Returns the number of rows.
  */
 export function scanRows(
@@ -19,6 +20,7 @@ export function scanRows(
   end: i32,
   delimiter: u8,
   width: i32,
+  isRagged: bool,
   limit: i32,
   cells: Span<i32>,
   lines: Span<i32>,
@@ -50,10 +52,11 @@ export function scanRows(
     isPlain[rows] = 0;
     // In a table of one column, "" is how a missing cell differs from an empty line.
     if ((filledCount > 0 || (width === 1 && text[at] === QUOTE)) && !isComment) {
-      if (!fits) {
+      if (!fits && !isRagged) {
         report[CELLS] = cellCount;
         break;
       }
+      for (let bound = 2 * cellCount; bound < 2 * width; bound++) row[bound] = next;
       rows++;
     }
     line += lineCount;

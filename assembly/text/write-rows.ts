@@ -2,7 +2,7 @@
 // row's address there. With `selected`, only its rows are written. They return the number of bytes.
 import { addresses, prefetch } from "../memory/fetch";
 import { Span } from "../memory/span";
-import { addedBytes, appendAdded } from "./added-columns";
+import { addedBytes, appendAdded, suffixPlaces } from "./added-columns";
 import { LINE_FEED, TAB } from "./ascii";
 import { appendLabels, appendNumbers, Lines, lineEnds, lineRows, NUMBER_BYTES } from "./lines";
 import { ALL_DIGITS, smallWhole } from "./print-number";
@@ -30,11 +30,13 @@ function copyLine(at: usize, source: usize, length: i32): usize {
   return at + usize(length);
 }
 
-/** Writes a line from `start` on, its suffix and a line feed. */
+/** Writes a line from `start` on, with its suffix and a line feed. */
 function finishLine(out: usize, line: i32, start: usize): usize {
   const suffix = usize(addresses[line]);
-  let at = inline.always(copyLine(out, start, lineEnds[line] - i32(start)));
+  const place = suffixPlaces[line];
+  let at = inline.always(copyLine(out, start, place - i32(start)));
   at = inline.always(copyLine(at, suffix + 1, load<u8>(suffix)));
+  if (place !== lineEnds[line]) at = copyLine(at, place, lineEnds[line] - place);
   store<u8>(at, LINE_FEED);
   return at + 1;
 }

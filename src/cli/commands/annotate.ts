@@ -26,7 +26,7 @@ export function addAnnotateCommand(program: Command): void {
     .description("in shards, step 3: write one shard's rows with their results")
     .argument("<files...>", "a shard as tally got it; the columns and filters come from the model")
     .requiredOption("--model <file>", "the file that fit wrote")
-    .option("--regions <file>", "where the BED file that tally got is now (default: the same path)");
+    .option("--regions <file>", "where the file of regions that tally got is now (default: the same path)");
   addResultOptions(command, true);
   addThreadOptions(command);
   addReadingOptions(command);

@@ -38,6 +38,6 @@ function pooledPaths(argument: string): string[] {
 /** The lists of paths that the job opens: those of the arguments, then the files that its options name. */
 export function pathsOf(settings: Settings, files: string[]): string[][] {
   const { reads, fileOptions = [] } = analysisOf(settings.job);
-  const named = Object.entries(settings).filter(([name, path]) => fileOptions.includes(name) && path !== undefined);
-  return [...(reads === "sites" ? files.map(pooledPaths) : [files]), ...named.map(([, path]) => [path])];
+  const named = fileOptions.flatMap((name) => (settings as unknown as Record<string, string | undefined>)[name] ?? []);
+  return [...(reads === "sites" ? files.map(pooledPaths) : [files]), ...named.map((path) => [path])];
 }

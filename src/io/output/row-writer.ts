@@ -2,7 +2,7 @@ import { checkKeys, choice } from "../../core/check/options.js";
 import { DiscreteFdrError } from "../../core/errors.js";
 import { text } from "../../core/wasm/generated/text.js";
 import type { BlockBatch, RowEnds } from "../table/batch.js";
-import { MARGIN, NUMBER_BYTES } from "../table/scanner.js";
+import { MARGIN } from "../table/scanner.js";
 import type { Batch, Table } from "../table/types.js";
 import { type AddedColumn, ALL_DIGITS, type Style, useAdded } from "./added-columns.js";
 import { MOST_SUFFIX_BYTES } from "./row-suffixes.js";
@@ -37,11 +37,17 @@ export function headerLine(columns: string[], added: string[], separator: string
   return `${cells.join(separator)}\n`;
 }
 
-/** Each row ends in the added columns and then its suffix. With `selected`, only its rows are written. */
-export function writeRows(batch: Batch, added: AddedColumn[], style: Style, ends: RowEnds = [null, null]): Uint8Array {
+/** Each row ends in the added columns, its suffix and its annotations. With `selected`, only its rows are written. */
+export function writeRows(
+  batch: Batch,
+  added: AddedColumn[],
+  style: Style,
+  ends: RowEnds = [null, null],
+  annotations: AddedColumn[] = [],
+): Uint8Array {
   const own = batch as BlockBatch;
-  useAdded(own.scanner, style, added, own.length);
-  return own.write(style.separator, NUMBER_BYTES * added.length + (ends[0] ? MOST_SUFFIX_BYTES : 0), ends);
+  const bytes = useAdded(own.scanner, style, [...added, ...annotations], own.length, annotations.length);
+  return own.write(style.separator, bytes + (ends[0] ? MOST_SUFFIX_BYTES : 0), ends);
 }
 
 /**

@@ -6,7 +6,7 @@ import { loadKept } from "../store.js";
 import { packedBatches } from "../table/column-batch.js";
 import { rowsOfBlock } from "../table/column-table.js";
 import type { TableBlock } from "../table/types.js";
-import type { BedRegion } from "./read-bed.js";
+import type { BedRegion } from "./read-regions.js";
 
 /** The width of tiles, or a function from a chromosome to its regions. */
 export type Intervals = number | ((chromosome: string) => BedRegion[]);
@@ -18,8 +18,10 @@ export interface SiteRanges {
   /** Codes of `chromosomes`, starts and ends as in BED, and the number of sites. */
   columns: [chromosomes: Float64Array, starts: Float64Array, ends: Float64Array, sites: Float64Array];
   chromosomes: string[];
-  /** Of given regions. */
-  names?: string[];
+  /** If they are given. */
+  regions?: BedRegion[];
+  /** Each has only the sites of its strand, so the ranges' rows are not in order. */
+  isStranded?: boolean;
   /** Each range's first site, among the rows of `blocks`. */
   firsts: Float64Array;
   blocks: TableBlock[];
@@ -40,7 +42,7 @@ async function withBlocks(
   return {
     columns: [ranks.map((rank) => rank - ranks[0]), starts, ends, sites],
     chromosomes: chromosomes.slice(ranks[0], ranks[ranks.length - 1] + 1),
-    names: regions && Array.from(numbers, (number) => regions[number].name),
+    regions: regions && Array.from(numbers, (number) => regions[number]),
     firsts: firsts.map((first) => first - before),
     blocks: await Promise.all(
       reached.map(async ({ bytes, batchRows }) => ({ bytes: await loadKept(bytes), batchRows, progress: 0 })),

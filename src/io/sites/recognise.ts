@@ -1,6 +1,7 @@
 // From a file's first rows and the user's flags to its layout, and whether the whole file bears that out.
 import { show } from "../../core/check/options.js";
-import { DiscreteFdrError, type Warning } from "../../core/errors.js";
+import { DiscreteFdrError, type Warning, warning } from "../../core/errors.js";
+import { simplify } from "../columns/names.js";
 import { possibleOrders } from "../columns/totals.js";
 import { showsTotal } from "../columns/totals-by-data.js";
 import { isCount, numberOf } from "../table/number-text.js";
@@ -111,11 +112,23 @@ function otherReading({ format, layout }: Omit<Recognised, "warnings">, cause: s
   throw new DiscreteFdrError("ambiguous-columns", `${cause} ${advice} ${usual}`);
 }
 
+/** methylKit writes tiles in the layout of its sites. */
+function tileWarnings(table: Table, format: SiteFormat): Warning[] {
+  const [start, end] = ["start", "end"].map((name) => table.columns.map(simplify).indexOf(name));
+  if (!format.startsWith("methylkit") || start < 0 || end < 0) return [];
+  const widthOf = (cells: string[]): number => numberOf(cells[end]) - numberOf(cells[start]) + 1;
+  if (!inMostRows(table, (cells) => widthOf(cells) > 2)) return [];
+  const found = `${table.name} holds tiles or regions, and each was read as one site at its first base.`;
+  return [
+    warning("tiles-as-sites", `${found} To write them with their ends, give ‹--tiles› ${widthOf(table.preview[0])}.`),
+  ];
+}
+
 export function recognise(table: Table, stated: Stated): Recognised {
   const format = stated.columns ? "columns" : chooseFormat(table, stated);
   const own = format === "columns" ? layoutOfColumns(table, stated.columns ?? {}) : siteFormat(format).layout(table);
   const found = { format, layout: stated.zeroBased && own.isBaseOpen ? { ...own, base: 0 as const } : own } as const;
-  const warnings = baseWarnings(table, found, stated);
+  const warnings = [...baseWarnings(table, found, stated), ...tileWarnings(table, format)];
   const other = otherPartsByHeader(table, own);
   if (other) warnings.push(otherReading(found, `The header of ${table.name} gives its counts other meanings.`, other));
   return { ...found, warnings };

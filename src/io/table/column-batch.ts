@@ -1,21 +1,12 @@
 import type { Region } from "../../core/wasm/workspace.js";
+import { type FinishedLabels, finishLabels } from "../output/finished-labels.js";
 import { BlockBatch, type RowEnds } from "./batch.js";
 import type { Marks, NumberRule } from "./number-rules.js";
 import { BATCH_ROWS, NUMBER_BYTES } from "./scanner.js";
 import type { TableBlock } from "./types.js";
 
-const encoder = new TextEncoder();
-
 /** Where each double of a column starts and ends, so that its bytes can be told apart as a cell's are. */
 let doubleBounds: Int32Array | undefined;
-
-/** A block's texts as the cells of an output. */
-interface FinishedLabels {
-  separator: string;
-  cells: [firstLabels: Int32Array, offsets: Region<Int32Array>, text: Region<Uint8Array>];
-  /** The longest text of each column, added up. */
-  mostBytes: number;
-}
 
 /** Each batch of a block, as the bytes of its columns from each one on. */
 export function packedBatches(
@@ -77,7 +68,13 @@ export class ColumnBatch extends BlockBatch {
 
   write(separator: string, addedBytes: number, ends: RowEnds): Uint8Array {
     const { scanner, width, length } = this;
-    if (this.finished?.separator !== separator) this.finished = this.finishLabels(separator);
+    if (this.finished?.separator !== separator)
+      this.finished = finishLabels(
+        scanner,
+        "label",
+        Array.from({ length: width }, (_, j) => this.texts[j]),
+        separator,
+      );
     const { cells, mostBytes } = this.finished;
     const values = this.unpacked();
     // One long text must not take room in every row.
@@ -118,30 +115,5 @@ export class ColumnBatch extends BlockBatch {
   private bytesOf(column: number): Uint8Array {
     const { packed } = this;
     return packed[column].subarray(0, packed[column].length - (packed[column + 1]?.length ?? 0));
-  }
-
-  private finishLabels(separator: string): FinishedLabels {
-    const { scanner } = this;
-    const texts = ([] as string[]).concat(...this.texts.filter((own) => own !== undefined));
-    const joined = ` ${texts.join(" ")}`;
-    const room = 3 * joined.length;
-    const source = scanner.scratch("label source", Uint8Array, room);
-    const text = scanner.scratch("label text", Uint8Array, 3 * room);
-    const offsets = scanner.scratch("label offsets", Int32Array, texts.length + 1);
-    const isAscii = encoder.encodeInto(joined, source.view()).written === joined.length;
-    const bounds = offsets.view().fill(0, 0, 1);
-    for (let i = 0; i < texts.length; i++)
-      bounds[i + 1] = bounds[i] + 1 + (isAscii ? texts[i] : encoder.encode(texts[i])).length;
-    scanner.kernels.finishLabels(source, offsets, texts.length, separator.charCodeAt(0), text);
-    const firstLabels = new Int32Array(this.width).fill(-1);
-    const ends = offsets.view(texts.length + 1);
-    let [first, mostBytes] = [0, 0];
-    for (const [column, own] of this.texts.entries()) {
-      if (!own) continue;
-      firstLabels[column] = first;
-      mostBytes += own.reduce((most, _, i) => Math.max(most, ends[first + i + 1] - ends[first + i]), 0);
-      first += own.length;
-    }
-    return { separator, cells: [firstLabels, offsets, text], mostBytes };
   }
 }

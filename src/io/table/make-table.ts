@@ -41,7 +41,7 @@ export const withBlocks = <Rest extends Omit<Table, "blocks" | "batches">>(
 ): Rest & Table => ({ ...table, blocks, batches: () => batchesOf(table.layout, blocks) });
 
 export async function tableOfBlocks(given: TableLayout, blocks: Table["blocks"], about: About): Promise<Table> {
-  const { name, columns, delimiter, decimal } = given;
+  const { name, columns, delimiter, decimal, isRagged } = given;
   const preview: string[][] = [];
   for await (const batch of batchesOf(given, blocks)) {
     const rows = Math.min(batch.length, PREVIEW_ROWS, Math.ceil(PREVIEW_CELLS / columns.length));
@@ -49,7 +49,7 @@ export async function tableOfBlocks(given: TableLayout, blocks: Table["blocks"],
     break;
   }
   const evidentMarks = decimal ? [] : columns.map((_, column) => evidentMark(preview.map((cells) => cells[column])));
-  const layout = { name, columns, delimiter, decimal, evidentMarks };
+  const layout = { name, columns, delimiter, decimal, isRagged, evidentMarks };
   const { hasHeader, preamble, warnings, isPacked = false } = about;
   return withBlocks({ name, columns, hasHeader, preamble, preview, warnings, layout, isPacked }, blocks);
 }

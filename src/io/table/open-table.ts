@@ -10,7 +10,7 @@ import { isParquet, openParquet } from "./parquet.js";
 import { DELIMITERS, type ReadOptions, type Table } from "./types.js";
 import { isZip, readSheet } from "./workbook.js";
 
-function checkOptions(options: ReadOptions): void {
+function checkOptions({ isRagged, ...options }: ReadOptions): void {
   checkKeys(options, ["delimiter", "header", "decimal", "encoding", "skip", "sheet"]);
   choice("delimiter", options.delimiter, Object.keys(DELIMITERS), "tab");
   choice("decimal", options.decimal, [".", ","], ".");
@@ -43,7 +43,7 @@ async function openText(source: Source, options: ReadOptions, warnings: Warning[
     textChunks(source, options.encoding, (warning) => warnOnce(warnings, warning), meter);
   const layout = findLayout(source.name, await readHead(open(), options.skip ?? 0), options);
   warnings.push(...layout.warnings);
-  return makeTable(layout, open, { ...layout, warnings, isPacked });
+  return makeTable({ ...layout, isRagged: options.isRagged }, open, { ...layout, warnings, isPacked });
 }
 
 /**

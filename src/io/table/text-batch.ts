@@ -24,10 +24,23 @@ export class TextBatch extends BlockBatch {
     let end = MARGIN + bytes.length;
     // The scanner cannot know that no line feed follows.
     if (bytes.at(-1) === 13) input.view()[end++] = 10;
+    const { isRagged = false } = this.layout;
     const before = this.progress || 0;
     Object.assign(this, { input, firstLine });
     for (let start = MARGIN, isFull = true; isFull; ) {
-      this.length = kernels.scanRows(input, start, end, delimiter, width, capacity, cells, lines, isPlain, report);
+      this.length = kernels.scanRows(
+        input,
+        start,
+        end,
+        delimiter,
+        width,
+        isRagged,
+        capacity,
+        cells,
+        lines,
+        isPlain,
+        report,
+      );
       const [next, linesPassed, oddCells] = report.view();
       this.bytes = next - start;
       this.progress = progress - ((progress - before) * (end - next)) / (end - MARGIN || 1);

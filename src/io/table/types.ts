@@ -17,6 +17,8 @@ export interface ReadOptions {
   skip?: number;
   /** The sheet of a workbook, by name or by number from 1. */
   sheet?: string | number;
+  /** @internal Rows may have more or fewer cells than the table. */
+  isRagged?: boolean;
 }
 
 /** Rows that can be read any number of times. Columns are counted from 0. */
@@ -52,6 +54,7 @@ export interface TableLayout {
   /** Absent if the blocks hold packed columns rather than text. */
   delimiter?: Delimiter;
   decimal?: DecimalMark;
+  isRagged?: boolean;
   /** The decimal mark that the first rows of each column show. */
   evidentMarks?: (DecimalMark | undefined)[];
 }

@@ -5,6 +5,7 @@ import type { Options } from "../../core/check/option.js";
 import type { Warning } from "../../core/errors.js";
 import type { Shape } from "../../core/laws/law.js";
 import type { Batch, Source, Table } from "../../io/index.js";
+import type { AddedColumn } from "../../io/output/added-columns.js";
 import type { Run } from "../run.js";
 import type { Effect } from "./effects.js";
 import type { Settings } from "./settings.js";
@@ -17,6 +18,8 @@ export interface BatchRows {
   columns: object;
   /** One column for each of the job's `effects`. */
   effects(): Float64Array[];
+  /** One column for each of the job's `annotationTypes`. */
+  annotations?(): AddedColumn[];
   /** Natural logs of p-values that the file itself holds, which stay finite where p underflows. */
   logP?(): Float64Array;
 }
@@ -42,6 +45,8 @@ export interface Opened<Plan> {
   /** The table's columns that the test reads, for messages. */
   origins: number[];
   effects: Effect[];
+  /** The columns that end the output, by name. */
+  annotationTypes?: Record<string, "STRING" | "INT64">;
   places: { name?: number; chromosome?: number; position?: number };
   /** The names of the two groups that are compared. Each effect says which is its baseline. */
   groupNames?: [string, string];

@@ -21,7 +21,7 @@ const FROM_NUMBER = { INT32: Number, INT64: BigInt, DOUBLE: Number, BOOLEAN: Boo
 
 /** A pass over the table, since a type must fit every row. Names and chromosomes are text even if all are numbers. */
 export async function parquetFields(job: Job, extra?: object): Promise<ParquetField[]> {
-  const { table, places, settings, run } = job;
+  const { table, places, settings, run, annotationTypes } = job;
   const known = table.columns.map(
     (_, j): ColumnType => (j === places.name || j === places.chromosome ? "STRING" : undefined),
   );
@@ -33,7 +33,15 @@ export async function parquetFields(job: Job, extra?: object): Promise<ParquetFi
     let name = given;
     while (taken.has(name)) name += "_again";
     taken.add(name);
-    return { name, type: j < types.length ? (types[j] ?? "STRING") : name === "rejected" ? "BOOLEAN" : "DOUBLE" };
+    return {
+      name,
+      type:
+        j < types.length
+          ? (types[j] ?? "STRING")
+          : name === "rejected"
+            ? "BOOLEAN"
+            : (annotationTypes?.[name] ?? "DOUBLE"),
+    };
   });
 }
 
@@ -43,6 +51,7 @@ function cellReader(
   type: ParquetField["type"],
   added?: AddedColumn,
 ): (row: number) => Cell {
+  if (added && "labels" in added) return (row) => (added.values[row] === 0 ? null : added.labels[added.values[row]]);
   if (type === "STRING") {
     const { codes, labels } = batch.labels(column);
     return (row) => labels[codes[row]];
@@ -66,7 +75,7 @@ export function parquetWriter({ test, layout }: JobReader, plan: OutputPlan): Ou
     rows(decided) {
       const { batch, effects, results, logP, extra } = decided;
       const selected = select(decided);
-      const added = [...effects(), ...columnsOf(results(), logP), ...extra];
+      const added = [...effects(), ...columnsOf(results(), logP), ...extra, ...(decided.annotations?.() ?? [])];
       for (const [j, { type, data }] of columnData.entries()) {
         const cellOf = cellReader(batch, j, type, added[j - layout.columns.length]);
         for (let row = 0; row < batch.length; row++) if (!selected || selected[row]) data.push(cellOf(row));

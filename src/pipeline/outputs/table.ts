@@ -21,12 +21,13 @@ const LEAST_ROWS_A_CLASS = 3;
 /** Plain p-values are in the input already. */
 const addsP = (test: TestName): boolean => !lawOf(test).isUniform;
 
-export const addedNames = ({ effects, test }: Job, extra: object = {}): string[] => [
+export const addedNames = ({ effects, test, annotationTypes = {} }: Job, extra: object = {}): string[] => [
   ...effects.map(({ name }) => name),
   ...(addsP(test) ? ["p", "log10_p"] : []),
   "p_adjusted",
   "rejected",
   ...Object.keys(extra),
+  ...Object.keys(annotationTypes),
 ];
 
 /** Gives the columns from `p` to `rejected`, in reused memory. */
@@ -73,7 +74,7 @@ export function tableWriter(
       const { batch, effects, results, rowIds, logP, extra } = decided;
       const found = suffixes?.find(rowIds as Uint32Array);
       const added = found ? effects() : [...effects(), ...columnsOf(results(), logP), ...extra];
-      return writeRows(batch, added, style, [found ?? null, select(decided)]);
+      return writeRows(batch, added, style, [found ?? null, select(decided)], decided.annotations?.());
     },
   };
 }

@@ -101,6 +101,71 @@ describe("tiles and regions", () => {
     }
   });
 
+  test("--stranded keeps each region to its strand, across batches", async () => {
+    const folder = scratchFolder();
+    const sites = Array.from({ length: 9000 }, (_, i) => ["c", i + 1, i % 3 ? "+" : "-", i % 7, 2, "CG", "CGA"]);
+    const file = folder.write("report.txt", tsv(sites));
+    const regions = [
+      [0, 1, "+"],
+      [0, 4, "-"],
+      [0, 8000, "+"],
+      [0, 8000, "-"],
+      [1, 4, "-"],
+      [5, 8500, "."],
+      [8000, 9000, "-"],
+    ];
+    const bed = folder.write(
+      "genes.bed",
+      tsv(regions.map(([start, end, strand]) => ["c", start, end, "g", 0, strand])),
+    );
+    const summary = await summaryOf("methylation", file, file, "--regions", bed, "--stranded", "--min-sites", 2);
+    const kept = regions
+      .map(([start, end, strand]) => sites.slice(start, end).filter((site) => strand === "." || site[2] === strand))
+      .filter(({ length }) => length >= 2);
+    expect(columnsOf(summary.stdout)).toMatchObject({
+      strand: ["-", "+", "-", ".", "-"],
+      sites: kept.map(({ length }) => String(length)),
+      methylated_1: kept.map((own) => String(own.reduce((sum, site) => sum + site[3], 0))),
+    });
+    expect(summary.regions).toEqual({ listed: 7, kept: 5, sparse: 1 });
+    expect((await succeed("methylation", file, file, "--regions", bed)).stderr).toMatch(/both strands; --stranded/);
+    const plain = writeSamples(folder, SAMPLES.slice(0, 2));
+    expect((await command("methylation", ...plain, "--regions", bed, "--stranded")).stderr).toMatch(
+      /sites have no strands/,
+    );
+  });
+
+  test("warns of summed reads, and of regions that repeat, are empty or come from a test", async () => {
+    const folder = scratchFolder();
+    const bed = folder.write("runs.bed", "chr1\t0\t90\thyper\nchr1\t0\t90\thyper\nchr1\t95\t95\thypo\n");
+    const { warnings } = await summaryOf("methylation", ...writeSamples(folder, SAMPLES), ...DESIGN, "--regions", bed);
+    expect(warnings.map(({ code }) => code)).toEqual(
+      expect.arrayContaining(["summed-reads", "repeated-regions", "empty-regions", "circular-regions"]),
+    );
+  });
+
+  test("--genes adds three columns after the others, unrounded", async () => {
+    const folder = scratchFolder();
+    const sample = { x: new Array(3000).fill(1), n: new Array(3000).fill(3) };
+    const [file] = writeSamples(folder, [sample], (site) => [site < 2999 ? "chr1" : "chr2", site + 1]);
+    const genes = ["--genes", folder.write("genes.bed", "1\t500\t2000\ta,b\t0\t-\n")];
+    const lines = async (...flags) =>
+      (await succeed("methylation", file, file, "--digits", 2, ...flags)).stdout.split("\n");
+    const [plain, sites] = [await lines(), await lines(...genes)];
+    expect([0, 1, 501, 1000, 2001, 3000].map((i) => sites[i].replace(plain[i], ""))).toEqual(
+      [
+        "gene distance feature",
+        "a,b 1999 intergenic",
+        "a,b 1499 exon",
+        "a,b 1000 promoter",
+        "a,b -1 promoter",
+        "NA NA NA",
+      ].map((cells) => `\t${cells.replaceAll(" ", "\t")}`),
+    );
+    await lines(...genes, "--regions", folder.write("one.bed", "chr1\t0\t600\n"), "-o", folder.path("out.csv"));
+    expect(folder.read("out.csv")).toMatch(/,"a,b",1400,exon\n$/);
+  });
+
   test("pooled regions warn", async () => {
     const files = writeSamples(scratchFolder(), SAMPLES.slice(0, 2));
     const { warnings } = await summaryOf("methylation", ...files, "--tiles", 100);
@@ -108,10 +173,11 @@ describe("tiles and regions", () => {
   });
 
   test.each([
-    ["chr1\t5\t9\nchr1\t9\t5\n", /bad.bed, line 2: the end, 5, is before the start, 9/],
-    ["chr1\t5\t9\r\n\r\nchr1\t-1\t5\r\n", /line 3: the start must be .* "-1"/],
-    ["chr1\t5\n", /line 1: a region needs/],
-    ["chr\tstart\tend\n", /line 1: .*put # before it/],
+    ["chr1\t5\t9\nchr1\t9\t5\n", /bad.bed, line 2, column 3, is "5": the end is before the start, 9/],
+    ["chr1\t5\t9\r\n\r\nchr1\t-1\t5\r\n", /line 3, column 2, is "-1": a coordinate must be/],
+    ["chr1\t5\n", /a region needs/],
+    ["chr\tstart\tend\n", /bad.bed has no regions/],
+    ["chr1\t8\t8\n", /No region has a site.*are empty, such as chr1 8 8/],
     ["# nothing\n", /bad.bed has no regions/],
     ["scaffold\t0\t900\n", /No region has a site.*scaffold.*chr1/],
   ])("names the fault in the BED file %j", async (text, message) => {

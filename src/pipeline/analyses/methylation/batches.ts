@@ -13,8 +13,10 @@ import {
 } from "../../../core/design/statistic.js";
 import { DiscreteFdrError } from "../../../core/errors.js";
 import type { Batch } from "../../../io/index.js";
+import type { Genes } from "../../../io/regions/genes.js";
 import type { BatchRows } from "../analysis.js";
 import { intervalsOf } from "../intervals.js";
+import { geneColumns } from "./genes.js";
 import { type MethylationSettings, statisticOf } from "./settings.js";
 
 export interface SitePlan {
@@ -22,6 +24,7 @@ export interface SitePlan {
   design: Design;
   /** The first of their columns. */
   firstCount: number;
+  genes?: Genes;
 }
 
 const scratchColumns = (batch: Batch, name: string, length: number): Float64Array[] =>
@@ -64,6 +67,7 @@ export function readSites(batch: Batch, plan: SitePlan, settings: MethylationSet
   }
   return {
     columns: columnsOf(statistic, comparison),
+    annotations: () => (plan.genes ? geneColumns(batch, plan.genes) : []),
     effects() {
       const effects = scratchColumns(batch, "effect", LEVEL_COLUMNS);
       fillEffects(statistic, comparison, effects);

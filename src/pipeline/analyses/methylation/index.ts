@@ -13,7 +13,7 @@ export const methylation: Analysis<MethylationSettings, SitePlan> = {
   reads: "sites",
   files: { "<files...>": "methylation calls: one file a sample, or a comma-separated list to pool as one sample" },
   options: OPTIONS,
-  fileOptions: ["regions"],
+  fileOptions: ["regions", "genes"],
   examples: [
     "methylation a1.cov a2.cov a3.cov b1.cov b2.cov b3.cov --design A,A,A,B,B,B --method adbh-down -o sites.tsv",
     "methylation wild.CX_report.txt.gz mutant.CX_report.txt.gz --context CG --bed hits.bed -o sites.tsv.gz",

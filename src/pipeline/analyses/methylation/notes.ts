@@ -26,6 +26,11 @@ const POOLED_REGIONS = warning(
   "Without replicates, a region's reads are taken as independent, which they are not: the real FDR can be many times alpha. Give replicates with option ‹design›.",
 );
 
+const SUMMED_READS = warning(
+  "summed-reads",
+  "A region's reads are added up over its sites. Where the groups cover its sites unevenly, that alone makes their levels differ. ‹--method› relabel is not misled by it.",
+);
+
 /** What the settings alone say of the test. */
 export function testNotes(
   settings: MethylationSettings,
@@ -33,7 +38,7 @@ export function testNotes(
 ): Notes & { isApproximate: boolean } {
   const { strata, rho } = settings;
   const isApproximate = design ? needsRho(settings) : hasRegions(settings);
-  const notes = { lines: [], fields: {}, warnings: [], isApproximate };
+  const notes = { lines: [], fields: {}, warnings: hasRegions(settings) ? [SUMMED_READS] : [], isApproximate };
   if (!design) return { ...notes, warnings: hasRegions(settings) ? [POOLED_REGIONS] : [] };
   const [first, second] = design.groups;
   const compared = `Groups: 1 = ${first}, 2 = ${second}`;
@@ -41,7 +46,7 @@ export function testNotes(
     const message =
       "The Mantel-Haenszel test allows for differences between strata, but not for other variation between samples. Where there is much of that, the error rate is higher than stated.";
     const lines = [`${compared}; exact Mantel-Haenszel test on ${labelsOf(design).strataCount} strata`];
-    return { ...notes, lines, warnings: [{ code: "unmodelled-variation", message }] };
+    return { ...notes, lines, warnings: [...notes.warnings, { code: "unmodelled-variation", message }] };
   }
   const lines = [`${compared}; approximate test for replicates, with rho0 ${rho}`];
   return { ...notes, lines, fields: { rho }, cautions: (summary) => fewDiscoveries(design, summary) };

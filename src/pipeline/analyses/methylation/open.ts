@@ -3,6 +3,8 @@ import { addMoments, commonRho, MOMENT_COLUMNS, type MomentSums, NO_MOMENTS } fr
 import { STATISTICS, type Statistic } from "../../../core/design/statistic.js";
 import { takeBytes } from "../../../io/buffers.js";
 import type { SiteTable, Source, Table } from "../../../io/index.js";
+import { readGenes } from "../../../io/regions/genes.js";
+import { type RegionFile, readRegions } from "../../../io/regions/read-regions.js";
 import { joinSamples } from "../../../io/sites/join-sites.js";
 import { siteOptionsOf } from "../../../io/sites/options.js";
 import { rowsOfBlock } from "../../../io/table/column-table.js";
@@ -14,8 +16,9 @@ import { withoutUnpaired } from "../design.js";
 import { LEVEL_EFFECTS } from "../effects.js";
 import { intervalEffects } from "../intervals.js";
 import type { SitePlan } from "./batches.js";
+import { withGenes } from "./genes.js";
 import { siteNotes, testNotes } from "./notes.js";
-import { openRegions, type RegionFile, readRegions } from "./regions.js";
+import { openRegions } from "./regions.js";
 import { designOfFiles, groupNamesOfFiles } from "./samples.js";
 import { hasRegions, type MethylationSettings, needsRho, statisticOf } from "./settings.js";
 
@@ -121,11 +124,13 @@ export async function openFiles(
   sources: Source[][],
   run: Run,
 ): Promise<[Contrast, RegionFile | undefined]> {
-  const hasFile = settings.regions !== undefined;
-  const lists = hasFile ? sources.slice(0, -1) : sources;
+  const lists = sources.slice(
+    0,
+    sources.length - [settings.regions, settings.genes].filter((name) => name !== undefined).length,
+  );
   const design = designOfFiles(settings, lists);
   // A bad line is found before the long work.
-  const file = hasFile ? await readRegions(sources[sources.length - 1][0]) : undefined;
+  const file = settings.regions === undefined ? undefined : await readRegions(sources[lists.length][0]);
   return [(await joinContrasts(settings, [design], lists, run))[0], file];
 }
 
@@ -134,10 +139,13 @@ export async function openMethylation(
   sources: Source[][],
   run: Run,
 ): Promise<OpenedSites> {
-  const opened = await openRows(settings, ...(await openFiles(settings, sources, run)), run);
-  if (!needsRho(settings) || (run.isOnePass && settings.rho !== undefined)) return opened;
+  const genes = settings.genes === undefined ? undefined : await readGenes(sources[sources.length - 1][0]);
+  const [contrast, file] = await openFiles(settings, sources, run);
+  const opened = await openRows(settings, contrast, file, run);
+  if (!needsRho(settings) || (run.isOnePass && settings.rho !== undefined))
+    return withGenes(opened, genes, contrast.sites);
   const sums = await momentsOf(opened, run);
   // It is NaN where no row is tested, and any value will do then.
   opened.settings = { ...settings, rho: settings.rho ?? (commonRho(sums) || 0) };
-  return opened;
+  return withGenes(opened, genes, contrast.sites);
 }

@@ -16,8 +16,9 @@ function countsOf({ blocks }: SiteRanges, samples: number): SampleCounts {
   );
 }
 
-function placesOf({ columns: [codes, starts, ends, sites], chromosomes, names }: SiteRanges): Block {
-  const named = names ? [textColumn(names)] : [];
+function placesOf({ columns: [codes, starts, ends, sites], chromosomes, regions, isStranded }: SiteRanges): Block {
+  const parts = isStranded ? (["name", "strand"] as const) : (["name"] as const);
+  const named = regions ? parts.map((part) => textColumn(regions.map((region) => region[part]))) : [];
   return [{ values: codes, labels: chromosomes }, { values: starts }, { values: ends }, ...named, { values: sites }];
 }
 

@@ -1,9 +1,9 @@
 import { refuse, type Warning, warning } from "../../../core/errors.js";
-import type { SiteTable, Source, Table } from "../../../io/index.js";
-import { type BedRegion, readBed } from "../../../io/regions/read-bed.js";
+import type { SiteTable, Table } from "../../../io/index.js";
+import { onOwnStrands } from "../../../io/regions/own-strands.js";
+import { type RegionFile, regionsOf } from "../../../io/regions/read-regions.js";
 import { siteRanges } from "../../../io/regions/site-ranges.js";
 import { PLACE_COLUMNS } from "../../../io/sites/join-range.js";
-import { bareName, hasBothSpellings } from "../../../io/sites/reconcile.js";
 import { packedTable, rowsOfBlock } from "../../../io/table/column-table.js";
 import { type KeptBlock, keepBlock, loadBlocks } from "../../../io/table/kept-table.js";
 import { recycleBlock } from "../../../io/table/make-table.js";
@@ -12,15 +12,8 @@ import { inOrder } from "../../../threads/ordered.js";
 import { checkpoint, type Run } from "../../run.js";
 import { countedCauses, grouped } from "../../wording.js";
 import type { Notes } from "../analysis.js";
+import { checkStrands, emptyRegions, regionWarnings } from "./region-notes.js";
 import type { MethylationSettings } from "./settings.js";
-
-type Bed = Map<string, BedRegion[]>;
-
-export interface RegionFile {
-  name: string;
-  bed: Bed;
-  warnings: Warning[];
-}
 
 /** Two modifications of one cytosine are counted on the same reads, so they can be neither added nor chained. */
 export function checkOneModification({ modifications }: Pick<SiteTable, "modifications">, purpose: string): void {
@@ -30,23 +23,12 @@ export function checkOneModification({ modifications }: Pick<SiteTable, "modific
   );
 }
 
-/** The regions of each of the sites' chromosomes. `1` stands for `chr1`, and the reverse, unless the sites use both. */
-function regionsOf(bed: Bed, chromosomes: string[]): (chromosome: string) => BedRegion[] {
-  const byBareName = new Map(hasBothSpellings(chromosomes) ? [] : [...bed].map(([name, own]) => [bareName(name), own]));
-  return (chromosome) => bed.get(chromosome) ?? byBareName.get(bareName(chromosome)) ?? [];
-}
-
 function contextWarnings({ contexts }: SiteTable, { context }: MethylationSettings): Warning[] {
   const message = `The regions add up sites of the contexts ${contexts.join(", ")}. Choose one with option ‹context›.`;
   return context === undefined && contexts.length > 1 ? [warning("mixed-contexts", message)] : [];
 }
 
 const examples = (names: Iterable<string>): string => [...names].slice(0, 3).join(", ");
-
-export async function readRegions(source: Source): Promise<RegionFile> {
-  const warnings: Warning[] = [];
-  return { name: source.name, bed: await readBed(source, warnings), warnings };
-}
 
 /** The sites added up over tiles, or over the regions of `file`. `withNotes` adds to the notes on the sites. */
 export async function openRegions(
@@ -55,15 +37,17 @@ export async function openRegions(
   file: RegionFile | undefined,
   run: Run,
 ): Promise<{ table: Table & { kept: KeptBlock[] }; withNotes(notes: Notes): Notes }> {
-  const { tiles = 0, minSites = 1 } = settings;
+  const { tiles = 0, minSites = 1, stranded = false } = settings;
+  const strandLines = file ? checkStrands(file, sites, stranded) : [];
   checkOneModification(sites, "Regions");
-  const intervals = file ? regionsOf(file.bed, sites.chromosomes) : tiles;
+  const intervals = file ? regionsOf(file, sites.chromosomes) : tiles;
   const counts = sites.columns.slice(PLACE_COLUMNS.length);
   const blocks: KeptBlock[] = [];
   let [kept, sparse] = [0, 0];
-  const lists = siteRanges(sites, intervals, minSites, (count) => {
-    sparse = count;
+  const onBothStrands = siteRanges(sites, intervals, stranded ? 1 : minSites, (count) => {
+    sparse += count;
   });
+  const lists = stranded ? onOwnStrands(onBothStrands, sites.columns.length, minSites, () => sparse++) : onBothStrands;
   for await (const summed of inOrder(run.workers, lists, (worker, ranges) =>
     worker.call("runTask", {
       analysis: "methylation",
@@ -77,14 +61,22 @@ export async function openRegions(
     kept += rowsOfBlock(block);
     recycleBlock(block);
   }
-  const columns = ["chr", "start", "end", ...(file ? ["name"] : []), "sites", ...counts];
+  const columns = [
+    "chr",
+    "start",
+    "end",
+    ...(file ? ["name"] : []),
+    ...(stranded ? ["strand"] : []),
+    "sites",
+    ...counts,
+  ];
   const table = await packedTable(sites.name, columns, () => loadBlocks(blocks), sites.warnings);
   const listed = file && [...file.bed.values()].reduce((sum, { length }) => sum + length, 0);
 
   function reasonForNone(): string {
     if (!file || sparse > 0) return `No region has ${minSites} sites that both groups cover. Lower option ‹minSites›.`;
     const found = `${file.name} has the chromosomes ${examples(file.bed.keys())}, and the sites ${examples(sites.chromosomes)}`;
-    return `No region has a site that both groups cover. Check that they are of one assembly: ${found}.`;
+    return `No region has a site that both groups cover. ${emptyRegions(file) ?? `Check that they are of one assembly: ${found}.`}`;
   }
 
   function withNotes(notes: Notes): Notes {
@@ -95,9 +87,13 @@ export async function openRegions(
     const line = `${file ? "Regions" : `Tiles of ${tiles} bases`}: ${grouped(kept)}${losses.length > 0 ? `; left out ${losses.join(" and ")}` : ""}`;
     return {
       ...notes,
-      lines: [...notes.lines, line],
+      lines: [...notes.lines, line, ...strandLines],
       fields: { ...notes.fields, regions: { listed, kept, sparse } },
-      warnings: [...notes.warnings, ...(file?.warnings ?? []), ...contextWarnings(sites, settings)],
+      warnings: [
+        ...notes.warnings,
+        ...(file ? regionWarnings(file, stranded) : []),
+        ...contextWarnings(sites, settings),
+      ],
       emptyReason: notes.emptyReason ?? (kept === 0 ? reasonForNone() : undefined),
     };
   }

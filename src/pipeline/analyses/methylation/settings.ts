@@ -20,8 +20,10 @@ export interface MethylationSettings
   rho?: number;
   minSamples?: number;
   tiles?: number;
-  /** The name of a BED file. */
+  /** The names of files. */
   regions?: string;
+  genes?: string;
+  stranded?: boolean;
   minSites?: number;
   oddsRatio?: number;
   minOddsRatio?: number;
@@ -52,7 +54,19 @@ export const OPTIONS: Options = {
   },
   regions: {
     label: "Regions",
-    help: "test the regions of this BED file, in place of sites",
+    help: "test the regions of this file (BED, GTF, GFF3 or a table), in place of sites",
+    kind: "text",
+    placeholder: "file",
+  },
+  stranded: {
+    label: "Stranded",
+    help: "keep each region to the sites of its own strand",
+    kind: "flag",
+    fallback: false,
+  },
+  genes: {
+    label: "Genes",
+    help: "add the nearest gene, the distance to its start and the feature, from GTF, GFF3 or BED",
     kind: "text",
     placeholder: "file",
   },
@@ -101,6 +115,7 @@ function checkOptionCombinations(settings: MethylationSettings): void {
     if (isGiven(name) && settings.strata) refuse(`Option ‹${name}› does not go with option ‹strata›.`);
   }
   if (isGiven("tiles") && isGiven("regions")) refuse("Give option ‹tiles› or option ‹regions›, not both.");
+  if (isGiven("stranded") && !isGiven("regions")) refuse("Option ‹stranded› needs option ‹regions›.");
   if (isGiven("minSites") && !hasRegions(settings))
     refuse("Option ‹minSites› needs option ‹tiles› or option ‹regions›.");
   if (settings.mergeStrands && !/(^|,)\s*Cp?G\s*(,|$)/i.test(settings.context ?? "CG"))

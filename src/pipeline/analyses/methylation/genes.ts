@@ -1,0 +1,36 @@
+// The columns that a gene annotation adds to sites and regions.
+import type { Warning } from "../../../core/errors.js";
+import type { Batch } from "../../../io/index.js";
+import type { AddedColumn } from "../../../io/output/added-columns.js";
+import { chromosomeNumber, type Genes, nearestGenes } from "../../../io/regions/genes.js";
+import type { SiteTable } from "../../../io/sites/join-sites.js";
+import { examples } from "../../../io/sites/join-statistics.js";
+import type { BlockBatch } from "../../../io/table/batch.js";
+import type { Opened } from "../analysis.js";
+
+function unannotated(genes: Genes, { chromosomes }: SiteTable): Warning[] {
+  if (chromosomes.length === 0 || chromosomes.some((name) => chromosomeNumber(genes, name) >= 0)) return [];
+  const found = `it has ${examples(new Set(genes.chromosomes.keys()))}, and the sites ${examples(new Set(chromosomes))}`;
+  return [{ code: "unshared-chromosomes", message: `${genes.file} has no gene on any tested chromosome: ${found}.` }];
+}
+
+/** The same rows, whose output ends in `gene`, `distance` and `feature`. */
+export function withGenes<Rows extends Opened<object>>(opened: Rows, genes: Genes | undefined, sites: SiteTable): Rows {
+  if (!genes) return opened;
+  return {
+    ...opened,
+    plan: { ...opened.plan, genes },
+    annotationTypes: { gene: "STRING", distance: "INT64", feature: "STRING" },
+    notes() {
+      const notes = opened.notes();
+      return { ...notes, warnings: [...notes.warnings, ...genes.warnings, ...unannotated(genes, sites)] };
+    },
+  };
+}
+
+export function geneColumns(batch: Batch, genes: Genes): AddedColumn[] {
+  const starts = batch.numbers(1);
+  const hasEnds = (batch as BlockBatch).layout.columns[2] === "end";
+  const bounds: [Float64Array, Float64Array, number] = hasEnds ? [starts, batch.numbers(2), 0] : [starts, starts, 1];
+  return Object.values(nearestGenes(genes, batch.labels(0), bounds, batch.scratch("genes", 3)));
+}

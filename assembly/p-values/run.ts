@@ -94,18 +94,26 @@ function merge(down: Front, up: Front, bound: f64, points: Span<f64>, cdfs: Span
 
   Merge.start = start;
   Merge.unit = 1.0 / Walk.total;
-  const count = mergeSides(stepAt(DOWN, downs), stepAt(UP, ups), bound, cdfs);
+  const common = min(downs, ups);
+  const gentle = select<usize>(DOWN, UP, Sides.weight(DOWN, common) < Sides.weight(UP, common));
+  const gentleEnd = select<usize>(stepAt(DOWN, downs), stepAt(UP, ups), gentle === DOWN);
+  const steepEnd = select<usize>(stepAt(UP, ups), stepAt(DOWN, downs), gentle === DOWN);
+  const count = mergeSides(stepAt(gentle, 0), gentleEnd, stepAt(UP - gentle, 0), steepEnd, bound, cdfs);
   points.copy(cdfs, count);
   if (Family.midP) {
     for (let i = 0, before = start * Merge.unit; i < count; before = cdfs[i++]) points[i] = 0.5 * (before + cdfs[i]);
   }
-  down.takeMany(i32((Merge.down - steps) / STEP_BYTES), load<f64>(Merge.down), load<f64>(Merge.down - 16));
-  up.takeMany(i32((Merge.up - steps) / STEP_BYTES), load<f64>(Merge.up), load<f64>(Merge.up - 16));
+  takeListed(gentle === DOWN ? down : up, Merge.gentle);
+  takeListed(gentle === DOWN ? up : down, Merge.steep);
   return count;
 }
 
 function stepAt(side: usize, step: i32): usize {
   return steps + side + usize(step) * STEP_BYTES;
+}
+
+function takeListed(front: Front, step: usize): void {
+  front.takeMany(i32((step - steps) / STEP_BYTES), load<f64>(step), load<f64>(step - 16));
 }
 
 /** These stand outside `mergeSides` so that its loop has registers enough, and the compiler moves no division into it. */
@@ -114,36 +122,43 @@ class Merge {
   static start: f64 = 0.0;
   static unit: f64 = 0.0;
   /** The first steps that were not taken. */
-  static down: usize = 0;
-  static up: usize = 0;
+  static gentle: usize = 0;
+  static steep: usize = 0;
 }
 
-/** Takes the lighter of the two next steps, and lists F, until that passes `bound` or a side ends. Returns how often. */
-function mergeSides(downEnd: usize, upEnd: usize, bound: f64, cdfs: Span<f64>): i32 {
+/**
+ * Takes the lighter of the two next steps, and lists F, until that passes `bound` or a side ends. Returns how often.
+ * Between two steps of the side that rises more gently, the other mostly has one or none, which needs no branch.
+ */
+function mergeSides(gentle: usize, gentleEnd: usize, steep: usize, steepEnd: usize, bound: f64, cdfs: Span<f64>): i32 {
   const start = Merge.start;
   const unit = Merge.unit;
-  let down = steps + DOWN;
-  let up = steps + UP;
-  let count = 0;
+  let to = cdfs.address(0);
   while (true) {
-    // Comparing integers keeps the chain from one step to the next short, and free of branches.
-    const gap = load<i64>(down) - load<i64>(up);
-    if (u64(gap + CLOSE_BITS) >= u64(2 * CLOSE_BITS)) {
-      const downStep = usize(gap >> 63) & STEP_BYTES;
-      down += downStep;
-      up = up + STEP_BYTES - downStep;
+    // Comparing integers keeps the chain from one step to the next short.
+    const weight = load<i64>(gentle);
+    const isLighter = usize((load<i64>(steep) - (weight - CLOSE_BITS)) >> 63);
+    steep += isLighter & STEP_BYTES;
+    const between = (start + (load<f64>(gentle - 16) + load<f64>(steep - 16))) * unit;
+    store<f64>(to, between);
+    to += isLighter & 8;
+    if (steep === steepEnd) break;
+    if (between > bound) break;
+    if (load<i64>(steep) - weight >= CLOSE_BITS) {
+      gentle += STEP_BYTES;
     } else {
-      const tied = load<f64>(select<usize>(down, up, gap < 0)) * Walk.tolerance;
-      if (load<f64>(down) <= tied) down += STEP_BYTES;
-      if (load<f64>(up) <= tied) up += STEP_BYTES;
+      const tied = reinterpret<f64>(min(load<i64>(steep), weight)) * Walk.tolerance;
+      if (load<f64>(gentle) <= tied) gentle += STEP_BYTES;
+      if (load<f64>(steep) <= tied) steep += STEP_BYTES;
     }
-    const cdf = (start + (load<f64>(down - 16) + load<f64>(up - 16))) * unit;
-    cdfs[count++] = cdf;
-    if (down === downEnd) break;
-    if (up === upEnd) break;
+    const cdf = (start + (load<f64>(gentle - 16) + load<f64>(steep - 16))) * unit;
+    store<f64>(to, cdf);
+    to += 8;
+    if (gentle === gentleEnd) break;
+    if (steep === steepEnd) break;
     if (cdf > bound) break;
   }
-  Merge.down = down;
-  Merge.up = up;
-  return count;
+  Merge.gentle = gentle;
+  Merge.steep = steep;
+  return i32((to - cdfs.address(0)) >> 3);
 }

@@ -1,6 +1,7 @@
 // A sweep evaluates sums over all laws at every point of an ascending grid, by passing once along each support.
 import { tiedAbove } from "../../math/ties";
 import { allocate } from "../../memory/arena";
+import { addresses, prefetch } from "../../memory/fetch";
 import { Span, span } from "../../memory/span";
 import { Cursor } from "../../p-values/cursor";
 import { MOST_LISTED } from "../../p-values/run";
@@ -27,6 +28,8 @@ class Mark {
 
 /** A value is compared with this many marks at once. */
 const NEAR_MARKS: i32 = 3;
+/** A shorter list of points is never searched. */
+const LEAST_SEARCHED: i32 = 17;
 
 const octaves = memory.data(OCTAVES * offsetof<Octave>(), 16);
 /** For each cell, the first grid point that reaches it. */
@@ -37,7 +40,6 @@ let floor: f64 = 0.0;
 
 const points = changetype<Span<f64>>(memory.data((MOST_LISTED + 1) * 8, 16));
 const cdfs = changetype<Span<f64>>(memory.data((MOST_LISTED + 1) * 8, 16));
-const nearPlaces = changetype<Span<i32>>(memory.data(MOST_LISTED * 4, 16));
 
 /** F of one law as a step function on the grid: it is 0 before the first place. */
 export class Steps {
@@ -88,40 +90,76 @@ export function useGrid(values: Span<f64>, size: i32): void {
   cells[cell] = size;
 }
 
-/** Fills `Steps` for the law in hand, on the first `size` grid points. Returns the number of steps. */
+/** Fills `Steps` for the current law, on the first `size` grid points. Returns the number of steps. */
 export function listSteps(size: i32): i32 {
-  const places = Steps.places;
-  const values = Steps.values;
   let last = -1;
-  let place = -1;
   for (Cursor.openBefore(floor); Cursor.next <= markAt(size - 1).limit; ) {
     const count = Cursor.list(grid[size - 1], points, cdfs);
-    placePoints(count);
-    for (let i = 0; i < count; i++) {
-      last += i32(nearPlaces[i] !== place);
-      place = nearPlaces[i];
-      places[last] = place;
-      values[last] = cdfs[i];
-    }
+    const from = count < LEAST_SEARCHED ? 0 : cells[cellOf(points[0])];
+    const isDense = count >= LEAST_SEARCHED && cells[cellOf(points[count - 1]) + 1] - from < count;
+    last = isDense ? searchPoints(count, from, last) : placePoints(count, last);
+    const place = Steps.places[last];
     if (Cursor.next > markAt(place).limit) continue;
     // Where the support is much denser than the grid, this skips most of it.
     Cursor.advanceTo(grid[place]);
-    values[last] = Cursor.cdf;
+    Steps.values[last] = Cursor.cdf;
   }
   return last + 1;
 }
 
-/** The first grid point that each listed point is at most. Two loops, so that the cache misses of each overlap. */
-function placePoints(count: i32): void {
+/** Adds the steps of listed points that outnumber their grid points, by a search for each of those. Returns the last. */
+function searchPoints(count: i32, from: i32, last: i32): i32 {
+  const places = Steps.places;
+  const values = Steps.values;
+  const lowest = points[0];
+  const highest = load<u64>(points.address(count - 1));
+  let place = from;
+  while (markAt(place).limit < lowest) place++;
+  last -= i32(last >= 0 && places[last] === place);
+  // Both ends of the list have this many points, so that every search takes the same turns.
+  const half = usize(8) << (31 - clz(count - 1));
+  const upper = points.address(count) - half;
+  for (let mark = changetype<usize>(markAt(place)), previous: usize = 0; ; mark += offsetof<Mark>()) {
+    const limit = load<u64>(mark);
+    let at = select<usize>(upper, points.address(0), load<u64>(upper) <= limit);
+    if (half > 512) at = inline.always(probe(at, 512, limit));
+    if (half > 256) at = inline.always(probe(at, 256, limit));
+    if (half > 128) at = inline.always(probe(at, 128, limit));
+    at = inline.always(probe(probe(probe(probe(at, 64, limit), 32, limit), 16, limit), 8, limit));
+    places[last + 1] = place++;
+    values[last + 1] = load<f64>(at + (cdfs.address(0) - points.address(0)));
+    last += i32(at !== previous);
+    previous = at;
+    if (limit >= highest) break;
+  }
+  return last;
+}
+
+function probe(at: usize, bytes: usize, limit: u64): usize {
+  return select<usize>(at + bytes, at, load<u64>(at + bytes) <= limit);
+}
+
+/** Adds the steps of listed points, and returns the last. Two loops, so that the cache misses of each overlap. */
+function placePoints(count: i32, last: i32): i32 {
   const starts = cells;
-  for (let i = 0; i < count; i++) nearPlaces[i] = starts[inline.always(cellOf(points[i]))];
-  for (let i = 0; i < count; i++) {
+  const first = marks;
+  const places = Steps.places;
+  const values = Steps.values;
+  for (let i = 0; i < count; i++) addresses[i] = u32(starts.address(inline.always(cellOf(points[i]))));
+  for (let i = 0; i < count; i++) addresses[i] = u32(first) + (load<u32>(addresses[i]) << 4);
+  prefetch(count);
+  for (let i = 0, previous = last < 0 ? -1 : places[last]; i < count; i++) {
     const bits = reinterpret<u64>(points[i]);
     // The limits of three marks, as integers, which compare without a branch.
-    const near = changetype<Span<u64>>(markAt(nearPlaces[i]));
-    nearPlaces[i] += i32(near[0] < bits) + i32(near[2] < bits);
-    if (near[4] < bits) nearPlaces[i] = searchCell(nearPlaces[i], points[i]);
+    const near = changetype<Span<u64>>(addresses[i]);
+    let place = i32((near.address(0) - first) >> 4) + i32(near[0] < bits) + i32(near[2] < bits);
+    if (near[4] < bits) place = searchCell(place, points[i]);
+    last += i32(place !== previous);
+    previous = place;
+    places[last] = place;
+    values[last] = cdfs[i];
   }
+  return last;
 }
 
 function searchCell(from: i32, point: f64): i32 {

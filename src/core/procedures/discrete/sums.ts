@@ -14,7 +14,7 @@ export interface Term {
 }
 
 /** A top sum keeps the values that its cut may meet, so a long grid is swept in stretches with a bounded number. */
-const stretchValues = (lawCount: number): number => Math.max(2 ** 21, Math.min(2 ** 24, 48 * lawCount), 4 * lawCount);
+const stretchValues = (lawCount: number): number => Math.max(2 ** 22, Math.min(2 ** 24, 48 * lawCount), 4 * lawCount);
 
 const referencesOf = (tested: TestedClasses, { tau }: Term): Float64Array | null =>
   tau === undefined ? null : tested.cdfAt(tau);

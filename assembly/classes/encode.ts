@@ -40,7 +40,7 @@ export function locateRows(
     }
     const orientation = Family.fold();
     if (Checks.fault !== Fault.None) return i;
-    keys[i] = isMissing ? MISSING_KEY : packRecord(i, mayAdd);
+    keys[i] = isMissing ? MISSING_KEY : inline.always(packRecord(i, mayAdd));
     rowIds[i] = isMissing ? 0 : orientation;
   }
   findPending(keys, rows, length, mayAdd, rowIds);

@@ -1,12 +1,12 @@
 // From keys to ids, through the directory where it serves and through a hash index otherwise. Ids are given in the
 // order in which keys are first seen, so that the frequent ones share cache lines.
-import { addresses, listAddresses, MOST_ADDRESSES, prefetch } from "../memory/fetch";
+import { addresses, listAddresses, prefetch } from "../memory/fetch";
 import { Span } from "../memory/span";
 import { countUp } from "../procedures/vectors";
 import { directoryId, hasDirectory, isShallow, outcomeCount, outcomeOf, resetDirectory, setRun } from "./directory";
 import { hash } from "./hash";
 import { LONG, MISSING_KEY, MOST_ROWS, rowTails } from "./keys";
-import { addEntry, entryAt, growTable, resetTable, Table } from "./table";
+import { addEntry, Entry, entryAt, growTable, resetTable, Table } from "./table";
 import { resetWide } from "./wide";
 
 const UNSEEN: u32 = u32.MAX_VALUE;
@@ -16,11 +16,11 @@ const MOST_IDS_FOR_RUNS: i32 = 4000000;
 const ENTRY_BITS: u32 = 26;
 const ENTRY_MASK: u32 = (1 << ENTRY_BITS) - 1;
 const FIRST_CAPACITY: i32 = 1 << 13;
+const FOUND_AT_ONCE: i32 = 256;
 
-/** The rows that are still without an id, their hashes, and the entries that may hold their keys. */
+/** The rows that are still without an id, and the hashes of some. */
 export const pending = changetype<Span<u32>>(memory.data(MOST_ROWS * 4, 64));
-const hashes = changetype<Span<u32>>(memory.data(MOST_ROWS * 4, 64));
-const candidates = changetype<Span<u32>>(memory.data(MOST_ROWS * 4, 64));
+const hashes = changetype<Span<u32>>(memory.data(FOUND_AT_ONCE * 4, 64));
 
 /** The index uses the first `mask + 1` slots, by open addressing. */
 let mask = 0;
@@ -98,7 +98,11 @@ export function findPending(keys: Span<u64>, rows: i32, length: i32, mayAdd: boo
   const rest = hasDirectory() ? findRuns(keys, rows, mayAdd, rowIds) : rows;
   if (mayAdd) makeRoom(rest, rest, rest);
   seenRows += length;
-  probe(keys, findAtHome(keys, rest, rowIds), mayAdd, rowIds);
+  // The slots of so many rows are still in the nearest cache when they are probed.
+  for (let start = 0; start < rest; start += FOUND_AT_ONCE) {
+    const own = pending.from(start);
+    probe(keys, own, findAtHome(keys, own, min(FOUND_AT_ONCE, rest - start), rowIds), mayAdd, rowIds);
+  }
 }
 
 /** A new shallow law gets a run. Returns the number of rows that it leaves pending. */
@@ -123,7 +127,7 @@ function findRuns(keys: Span<u64>, rows: i32, mayAdd: bool, rowIds: Span<u32>): 
  * Finds the pending rows whose keys stand in their first slots, and returns the number that it leaves pending. No
  * branch waits for memory, so the processor overlaps the cache misses.
  */
-function findAtHome(keys: Span<u64>, rows: i32, rowIds: Span<u32>): i32 {
+function findAtHome(keys: Span<u64>, pending: Span<u32>, rows: i32, rowIds: Span<u32>): i32 {
   const slots = Table.slots;
   const shift = clz(mask);
   const bits = Table.orientationBits;
@@ -131,18 +135,18 @@ function findAtHome(keys: Span<u64>, rows: i32, rowIds: Span<u32>): i32 {
     const key = keys[pending[i]];
     hashes[i] = inline.always(hashOf(key, inline.always(tailOf(key, pending[i]))));
   }
-  for (let start = 0; start < rows; start += MOST_ADDRESSES) {
-    const listed = min(MOST_ADDRESSES, rows - start);
-    listAddresses(slots, hashes.from(start), shift, listed);
-    prefetch(listed);
-    for (let i = 0; i < listed; i++)
-      candidates[start + i] = load<u32>(addresses[i]) ^ (hashes[start + i] << ENTRY_BITS);
+  listAddresses(slots, hashes, shift, rows);
+  prefetch(rows);
+  for (let i = 0; i < rows; i++) {
+    const index = load<u32>(addresses[i]) ^ (hashes[i] << ENTRY_BITS);
+    addresses[i] = changetype<u32>(entryAt(index & -u32(index <= ENTRY_MASK)));
   }
+  prefetch(rows);
   let rest = 0;
   for (let i = 0; i < rows; i++) {
     const row = pending[i];
     const key = keys[row];
-    const entry = entryAt(candidates[i] & -u32(candidates[i] <= ENTRY_MASK));
+    const entry = changetype<Entry>(addresses[i]);
     const isFound = u32(((entry.key ^ key) | (entry.tail ^ inline.always(tailOf(key, row)))) === 0);
     rowIds[row] |= (entry.firstId << bits) & -isFound;
     pending[rest] = row;
@@ -152,7 +156,7 @@ function findAtHome(keys: Span<u64>, rows: i32, rowIds: Span<u32>): i32 {
   return rest;
 }
 
-function probe(keys: Span<u64>, rows: i32, mayAdd: bool, rowIds: Span<u32>): void {
+function probe(keys: Span<u64>, pending: Span<u32>, rows: i32, mayAdd: bool, rowIds: Span<u32>): void {
   const slots = Table.slots;
   for (let i = 0; i < rows; i++) {
     const row = pending[i];

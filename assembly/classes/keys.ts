@@ -2,6 +2,7 @@
 // The others are kept in ./wide.ts, and the key holds their index. The kind of a key depends on its law alone, and
 // the keys of the first two kinds sort as their records do.
 import { Family, OUTCOME, record, setRecord } from "../laws/family";
+import { wholeOf } from "../math/whole";
 import { Span } from "../memory/span";
 import { findWide, wideRecord } from "./wide";
 
@@ -27,7 +28,7 @@ export const enum KeyKind {
 export const rowTails = changetype<Span<u64>>(memory.data(MOST_ROWS * 8, 64));
 
 function field(value: f64): i32 {
-  const whole = i32(value);
+  const whole = wholeOf(value);
   return f64(whole) === value ? whole : -1;
 }
 
@@ -43,17 +44,17 @@ function pair(upper: i32, lower: i32): u64 {
 
 /** The key of this row of the block, whose law is not wide. */
 export function packFields(row: i32, first: i32, second: i32, third: i32, outcome: i32): u64 {
-  if ((first | second | third) <= FIELD_MASK)
-    return pair((first << FIELD_BITS) | second, (third << FIELD_BITS) | outcome);
+  // Deep tables mix the two kinds, so a branch would be mispredicted.
+  const packed = pair((first << FIELD_BITS) | second, (third << FIELD_BITS) | outcome);
   rowTails[row] = pair(third, outcome);
-  return LONG | pair(first, second);
+  return packed ^ ((packed ^ (LONG | pair(first, second))) & -u64((first | second | third) > FIELD_MASK));
 }
 
 /** The key of `record`, which is the class of this row of the block. */
 export function packRecord(row: i32, mayAdd: bool): u64 {
   if (Family.isUniform) return reinterpret<u64>(record[OUTCOME]);
-  if (kindOfLaw(record) !== KeyKind.Wide) {
-    return packFields(row, i32(record[0]), i32(record[1]), i32(record[2]), i32(record[OUTCOME]));
+  if (inline.always(kindOfLaw(record)) !== KeyKind.Wide) {
+    return packFields(row, wholeOf(record[0]), wholeOf(record[1]), wholeOf(record[2]), wholeOf(record[OUTCOME]));
   }
   const index = findWide(mayAdd);
   return index < 0 ? UNKNOWN_KEY : WIDE | u64(index);

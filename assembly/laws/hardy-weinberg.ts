@@ -70,12 +70,15 @@ function pmf(x: f64, asLogarithm: bool): f64 {
   const major = 2.0 * v + h;
   if (minor === 0.0) return asLogarithm ? 0.0 : 1.0;
   const excess = productDifference(4.0 * u, v, h, h) / (4.0 * n);
-  const distance =
+  const distance = inline.always(
     deviance(u, (minor * minor) / (4.0 * n), excess) +
-    deviance(v, (major * major) / (4.0 * n), excess) +
-    deviance(h, (minor * major) / (2.0 * n), -2.0 * excess);
-  const alleleError = stirlingError(minor) + stirlingError(major) + stirlingError(n) - stirlingError(2.0 * n);
-  const genotypeError = stirlingError(u) + stirlingError(h) + stirlingError(v);
+      deviance(v, (major * major) / (4.0 * n), excess) +
+      deviance(h, (minor * major) / (2.0 * n), -2.0 * excess),
+  );
+  const alleleError = inline.always(
+    stirlingError(minor) + stirlingError(major) + stirlingError(n) - stirlingError(2.0 * n),
+  );
+  const genotypeError = inline.always(stirlingError(u) + stirlingError(h) + stirlingError(v));
   const factor =
     (0.5 * stirlingFactor(minor) * stirlingFactor(major)) / (stirlingFactor(u) * stirlingFactor(h) * stirlingFactor(v));
   const exponent = alleleError - genotypeError - distance;

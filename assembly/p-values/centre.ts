@@ -4,6 +4,7 @@ import { Alternative, Family } from "../laws/family";
 import { Law } from "../laws/law";
 import { normalQuantile } from "../math/normal";
 import { tiedAbove } from "../math/ties";
+import { wholeOf } from "../math/whole";
 import { DOWN, listSides, MOST_STEPS, Sides, startSides, UP } from "./sides";
 
 /** Below this, the subtraction from one would cost more than two digits. */
@@ -36,10 +37,10 @@ function reach(step: i32): bool {
 
 /** Starts both sides at the mode, and lists them beyond this step. */
 function centreSides(step: i32): void {
-  startSides(Law.mode, 1.0, Law.mode, 1.0);
-  Sides.areCentred = true;
-  listSides(max(step, i32(QUARTILE * Law.spread)) + 2);
   peak = Law.peak();
+  inline.always(startSides(Law.mode, 1.0, Law.mode, 1.0));
+  Sides.areCentred = true;
+  listSides(max(step, wholeOf(QUARTILE * Law.spread)) + 2);
 }
 
 /** The steps on one side whose weights are above `bound`, searched from a guess. −1 if they reach too far. */
@@ -59,7 +60,7 @@ function stepsAbove(side: usize, guess: i32, bound: f64): i32 {
 export function centreP(x: f64): f64 {
   const distance = Math.abs(x - Law.mode);
   if (distance > MOST_DEVIATIONS * Law.spread + 1.0) return NaN;
-  const step = i32(distance);
+  const step = wholeOf(distance);
   if (!Sides.areCentred) centreSides(step);
   reach(step + 2);
   const bound = tiedAbove(Sides.weight(usize(x >= Law.mode) * UP, step));
@@ -81,7 +82,7 @@ export function centreCdf(t: f64): f64 {
   if (t !== knownT) knownDeviate = -normalQuantile(0.5 * t);
   knownT = t;
   // Under a normal law, so many outcomes beside the mode would be one too few.
-  const others = max(0, i32(2.0 * knownDeviate * Law.spread) - 1);
+  const others = max(0, wholeOf(Math.floor(2.0 * knownDeviate * Law.spread)) - 1);
   const half = others >> 1;
   if (!Sides.areCentred) centreSides(half);
   reach(half + 2);

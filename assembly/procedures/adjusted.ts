@@ -14,10 +14,6 @@ export function positiveBound(t: f64, rows: f64): f64 {
   return t === 0.0 ? 1.0 / rows : t / -Math.expm1(rows * Math.log1p(-t));
 }
 
-export function makePositive(thresholds: Span<f64>, length: i32, rows: f64): void {
-  for (let i = 0; i < length; i++) thresholds[i] = positiveBound(thresholds[i], rows);
-}
-
 /**
  * Adjusted values for the condition scale·bound ≤ αk. Among tied rows a step-up procedure is decided by the last k, and a
  * step-down one by the first. Ranks from `usable` on are never rejected.

@@ -1,4 +1,4 @@
-export { decideRows, makePositive, stepAdjusted } from "./adjusted";
+export { decideRows, stepAdjusted } from "./adjusted";
 export {
   firstOfLargest,
   markovCriticalValues,
@@ -17,7 +17,7 @@ export {
   readRuleSummary,
   settleDoubtful,
 } from "./plain-threshold";
-export { rankValues } from "./rank";
+export { adjustCounted, rankValues } from "./rank";
 export {
   addByIndex,
   addOffset,

@@ -106,10 +106,10 @@ export function adjustBuckets(): void {
     running = reinterpret<f64>(
       takeLeast(levels, order, size, reinterpret<u64>(running), changetype<Span<u64>>(values)),
     );
-    if (RuleSummary.discoveries === 0 && running <= Rule.alpha) {
+    if (RuleSummary.discoveries === 0.0 && running <= Rule.alpha) {
       let last = size - 1;
       while (values[order[last]] > Rule.alpha) last--;
-      RuleSummary.note(sorted[last], before + last + 1, values[order[last]]);
+      RuleSummary.note(sorted[last], f64(before + last + 1), values[order[last]]);
     }
     release(position);
   }

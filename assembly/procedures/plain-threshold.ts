@@ -8,17 +8,17 @@ import { settleAdjusted } from "./adjusted";
 import { Bins, binOf, levelAt, lowerEdge, Rule } from "./plain-bins";
 
 export class RuleSummary {
-  static discoveries: i32 = 0;
+  static discoveries: f64 = 0.0;
   static largestRejected: f64 = 0.0;
   static leastAlpha: f64 = 0.0;
 
   static reset(): void {
-    RuleSummary.discoveries = 0;
+    RuleSummary.discoveries = 0.0;
     RuleSummary.largestRejected = -1.0;
     RuleSummary.leastAlpha = Infinity;
   }
 
-  static note(p: f64, rank: i32, adjusted: f64): void {
+  static note(p: f64, rank: f64, adjusted: f64): void {
     if (adjusted < RuleSummary.leastAlpha) RuleSummary.leastAlpha = adjusted;
     if (adjusted > Rule.alpha || rank <= RuleSummary.discoveries) return;
     RuleSummary.discoveries = rank;
@@ -27,7 +27,7 @@ export class RuleSummary {
 }
 
 export function readRuleSummary(totals: Span<f64>): void {
-  totals[0] = f64(RuleSummary.discoveries);
+  totals[0] = RuleSummary.discoveries;
   totals[1] = RuleSummary.largestRejected;
   totals[2] = RuleSummary.leastAlpha;
 }
@@ -102,10 +102,10 @@ export function settleDoubtful(): i32 {
   for (let bin = 0, before = 0, next = 0; bin < Bins.count; before += Bins.sizes[bin++]) {
     if (!isDoubtful[bin]) continue;
     for (let rank = before + 1; rank <= before + i32(Bins.sizes[bin]); rank++, next++) {
-      RuleSummary.note(collected[next], rank, settleAdjusted(levelAt(collected[next], f64(rank)), Rule.alpha));
+      RuleSummary.note(collected[next], f64(rank), settleAdjusted(levelAt(collected[next], f64(rank)), Rule.alpha));
     }
   }
-  return RuleSummary.discoveries > 0 ? firstAbove(collected, 0, collectedCount, RuleSummary.largestRejected) : 0;
+  return RuleSummary.discoveries > 0.0 ? firstAbove(collected, 0, collectedCount, RuleSummary.largestRejected) : 0;
 }
 
 export function doubtfulRows(): usize {

@@ -1,8 +1,10 @@
 // Plain loops over columns, for the host to compose.
 import { tiedAbove, tiedBelow } from "../math/ties";
-import { fetchDoubles, listAddresses, MOST_ADDRESSES } from "../memory/fetch";
+import { addresses, fetchDoubles, listAddresses, MOST_ADDRESSES, prefetch } from "../memory/fetch";
 import { opaque } from "../memory/opaque";
 import { Span } from "../memory/span";
+
+const STORED_AT_ONCE: i32 = 256;
 
 /** picked[i] = values[index[i] >> shift] */
 export function gather(values: Span<f64>, index: Span<u32>, shift: i32, length: i32, picked: Span<f64>): void {
@@ -18,7 +20,17 @@ export function scatter(values: Span<f64>, index: Span<u32>, length: i32, table:
   let slot = 0;
   if (ASC_FEATURE_SIMD) for (; slot + 2 <= tableLength; slot += 2) v128.store(table.address(slot), f64x2.splat(NaN));
   for (; slot < tableLength; slot++) table[slot] = NaN;
-  for (let i = 0; i < length; i++) table[index[i]] = values[i];
+  scatterInto(values, index, length, table);
+}
+
+/** table[index[i]] = values[i]. Loads overlap their cache misses better than stores do. */
+export function scatterInto(values: Span<f64>, index: Span<u32>, length: i32, table: Span<f64>): void {
+  for (let start = 0; start < length; start += STORED_AT_ONCE) {
+    const listed = min(STORED_AT_ONCE, length - start);
+    listAddresses(table, index.from(start), 0, listed);
+    prefetch(listed);
+    for (let i = 0; i < listed; i++) store<f64>(addresses[i], values[start + i]);
+  }
 }
 
 /** sums[index[i] >> shift] += values[i], or 1 if there are no values. */

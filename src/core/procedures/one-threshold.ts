@@ -1,11 +1,11 @@
 // The rule FDR(t) = scale·t / max(R(t), 1) ≤ α, which all forms of BH and of Storey's procedure share.
 
-import type { Ranking } from "../classes/ranking.js";
+import { type Ranking, rank, rowsUpTo } from "../classes/ranking.js";
 import type { Warning } from "../errors.js";
-import { countTiedOrBelow } from "../ties.js";
+import type { Core } from "../laws/nulls.js";
 import { core } from "../wasm/generated/core.js";
-import { output, updated } from "../wasm/workspace.js";
-import { type AdjustedValues, type ProcedureSummary, type Steps, step } from "./class-results.js";
+import { output } from "../wasm/workspace.js";
+import type { AdjustedValues, ProcedureSummary } from "./class-results.js";
 
 export interface Rule {
   scale: number;
@@ -60,8 +60,13 @@ export function lineOfCriticalValues(
   return critical;
 }
 
-export function summaryOfRule(rule: Rule, alpha: number, steps: Omit<Steps, keyof AdjustedValues>): ProcedureSummary {
-  const { discoveries, leastAlpha, largestRejected } = steps;
+/** Makes the rule the kernels' current one for `work`, and sums up what that finds. */
+export function withRule(workspace: Core, rule: Rule, alpha: number, work: () => void): ProcedureSummary {
+  workspace.call.setRule(rule.scale, rule.limit, rule.positive ? rule.rows : 0, alpha);
+  work();
+  const totals = new Float64Array(3);
+  workspace.call.readRuleSummary(output(totals));
+  const [discoveries, largestRejected, leastAlpha] = totals;
   return {
     pi0: rule.pi0,
     // A p-value that meets the threshold exactly must not end up above it by rounding.
@@ -73,14 +78,29 @@ export function summaryOfRule(rule: Rule, alpha: number, steps: Omit<Steps, keyo
   };
 }
 
-export function applyRule(ranking: Ranking, rule: Rule, alpha: number): ProcedureSummary & AdjustedValues {
-  let bounds = ranking.values.subarray(0, countTiedOrBelow(ranking.values, rule.limit));
-  if (rule.positive) {
-    bounds = bounds.slice();
-    core.run(({ call }) => call.makePositive(updated(bounds), bounds.length, rule.rows));
-  }
-  const steps = step(ranking, bounds, rule.scale, true, alpha);
-  return { ...steps, ...summaryOfRule(rule, alpha, steps) };
+export function applyRule(
+  { p, counts }: { p: Float64Array; counts: Float64Array },
+  rule: Rule,
+  alpha: number,
+): ProcedureSummary & AdjustedValues {
+  const adjusted = new Float64Array(p.length);
+  const summary = core.run((workspace) =>
+    withRule(workspace, rule, alpha, () => {
+      const values = workspace.hold(counts);
+      workspace.call.adjustCounted(p, values, p.length);
+      adjusted.set(values.view());
+    }),
+  );
+  let ranking: Ranking | undefined;
+  return {
+    ...summary,
+    adjustedValues: () => adjusted,
+    discoveriesAt(other: number): number {
+      if (other === alpha) return summary.discoveries;
+      ranking ??= rank(adjusted, counts);
+      return rowsUpTo(ranking, other);
+    },
+  };
 }
 
 /** The adjusted value at rank k is the least scale·p / R from k on. This works on their logarithms, in place. */

@@ -3,7 +3,7 @@ import { blockOf, forEachBlock, type RowDecisions, storeDecisions } from "../cla
 import type { PlainColumn } from "../classes/plain-column.js";
 import { output } from "../wasm/workspace.js";
 import type { ProcedureSummary } from "./class-results.js";
-import { type Rule, summaryOfRule } from "./one-threshold.js";
+import { type Rule, withRule } from "./one-threshold.js";
 
 function adjustRows(column: PlainColumn, alpha: number, decisions: Required<RowDecisions>): void {
   const { workspace } = column;
@@ -40,13 +40,8 @@ export function applyRuleToColumn(
   alpha: number,
   decisions: RowDecisions,
 ): ProcedureSummary {
-  const { call } = column.workspace;
-  call.setRule(rule.scale, rule.limit, rule.positive ? rule.rows : 0, alpha);
   const { adjusted, rejected } = decisions;
-  if (adjusted) adjustRows(column, alpha, { adjusted, rejected });
-  else flagRows(column, decisions);
-  const totals = new Float64Array(3);
-  call.readRuleSummary(output(totals));
-  const [discoveries, cutoff, leastAlpha] = totals;
-  return summaryOfRule(rule, alpha, { discoveries, leastAlpha, largestRejected: Math.max(0, cutoff) });
+  return withRule(column.workspace, rule, alpha, () =>
+    adjusted ? adjustRows(column, alpha, { adjusted, rejected }) : flagRows(column, decisions),
+  );
 }

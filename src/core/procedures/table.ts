@@ -29,7 +29,7 @@ const oneThreshold = (rule: NonNullable<Procedure["rule"]>, scaleOf: NonNullable
   scaleOf,
   adjustLogs: (logs, cumulative, summary) => stepUpLogs(logs, cumulative, scaleOf(summary)),
   decide: (tested, settings) => ({
-    ...applyRule(tested.ranking, rule(tested, settings), settings.alpha),
+    ...applyRule(tested, rule(tested, settings), settings.alpha),
     layout: tested.layout,
   }),
 });

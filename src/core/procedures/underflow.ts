@@ -1,4 +1,5 @@
 // Adjusted values below the range of doubles, as logarithms. They are few, and follow from the p-value alone.
+import { rowsAbove } from "../classes/procedure-input.js";
 import type { TestedClasses } from "../classes/tested-classes.js";
 import type { FdrSummary } from "./summary.js";
 import { PROCEDURES } from "./table.js";
@@ -14,7 +15,7 @@ export interface TinyValues {
 
 /** Each tiny p-value of the classes as its logarithm, with its number of rows. */
 function tinyClasses(tested: TestedClasses): [log: number, rows: number][] {
-  if (!(tested.ranking.values[0] < TINY_P)) return [];
+  if (rowsAbove(tested, TINY_P) === tested.size) return [];
   const logs = tested.logP();
   const found: [number, number][] = [];
   for (let i = 0; i < logs.length; i++) if (tested.p[i] < TINY_P) found.push([logs[i], tested.counts[i]]);

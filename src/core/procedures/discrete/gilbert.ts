@@ -1,4 +1,3 @@
-import { rank } from "../../classes/ranking.js";
 import type { TestedClasses } from "../../classes/tested-classes.js";
 import { core } from "../../wasm/generated/core.js";
 import { updated } from "../../wasm/workspace.js";
@@ -23,5 +22,5 @@ export function gilbert(tested: TestedClasses, { alpha }: ProcedureSettings): Cl
     workspace.call.dropUnreachable(updated(p), tested.classes.lawStart, minima, lawCount, alpha / low);
     return ableAt(low);
   });
-  return { ...applyRule(rank(p, tested.counts), plainRule(able), alpha), layout: tested.layout };
+  return { ...applyRule({ p, counts: tested.counts }, plainRule(able), alpha), layout: tested.layout };
 }

@@ -1,6 +1,5 @@
 import { invalidOption } from "../../check/options.js";
 import { pick } from "../../classes/expand.js";
-import { rank } from "../../classes/ranking.js";
 import type { TestedClasses } from "../../classes/tested-classes.js";
 import type { Warning } from "../../errors.js";
 import { asUniform } from "../../pi0/as-uniform.js";
@@ -73,7 +72,7 @@ function weighPart(
   const estimates = estimateGroups(part, grouping, settings, settings.weights === "plug-in" ? warnings : []);
   const { weights, rule } = weighGroups(estimates, part.lambda, settings);
   core.run(({ call }) => call.weigh(updated(p), grouping.groupOf, p.length, weights));
-  const summary = applyRule(rank(p, counts), { ...rule, warnings }, alpha);
+  const summary = applyRule({ p, counts }, { ...rule, warnings }, alpha);
   const adjustedValues = summary.adjustedValues();
   const found = new Float64Array(estimates.length);
   core.run(({ call }) =>
@@ -87,7 +86,7 @@ function weighPart(
       "All rows fell into one group, because their null laws are alike. Give a label for each row to weight by something else.";
     warnings.push({ code: "one-group", message });
   }
-  return { ...summary, groups, adjustedValues: () => adjustedValues };
+  return { ...summary, groups };
 }
 
 function storeyPart(part: Part, settings: ProcedureSettings): PartResults {
@@ -95,13 +94,13 @@ function storeyPart(part: Part, settings: ProcedureSettings): PartResults {
   const grouping = { groupOf: new Uint32Array(part.p.length), labels: ["large-support"] };
   const [{ label, size, pi0 }] = estimateGroups({ ...part, epsilon: 0 }, grouping, settings, warnings);
   const rule = { ...plainRule(size, pi0 * size), limit: settings.finiteSample ? part.lambda : 1, pi0, warnings };
-  const summary = applyRule(rank(part.p, part.counts), rule, settings.alpha);
+  const summary = applyRule(part, rule, settings.alpha);
   return { ...summary, groups: size > 0 ? [{ label, size, pi0, weight: 1, discoveries: summary.discoveries }] : [] };
 }
 
 function join(small: PartResults, large: PartResults, rows: number): PartResults {
   const groups = [...small.groups, ...large.groups];
-  const adjustedValues = small.adjustedValues();
+  const adjustedValues = small.adjustedValues().slice();
   core.run(({ call }) => call.keepSmaller(updated(adjustedValues), large.adjustedValues(), adjustedValues.length));
   return {
     pi0: groups.reduce((nulls, { size, pi0 }) => nulls + size * pi0, 0) / rows,
@@ -124,8 +123,8 @@ function weighRows(
   const { largeSupport, alpha } = settings;
   const cut = cutWarning(tested, ", π0 is taken as 1 and no row is weighted");
   if (cut || rows === 0) {
-    const ranking = rank(pick(tested.p, subclasses.classOf), subclasses.counts);
-    return { ...applyRule(ranking, { ...plainRule(rows), warnings: cut ? [cut] : [] }, alpha), groups: [] };
+    const all = { p: pick(tested.p, subclasses.classOf), counts: subclasses.counts };
+    return { ...applyRule(all, { ...plainRule(rows), warnings: cut ? [cut] : [] }, alpha), groups: [] };
   }
   const part = wholePart(tested, subclasses, settings);
   if (largeSupport === undefined) return weighPart(tested, subclasses, part, settings);

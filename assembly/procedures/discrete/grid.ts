@@ -1,8 +1,8 @@
 // A sweep evaluates sums over all laws at every point of an ascending grid, by passing once along each support.
 import { tiedAbove } from "../../math/ties";
 import { allocate } from "../../memory/arena";
-import { addresses, prefetch } from "../../memory/fetch";
-import { Span, span } from "../../memory/span";
+import { addresses } from "../../memory/fetch";
+import { Span, span, zeros } from "../../memory/span";
 import { Cursor } from "../../p-values/cursor";
 import { MOST_LISTED } from "../../p-values/run";
 import { firstAbove } from "../../sort/search";
@@ -71,23 +71,26 @@ export function useGrid(values: Span<f64>, size: i32): void {
   }
   Steps.places = span<i32>(size + 1);
   Steps.values = span<f64>(size + 1);
-  cells = span<i32>(2 * i64(size) + OCTAVES + 1);
-  let cell = 0;
+  let cellCount = 0;
   for (let exponent = 0, at = 0; exponent < OCTAVES; exponent++) {
-    const start = u64(exponent) << 52;
-    let end = at;
-    while (reinterpret<u64>(markAt(end).limit) >> 52 === u64(exponent)) end++;
-    const bits = 32 - clz(end - at);
-    const octave = octaveOf(reinterpret<f64>(start));
+    const first = at;
+    while (reinterpret<u64>(markAt(at).limit) >> 52 === u64(exponent)) at++;
+    const bits = 32 - clz(at - first);
+    const octave = octaveOf(reinterpret<f64>(u64(exponent) << 52));
     octave.shift = 52 - bits;
-    octave.first = cell - (exponent << bits);
-    for (const after = cell + (1 << bits); cell < after; cell++) {
-      while (at < end && cellOf(markAt(at).limit) < cell) at++;
-      cells[cell] = at;
-    }
-    at = end;
+    octave.first = cellCount - (exponent << bits);
+    cellCount += 1 << bits;
   }
-  cells[cell] = size;
+  const starts = zeros<i32>(cellCount + 1);
+  for (let at = 0; at < size; at++) {
+    const limit = markAt(at).limit;
+    starts[inline.always(cellOf(limit)) + 1] = at + 1;
+  }
+  for (let cell = 1, start = 0; cell <= cellCount; cell++) {
+    start = max(start, starts[cell]);
+    starts[cell] = start;
+  }
+  cells = starts;
 }
 
 /** Fills `Steps` for the current law, on the first `size` grid points. Returns the number of steps. */
@@ -139,7 +142,7 @@ function probe(at: usize, bytes: usize, limit: u64): usize {
   return select<usize>(at + bytes, at, load<u64>(at + bytes) <= limit);
 }
 
-/** Adds the steps of listed points, and returns the last. Two loops, so that the cache misses of each overlap. */
+/** Adds the steps of listed points, and returns the last. Several loops, so that the cache misses of each overlap. */
 function placePoints(count: i32, last: i32): i32 {
   const starts = cells;
   const first = marks;
@@ -147,7 +150,10 @@ function placePoints(count: i32, last: i32): i32 {
   const values = Steps.values;
   for (let i = 0; i < count; i++) addresses[i] = u32(starts.address(inline.always(cellOf(points[i]))));
   for (let i = 0; i < count; i++) addresses[i] = u32(first) + (load<u32>(addresses[i]) << 4);
-  prefetch(count);
+  for (let i = 0; i < count; i++) {
+    load<u8>(addresses[i]);
+    load<u8>(addresses[i], (NEAR_MARKS - 1) * offsetof<Mark>());
+  }
   for (let i = 0, previous = last < 0 ? -1 : places[last]; i < count; i++) {
     const bits = reinterpret<u64>(points[i]);
     // The limits of three marks, as integers, which compare without a branch.

@@ -9,5 +9,6 @@ export { oddsRatioIntervals } from "./odds-ratio";
 export { usePoisson } from "./poisson";
 export { useRankSum } from "./ranks/rank-sum";
 export { useSignedRank } from "./ranks/signed-rank";
+export { useContests } from "./relabelling";
 export { useMantelHaenszel } from "./strata/mantel-haenszel";
 export { useMinOddsRatio } from "./strata/min-odds-ratio";

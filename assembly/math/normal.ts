@@ -55,6 +55,13 @@ export function normalCdf(z: f64): f64 {
   return z < 0.0 ? tail : 1.0 - tail;
 }
 
+/** The logarithm of the upper tail of χ² with one degree of freedom. */
+export function logChiSquareTail(square: f64): f64 {
+  const z = Math.sqrt(square);
+  if (z >= 2.5) return Math.log(2.0 * DENSITY_AT_ZERO * millsRatio(z)) - 0.5 * square;
+  return Math.log1p(0.0 - 2.0 * DENSITY_AT_ZERO * Math.exp(-0.5 * square) * centralSeries(z));
+}
+
 /** z + z³/3 + z⁵/(3·5) + … */
 function centralSeries(z: f64): f64 {
   let sum = z;

@@ -18,6 +18,7 @@ export {
   settleDoubtful,
 } from "./plain-threshold";
 export { adjustCounted, rankValues } from "./rank";
+export { adjustContests } from "./relabel";
 export {
   addByIndex,
   addOffset,

@@ -136,9 +136,16 @@ function writePlaces(columns: Span<f64>, stride: i32, rows: i32): void {
 
 /**
  * Writes the joined sites that both groups can use as rows of `columns`, which need room for all sites and one more.
+ * With `takesAnyTwo`, two samples of either group are enough, so that the labels do not decide which sites are kept.
  * A sample whose group is negative gets no columns. Returns the rows, and adds to `statistics` why others were lost.
  */
-export function filterJoined(groups: Span<i32>, columns: Span<f64>, stride: i32, statistics: Span<f64>): i32 {
+export function filterJoined(
+  groups: Span<i32>,
+  takesAnyTwo: bool,
+  columns: Span<f64>,
+  stride: i32,
+  statistics: Span<f64>,
+): i32 {
   const count = Joined.count;
   listings.clear(2 * MOST_JOINED);
   for (let sample = 0; sample < Joined.samples; sample++) if (groups[sample] >= 0) addListings(sample, groups[sample]);
@@ -158,7 +165,10 @@ export function filterJoined(groups: Span<i32>, columns: Span<f64>, stride: i32,
   }
   let rows = 0;
   for (let site = 0; site < count; site++) {
-    if (inline.always(isUsable(0, site)) && inline.always(isUsable(1, site))) kept[rows++] = site;
+    const isKept = takesAnyTwo
+      ? deepSamples[site] + deepSamples[MOST_JOINED + site] >= 2.0
+      : inline.always(isUsable(0, site)) && inline.always(isUsable(1, site));
+    if (isKept) kept[rows++] = site;
     else countLoss(site, statistics);
   }
   writePlaces(columns, stride, rows);

@@ -1,4 +1,4 @@
-// Cuts joined sites into ranges of rows: tiles, or given regions that may overlap. Coordinates are those of BED, so a
+// Cuts joined sites into ranges of rows: tiles, stretches, or given regions that may overlap. Coordinates are those of BED, so a
 // site at position p lies in [start, end) if start < p ≤ end. Only the places of whole chromosomes are held.
 import { allocate, mark, release } from "../memory/arena";
 import { Span, span } from "../memory/span";
@@ -18,7 +18,7 @@ class Places {
   static settled: i32 = 0;
   /** The row of the first place. */
   static firstRow: f64 = 0.0;
-  /** The first place that no listed tile has. */
+  /** The first place that no listed tile or stretch has. */
   static next: i32 = 0;
 }
 
@@ -32,7 +32,7 @@ class Ranges {
   static tooSparse: f64 = 0.0;
 }
 
-/** Without a width, the regions are used. */
+/** Without a width the regions are used, and with a negative count of those, stretches. */
 export function openRanges(tileWidth: f64, regions: Span<u32>, regionCount: i32, minSites: f64): void {
   Ranges.tileWidth = u64(tileWidth);
   Ranges.regions = regions;
@@ -88,6 +88,37 @@ export function settlePlaces(isLast: bool): void {
   else if (count >= SITES_AT_ONCE) Places.settled = placesUpTo(rankOf(Places.all[count - 1]) << RANK_SHIFT);
 }
 
+const WIDEST_GAP: u64 = 1000;
+const LONGEST_STRETCH: i32 = 64;
+/** The ends of the pieces that the next stretch lies in, the widest first. Each cut leaves at most three quarters. */
+const pieceEnds = changetype<Span<i32>>(memory.data(4 * 128, 16));
+let pieces = 0;
+
+function gapBefore(place: i32): u64 {
+  const all = Places.all;
+  return rankOf(all[place]) === rankOf(all[place - 1]) ? all[place] - all[place - 1] : u64.MAX_VALUE;
+}
+
+/** Sites are cut at wide gaps, and a piece with too many at the widest gap in its middle half. */
+function endOfStretch(first: i32): i32 {
+  if (pieces === 0) {
+    let end = first + 1;
+    while (end < Places.settled && gapBefore(end) <= WIDEST_GAP) end++;
+    pieceEnds[pieces++] = end;
+  }
+  for (let end = pieceEnds[pieces - 1]; end - first > LONGEST_STRETCH; end = pieceEnds[pieces - 1]) {
+    const quarter = (end - first + 3) >> 2;
+    let cut = first + quarter;
+    for (let place = cut + 1, widest = gapBefore(cut); place <= end - quarter; place++) {
+      if (Places.all[place] - Places.all[place - 1] <= widest) continue;
+      cut = place;
+      widest = gapBefore(place);
+    }
+    pieceEnds[pieces++] = cut;
+  }
+  return pieceEnds[--pieces];
+}
+
 /** The ranges that had sites, but too few. */
 export function sparseRanges(): f64 {
   return Ranges.tooSparse;
@@ -104,13 +135,19 @@ export function nextRanges(columns: Span<f64>, stride: i32): i32 {
   let count = 0;
   for (let limit = i32.MAX_VALUE; count < stride; ) {
     const region = Ranges.regions.from(3 * Ranges.nextRegion);
-    if (width > 0 ? Places.next === Places.settled : Ranges.nextRegion === Ranges.regionCount) break;
-    const rank = width > 0 ? rankOf(Places.all[Places.next]) : u64(region[0]);
-    const start = width > 0 ? (u64(u32(Places.all[Places.next]) - 1) / width) * width : u64(region[1]);
-    const end = width > 0 ? start + width : u64(region[2]);
-    const first = width > 0 ? Places.next : placesUpTo((rank << RANK_SHIFT) | start);
+    const isGiven = width === 0 && Ranges.regionCount >= 0;
+    if (isGiven ? Ranges.nextRegion === Ranges.regionCount : Places.next === Places.settled) break;
+    const rank = isGiven ? u64(region[0]) : rankOf(Places.all[Places.next]);
+    let start = u64(isGiven ? region[1] : u32(Places.all[Places.next]) - 1);
+    if (width > 0) start -= start % width;
+    let end = isGiven ? u64(region[2]) : start + width;
+    const first = isGiven ? placesUpTo((rank << RANK_SHIFT) | start) : Places.next;
     if (rank > lastRank || first > limit) break;
-    Places.next = placesUpTo((rank << RANK_SHIFT) | min(end, u64(u32.MAX_VALUE)));
+    if (isGiven || width > 0) Places.next = placesUpTo((rank << RANK_SHIFT) | min(end, u64(u32.MAX_VALUE)));
+    else {
+      Places.next = endOfStretch(first);
+      end = u32(Places.all[Places.next - 1]);
+    }
     const sites = Places.next - first;
     const own = columns.from(count);
     own[0] = f64(rank);
@@ -119,7 +156,7 @@ export function nextRanges(columns: Span<f64>, stride: i32): i32 {
     own[3 * stride] = f64(Ranges.nextRegion);
     own[4 * stride] = f64(sites);
     own[5 * stride] = Places.firstRow + f64(first);
-    if (width === 0) Ranges.nextRegion++;
+    if (isGiven) Ranges.nextRegion++;
     if (sites < Ranges.minSites) Ranges.tooSparse += f64(sites > 0);
     else if (count++ === 0) limit = first + SITES_AT_ONCE;
   }

@@ -4,6 +4,7 @@ import { type ProcedureInput, rowCount, testedClassesOf } from "../core/classes/
 import type { ResultTable } from "../core/classes/results.js";
 import type { TestedClasses } from "../core/classes/tested-classes.js";
 import { refuse } from "../core/errors.js";
+import { type LawName, lawOf } from "../core/laws/table.js";
 import type { ProcedureSummary } from "../core/procedures/class-results.js";
 import { checkFdrOptions, type FdrOptions, type FdrSettings } from "../core/procedures/options.js";
 import { applyRuleToColumn } from "../core/procedures/plain.js";
@@ -11,9 +12,11 @@ import type { ErrorRate } from "../core/procedures/procedure.js";
 import { ruleForColumn, runProcedure } from "../core/procedures/run.js";
 import { type FdrSummary, summarize } from "../core/procedures/summary.js";
 import { PROCEDURES } from "../core/procedures/table.js";
+import type { TestTraits } from "../core/procedures/traits.js";
 import { core } from "../core/wasm/generated/core.js";
 import { type RowInput, withRowInput } from "./input.js";
 import { checkInto, type RowOptions } from "./into.js";
+import { Tests } from "./tests/tests.js";
 
 export interface FdrResult extends FdrSummary {
   /** 1 for each discovery, in the order of the input. */
@@ -21,6 +24,8 @@ export interface FdrResult extends FdrSummary {
   /** The least α that rejects each row: its q-value. NaN for a missing row. Absent where the method has none. */
   adjusted?: Float64Array;
   criticalValues?: Float64Array;
+  /** The test's null laws were estimated, so the error rate is approximate under every method. */
+  isApproximate?: true;
 }
 
 export const hasAdjusted = ({ adjusted, method }: FdrSettings): boolean =>
@@ -65,11 +70,18 @@ export function decideClasses(tested: TestedClasses, settings: FdrSettings): Cla
   });
 }
 
+/** @internal A law that only one procedure decides has that as its default. */
+export function withOwnMethod(law: LawName, options: FdrOptions): FdrOptions {
+  const { procedure } = lawOf(law);
+  return procedure && options?.method === undefined ? { ...options, method: procedure } : options;
+}
+
 /** @internal `fdr` and its siblings. Without an error rate, it takes every procedure. */
 export function control(controls: ErrorRate | undefined, input: RowInput, options: FdrOptions & RowOptions): FdrResult {
   const hasInto = typeof options === "object" && options !== null && "into" in options;
   const { into, ...others }: FdrOptions & RowOptions = hasInto ? options : {};
-  const settings = checkFdrOptions(hasInto ? others : options, controls);
+  const law = input instanceof Tests ? Tests.testedClassesOf(input).nulls.test : "p-values";
+  const settings = checkFdrOptions(withOwnMethod(law, hasInto ? others : options), controls);
   return withRowInput(input, (pValues) => {
     const rows = rowCount(pValues);
     if (into !== undefined) {
@@ -78,7 +90,13 @@ export function control(controls: ErrorRate | undefined, input: RowInput, option
     }
     const decisions = emptyDecisions(rows, hasAdjusted(settings), into);
     const summary = decideRows(pValues, settings, decisions);
-    return { ...summarize(pValues, settings, summary), ...decisions, ...requestedCriticalValues(summary, settings) };
+    const approximate = (input as TestTraits).isApproximate && { isApproximate: true as const };
+    return {
+      ...summarize(pValues, settings, summary),
+      ...approximate,
+      ...decisions,
+      ...requestedCriticalValues(summary, settings),
+    };
   });
 }
 

@@ -1,7 +1,7 @@
 export type { Pi0Estimate } from "../core/pi0/estimate.js";
 export { ESTIMATORS, type EstimatorName } from "../core/pi0/estimators.js";
 export type { Pi0Options } from "../core/pi0/options.js";
-export type { GroupSummary } from "../core/procedures/class-results.js";
+export type { ContestSummary, GroupSummary } from "../core/procedures/class-results.js";
 export type { FdrOptions } from "../core/procedures/options.js";
 export type { ErrorRate } from "../core/procedures/procedure.js";
 export type { FdrSummary } from "../core/procedures/summary.js";

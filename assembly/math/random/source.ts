@@ -10,7 +10,7 @@ const GOLDEN: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
 const FIRST_MIXER: u64 = (u64(0xbf58476d) << 32) | 0x1ce4e5b9;
 const SECOND_MIXER: u64 = (u64(0x94d049bb) << 32) | 0x133111eb;
 
-function mix(word: u64): u64 {
+export function mix(word: u64): u64 {
   const once = (word ^ (word >> 30)) * FIRST_MIXER;
   const twice = (once ^ (once >> 27)) * SECOND_MIXER;
   return twice ^ (twice >> 31);
@@ -22,8 +22,12 @@ export function seedRandom(seed: f64): void {
 
 /** Each pair of a seed and a stream starts an unrelated sequence. */
 export function seedStream(seed: f64, stream: f64): void {
-  s0 = mix(reinterpret<u64>(seed + 0.0) + GOLDEN);
-  s1 = mix(s0 + reinterpret<u64>(stream) + GOLDEN);
+  seedFromBits(reinterpret<u64>(seed + 0.0), reinterpret<u64>(stream));
+}
+
+export function seedFromBits(seed: u64, stream: u64): void {
+  s0 = mix(seed + GOLDEN);
+  s1 = mix(s0 + stream + GOLDEN);
   s2 = mix(s1 + GOLDEN);
   s3 = mix(s2 + GOLDEN);
   s0 = mix(s3 + s0);

@@ -18,7 +18,7 @@ import { checkFdrOptions, type FdrOptions } from "../../core/procedures/options.
 import type { FdrSummary } from "../../core/procedures/summary.js";
 import { logAdjustedValues, type TinyValues } from "../../core/procedures/underflow.js";
 import { core } from "../../core/wasm/generated/core.js";
-import { decideClasses } from "../fdr.js";
+import { decideClasses, withOwnMethod } from "../fdr.js";
 import { checkInput } from "../tests/run-test.js";
 import { classRecords, type Records, readFile, writeFile } from "./container.js";
 import { nullsOfSetup, type Setup, setupFields, setupOfHeader, type TestName } from "./setup.js";
@@ -199,7 +199,7 @@ function recordsOf(setup: Setup, list: ClassList, { encodedP, adjustedValues, id
 export function fit(tally: Tally, options: FdrOptions = {}): Model {
   if (!(tally instanceof Tally))
     throw new DiscreteFdrError("invalid-argument", `fit needs a tally, but got ${show(tally)}.`);
-  const settings = checkFdrOptions(options);
+  const settings = checkFdrOptions(withOwnMethod(tally.test, options));
   if (settings.criticalValues)
     throw invalidOption("criticalValues", "false for a tally, since there is one a row", true);
   const { summary, results } = core.run(() => decideClasses(tally.tested(), settings));

@@ -10,6 +10,15 @@ import {
   proportionOptionKeys,
   proportionTest,
 } from "./proportion.js";
+import {
+  RELABEL_KEYS,
+  type RelabelCountOptions,
+  type RelabelledCounts,
+  type RelabelledProportions,
+  type RelabelProportionOptions,
+  relabelCounts,
+  relabelProportions,
+} from "./relabel.js";
 import type { TestRequest } from "./requests.js";
 import { runTest } from "./run-test.js";
 import type { Tests } from "./tests.js";
@@ -26,16 +35,22 @@ const PREPARED = {
   custom: { optionKeys: [], run: customTest },
   "count-matrix": { optionKeys: ["normalize", "dispersion", "seed", "alternative", "midP"], run: countMatrixTest },
   proportion: { optionKeys: proportionOptionKeys(), run: proportionTest },
+  "relabel-counts": { optionKeys: RELABEL_KEYS.counts, run: relabelCounts },
+  "relabel-proportions": { optionKeys: RELABEL_KEYS.proportions, run: relabelProportions },
 } satisfies Record<string, NamedTest>;
 
 /** A test, the first argument of its function, and the options of that function. */
 export type NamedRequest =
   | TestRequest
   | ({ test: "count-matrix"; counts: CountMatrix } & CountMatrixOptions)
+  | ({ test: "relabel-counts"; counts: CountMatrix } & RelabelCountOptions)
+  | ({ test: "relabel-proportions"; counts: ProportionCounts } & RelabelProportionOptions)
   | ({ test: "proportion"; counts: ProportionCounts } & ProportionOptions);
 
 /** What some tests give besides their p-values. */
-export type TestFields = Partial<Omit<CountMatrixTests & ProportionTests, keyof Tests>>;
+export type TestFields = Partial<
+  Omit<CountMatrixTests & ProportionTests & RelabelledCounts & RelabelledProportions, keyof Tests>
+>;
 
 export const testNames = (): NamedRequest["test"][] => Object.keys({ ...LAWS, ...PREPARED }) as NamedRequest["test"][];
 

@@ -26,6 +26,14 @@ export {
   proportionTest,
 } from "./proportion.js";
 export { type RankSumSamples, rankSumTest } from "./rank-sum.js";
+export {
+  type RelabelCountOptions,
+  type RelabelledCounts,
+  type RelabelledProportions,
+  type RelabelProportionOptions,
+  relabelCounts,
+  relabelProportions,
+} from "./relabel.js";
 export { type PairedDifferences, signedRankTest } from "./signed-rank.js";
 export type { Tests } from "./tests.js";
 export { versusRest } from "./versus-rest.js";

@@ -22,8 +22,10 @@ export class Tests {
     },
   };
 
-  /** @internal */
-  constructor(tested: TestedClasses) {
+  /** @internal `own` has the rows' p-values, where their classes do not. */
+  constructor(tested: TestedClasses, own?: { p: Float64Array; logP: Float64Array }) {
+    this.#p = own?.p;
+    this.#logP = own?.logP;
     this.length = tested.rowIds().length;
     this.#tested = tested;
     Object.defineProperty(this, "p", Tests.#pProperty);

@@ -1,7 +1,7 @@
 // A design says which samples are compared, and which belong together. Kernels get it as numbers, its labels.
 import { isColumn } from "../check/columns.js";
 import { show } from "../check/options.js";
-import { DiscreteFdrError } from "../errors.js";
+import { DiscreteFdrError, refuse, type Warning } from "../errors.js";
 
 export interface DesignSample {
   name: string;
@@ -56,4 +56,33 @@ export function designOfLists<Item>(
     throw new DiscreteFdrError("invalid-column", message, { column: group });
   });
   return { design: { samples, groups: [...groups] }, items: [...lists.first, ...lists.second] };
+}
+
+/** A sample whose stratum lacks the other group cannot be compared with any, and takes no part. */
+export function withoutUnpaired({ samples, groups }: Design): { design: Design; warnings: Warning[] } {
+  const hasBoth = (stratum?: string): boolean =>
+    groups.every((group) => samples.some((other) => other.group === group && other.stratum === stratum));
+  const unpaired = samples.filter(({ group, stratum }) => groups.includes(group) && !hasBoth(stratum));
+  if (!samples.some(({ stratum }) => hasBoth(stratum))) {
+    const { stratum, group } = unpaired[0];
+    refuse(
+      `Stratum ${stratum} has only samples of group ${group}, and no stratum has both groups. So the stratum decides the group, and their effects cannot be told apart.`,
+    );
+  }
+  const listed = unpaired.map(({ name, stratum }) => `${name} (${stratum})`).join(", ");
+  return {
+    design: {
+      samples: samples.map((sample) => (unpaired.includes(sample) ? { ...sample, group: "" } : sample)),
+      groups,
+    },
+    warnings:
+      unpaired.length > 0
+        ? [
+            {
+              code: "unpaired-samples",
+              message: `Left out, with no sample of the other group in their stratum: ${listed}.`,
+            },
+          ]
+        : [],
+  };
 }

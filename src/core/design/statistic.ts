@@ -1,18 +1,15 @@
 // A statistic turns the samples' counts and a design into the rows of a law, and into effects.
+
 import { ComputedColumns } from "../laws/rows.js";
 import type { LawName } from "../laws/table.js";
 import { core } from "../wasm/generated/core.js";
 import type { Region } from "../wasm/workspace.js";
 import type { DesignLabels } from "./design.js";
+import { CONTEST_COLUMNS, type RelabelSettings, useRelabelling } from "./relabel.js";
 import { forEachSampleBlock, SampleBlock, type SampleCounts } from "./sample-block.js";
 
-export interface StatisticSettings {
+export interface StatisticSettings extends RelabelSettings {
   rho?: number;
-  /** The covered samples that each group needs or, with strata, the strata that have both groups. */
-  minSamples?: number;
-  /** Limits on the successes of both groups together. */
-  minTotal?: number;
-  maxTotal?: number;
 }
 
 export interface Comparison {
@@ -33,13 +30,14 @@ export interface Statistic {
   law: Exclude<LawName, "custom">;
   /** For a law that takes lists: their lengths. */
   shape?(labels: DesignLabels): number[];
+  /** How many columns of effects it gives. The first are each group's level, and the second less the first. */
+  effects: number;
   usesMoments?: boolean;
-  /** Runs on the labelled block, whose first row is the comparison's row `start`. */
-  compute(block: SampleBlock, comparison: Comparison, start: number): Computed;
+  /** Runs on the labelled block, whose first row is the comparison's row `start`. It may give `only` one part. */
+  compute(block: SampleBlock, comparison: Comparison, start: number, only?: keyof Computed): Computed;
 }
 
-/** Each group's level, and the second less the first. */
-export const LEVEL_COLUMNS = 3;
+const LEVEL_COLUMNS = 3;
 
 const tablesOf = (block: SampleBlock, { strataCount }: DesignLabels): Computed => ({
   columns: block.reserve(4 * strataCount),
@@ -50,6 +48,7 @@ export const STATISTICS = {
   /** The reads of each group, added up. */
   pooled: {
     law: "fisher",
+    effects: LEVEL_COLUMNS,
     compute(block, { labels, settings: { minTotal = 0, maxTotal = Infinity } }) {
       const { call } = block.workspace;
       const { columns, effects } = tablesOf(block, labels);
@@ -62,6 +61,7 @@ export const STATISTICS = {
   /** The same within each stratum. */
   strata: {
     law: "mantel-haenszel",
+    effects: LEVEL_COLUMNS,
     shape: ({ strataCount }) => [strataCount],
     compute(block, { labels, settings: { minSamples = 1, minTotal = 0, maxTotal = Infinity } }) {
       const { call } = block.workspace;
@@ -75,10 +75,26 @@ export const STATISTICS = {
   /** The independent reads that each group's samples are worth. */
   shrunken: {
     law: "fisher",
+    effects: LEVEL_COLUMNS,
     usesMoments: true,
     compute(block, { labels, settings: { rho = 0 }, moments = [] }, start) {
       const { columns, effects } = tablesOf(block, labels);
       block.workspace.call.shrunkenTables(block.copyIn(moments, start), rho, columns, effects);
+      return { columns, effects };
+    },
+  },
+  /** A contest between labellings. Its effects go on with the score, the nominal p and its logarithm. */
+  relabelled: {
+    law: "relabelling",
+    effects: LEVEL_COLUMNS + 3,
+    compute(block, { settings }, _start, only) {
+      const [columns, effects] = [block.reserve(CONTEST_COLUMNS), block.reserve(this.effects)];
+      useRelabelling(block, settings);
+      block.workspace.call.relabelSites(
+        settings.rho ?? 0,
+        only === "effects" ? null : columns,
+        only === "columns" ? null : effects,
+      );
       return { columns, effects };
     },
   },
@@ -89,7 +105,7 @@ export function columnsOf(statistic: Statistic, comparison: Comparison, effects:
   const { counts, labels } = comparison;
   return new ComputedColumns(counts.rows, statistic.shape?.(labels) ?? [], (workspace, start, rows) => {
     const block = new SampleBlock(workspace, counts, start, rows).label(labels);
-    const computed = statistic.compute(block, comparison, start);
+    const computed = statistic.compute(block, comparison, start, effects.length > 0 ? undefined : "columns");
     block.copyOut(computed.effects, effects, start);
     return { values: computed.columns, stride: block.stride };
   });
@@ -98,7 +114,11 @@ export function columnsOf(statistic: Statistic, comparison: Comparison, effects:
 export function fillEffects(statistic: Statistic, comparison: Comparison, effects: Float64Array[]): void {
   core.run((workspace) =>
     forEachSampleBlock(workspace, comparison.counts, (block, start) =>
-      block.copyOut(statistic.compute(block.label(comparison.labels), comparison, start).effects, effects, start),
+      block.copyOut(
+        statistic.compute(block.label(comparison.labels), comparison, start, "effects").effects,
+        effects,
+        start,
+      ),
     ),
   );
 }

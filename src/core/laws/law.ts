@@ -86,6 +86,8 @@ export interface Law {
   orientationBits?: number;
   /** Its p-values are continuous and uniform. */
   isUniform?: boolean;
+  /** The one procedure that can decide it. Its rows have nominal p-values of their own, which its classes do not know. */
+  procedure?: "relabel";
   /** The caller supplies the supports, so a tally cannot hold it. */
   takesSupports?: boolean;
 }

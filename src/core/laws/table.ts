@@ -9,6 +9,7 @@ import { pValues } from "./p-values.js";
 import { permutation } from "./permutation.js";
 import { poisson } from "./poisson.js";
 import { rankSum } from "./rank-sum.js";
+import { relabelling } from "./relabelling.js";
 import { signedRank } from "./signed-rank.js";
 
 /** By the name that the pool, tallies and stored files use. */
@@ -23,6 +24,7 @@ export const LAWS = {
   "rank-sum": rankSum,
   "signed-rank": signedRank,
   permutation,
+  relabelling,
   custom,
 } satisfies Record<string, Law>;
 

@@ -5,12 +5,15 @@ import { type Experiment, loadExperiment } from "./experiment.js";
 import type { Samples } from "./matrix.js";
 import { checkModelOptions, type ModelOptions, type Normalization } from "./options.js";
 
-/** What a matrix gives besides its tests. Columns are NaN in missing rows. */
-export interface MatrixFit extends DispersionFit {
+export interface LibrarySizes {
   /** One a sample, the first group's first: the column totals, without the missing rows. */
   librarySizes: Float64Array;
   /** One a sample. A library's effective size is its size times its factor. All 1 unless `normalize` is `"tmm"`. */
   normFactors: Float64Array;
+}
+
+/** What a matrix gives besides its tests. Columns are NaN in missing rows. */
+export interface MatrixFit extends LibrarySizes, DispersionFit {
   /** The dispersion that each row is tested with. */
   dispersion: Float64Array;
   /** The second group's mean over the first's. */
@@ -39,10 +42,7 @@ export function fitMatrix(samples: Samples, options: ModelOptions = {}): MatrixF
 }
 
 /** Each sample's counts per million of its effective library, the first group's first. A missing row is NaN in all. */
-export function countsPerMillion(
-  samples: Samples,
-  options: ModelOptions,
-): Pick<MatrixFit, "librarySizes" | "normFactors"> & { columns: Float64Array[] } {
+export function countsPerMillion(samples: Samples, options: ModelOptions): LibrarySizes & { columns: Float64Array[] } {
   const { normalize, seed } = checkModelOptions(options);
   return counts.run((workspace) => {
     const experiment = loadExperiment(workspace, samples, 0);
@@ -58,6 +58,12 @@ export function countsPerMillion(
     return { librarySizes, normFactors, columns };
   });
 }
+
+export const librarySizesOf = (samples: Samples, normalize: Normalization): LibrarySizes =>
+  counts.run((workspace) => {
+    const experiment = loadExperiment(workspace, samples, 0);
+    return { librarySizes: experiment.librarySizes, normFactors: equalizeLibraries(experiment, normalize, 0) };
+  });
 
 /** Returns the factors. */
 function equalizeLibraries(

@@ -52,7 +52,7 @@ export const TUNING_OPTIONS = {
     kind: "flag",
     fallback: false,
   },
-  seed: { label: "Seed", help: "for the bootstrap and for thinning", kind: "count", fallback: 1 },
+  seed: { label: "Seed", help: "for drawn labellings, the bootstrap and thinning", kind: "count", fallback: 1 },
 } satisfies Options;
 
 export const TUNING_KEYS = Object.keys(TUNING_OPTIONS) as readonly (keyof Tuning)[];

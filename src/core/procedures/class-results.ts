@@ -14,6 +14,22 @@ export interface GroupSummary {
   discoveries: number;
 }
 
+/** How the labellings of the samples fared. */
+export interface ContestSummary {
+  /** The most that a row had. */
+  labellings: number;
+  /** It takes so many discoveries to make any. */
+  fewestDiscoveries: number;
+  /** Of the true labels. */
+  wins: number;
+  losses: number;
+  /**
+   * Where all labellings are taken: the rows with every sample that each has won, and those among them with a nominal p
+   * below 0.001. `second` has the places of the samples in its second group.
+   */
+  byLabelling: { second: number[]; wins: number; clearWins: number }[];
+}
+
 /** What a procedure found, apart from which rows. */
 export interface ProcedureSummary {
   pi0: number;
@@ -23,6 +39,7 @@ export interface ProcedureSummary {
   leastAlpha: number;
   warnings: Warning[];
   groups?: GroupSummary[];
+  relabelling?: ContestSummary;
   /** m, if the procedure took more rows as missing than the test did. */
   rows?: number;
   criticalValues?: () => Float64Array;

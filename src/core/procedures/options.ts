@@ -128,7 +128,7 @@ function checkMethod(given: unknown, controls: ErrorRate | undefined): Procedure
   const valid = methodsFor(controls);
   const known = PROCEDURE_NAMES.find((name) => typeof given === "string" && name === given.toLowerCase());
   if (!known || PROCEDURES[known].controls === controls) {
-    return choice("method", given, valid, ERROR_RATES[controls].method as ProcedureName);
+    return known ?? choice("method", given, valid, ERROR_RATES[controls].method as ProcedureName);
   }
   const { name, call } = ERROR_RATES[PROCEDURES[known].controls];
   const message = `Method ${known} controls the ${name}: call ${call}. The methods of ${ERROR_RATES[controls].call} are ${valid.join(", ")}.`;
@@ -160,11 +160,12 @@ function refuseUnused(options: FdrOptions, method: ProcedureName): void {
 
 function checkTogether(settings: FdrSettings): FdrSettings {
   const { method, tests, criticalValues, epsilon, pi0 } = settings;
-  const { lacksCriticalValues, needsOrientations } = PROCEDURES[method];
+  const { lacksCriticalValues, needsOrientations, isForContests } = PROCEDURES[method];
   if (criticalValues && lacksCriticalValues) {
     refuse(`Method ${method} gives adjusted values, but no critical values.`);
   }
   if (tests === undefined) return settings;
+  if (isForContests) throw invalidOption("tests", `left out for ${method}, which needs the rows that lose`, tests);
   if (needsOrientations)
     throw invalidOption("tests", `left out for ${method}, which needs the group of every row`, tests);
   if (criticalValues) throw invalidOption("criticalValues", "false with the option ‹tests›", true);

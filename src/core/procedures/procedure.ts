@@ -67,6 +67,8 @@ export interface Procedure {
   needsOrientations?: boolean;
   /** For a step-down procedure, which stops at once if no p-value can be small enough: the one to try then. */
   stepUpForm?: string;
+  /** It decides contests between labellings, and nothing else. No list of methods for p-values has it. */
+  isForContests?: boolean;
   /** `compare` runs it only when it is named. */
   isComparedOnRequest?: boolean;
 }

@@ -1,7 +1,8 @@
 import { invalidOption } from "../check/options.js";
 import type { PlainColumn } from "../classes/plain-column.js";
 import type { TestedClasses } from "../classes/tested-classes.js";
-import { warning } from "../errors.js";
+import { refuse, warning } from "../errors.js";
+import { lawOf } from "../laws/table.js";
 import { asUniform, unlistedRows } from "../pi0/as-uniform.js";
 import type { ClassResults } from "./class-results.js";
 import type { Rule } from "./one-threshold.js";
@@ -40,6 +41,13 @@ function runWithUnlisted(tested: TestedClasses, unlisted: number, settings: FdrS
 
 /** The decide stage. */
 export function runProcedure(tested: TestedClasses, settings: FdrSettings): ClassResults {
+  const own = lawOf(tested.nulls.test).procedure;
+  if (own && own !== settings.method)
+    refuse(`These rows were relabelled, so their method is ${own}, not ${settings.method}.`);
+  if (!own && PROCEDURES[settings.method].isForContests)
+    refuse(
+      "Method relabel needs each sample's counts: use relabelProportions or relabelCounts, or give the method to the commands methylation, counts and tally.",
+    );
   const unlisted = unlistedRows(tested, settings.tests);
   if (unlisted > 0) return runWithUnlisted(tested, unlisted, settings);
   return PROCEDURES[settings.method].decide(tested, settings);

@@ -1,7 +1,7 @@
 import { type ProcedureInput, testedClassesOf } from "../classes/procedure-input.js";
 import type { Warning } from "../errors.js";
 import { CUT, cutWarning } from "../pi0/cut.js";
-import type { GroupSummary, ProcedureSummary } from "./class-results.js";
+import type { ContestSummary, GroupSummary, ProcedureSummary } from "./class-results.js";
 import type { FdrSettings } from "./options.js";
 import type { ErrorRate } from "./procedure.js";
 import { runProcedure } from "./run.js";
@@ -27,6 +27,8 @@ export interface FdrSummary {
   warnings: Warning[];
   /** For "weighted". */
   groups?: GroupSummary[];
+  /** For "relabel". */
+  relabelling?: ContestSummary;
 }
 
 /** Running a procedure again is slow, so the search stops at this relative width. */
@@ -67,10 +69,11 @@ function nothingRejected(pValues: ProcedureInput, settings: FdrSettings, summary
 }
 
 export function summarize(pValues: ProcedureInput, settings: FdrSettings, summary: ProcedureSummary): FdrSummary {
-  const { pi0, threshold, discoveries, groups, rows: m = pValues.size } = summary;
+  const { pi0, threshold, discoveries, groups, relabelling, rows: m = pValues.size } = summary;
   const { method, alpha, proportion, tests } = settings;
   const warnings = [...summary.warnings];
-  const cut = (tests ?? 0) <= m && !warnings.some(({ code }) => code === CUT) && cutWarning(pValues, "");
+  const cut =
+    !relabelling && (tests ?? 0) <= m && !warnings.some(({ code }) => code === CUT) && cutWarning(pValues, "");
   if (cut) warnings.push(cut);
   if (discoveries === 0 && m > 0) warnings.push(nothingRejected(pValues, settings, summary));
   return {
@@ -85,5 +88,6 @@ export function summarize(pValues: ProcedureInput, settings: FdrSettings, summar
     discoveries,
     warnings,
     ...(groups && { groups }),
+    ...(relabelling && { relabelling }),
   };
 }

@@ -12,6 +12,7 @@ import {
 } from "./guarantees.js";
 import { applyRule, stepUpLogs } from "./one-threshold.js";
 import type { ErrorRate, Procedure } from "./procedure.js";
+import { relabel } from "./relabel.js";
 import { adaptiveRule, anyDependenceRule, harmonic } from "./rules.js";
 import { twoStage } from "./two-stage.js";
 import { weighted } from "./weighted/weighted.js";
@@ -122,6 +123,19 @@ const table = {
     options: ["lambda"],
     isComparedOnRequest: true,
   },
+  relabel: {
+    ...FDR,
+    label: "Relabelling the samples",
+    guarantee: {
+      group: "independence",
+      text: "Proven if an unchanged row's samples are exchangeable within strata, and rows are independent and have the same samples; measured otherwise",
+    },
+    options: ["seed"],
+    decide: relabel,
+    isForContests: true,
+    lacksCriticalValues: true,
+    isComparedOnRequest: true,
+  },
 
   bonferroni: { ...exceedance("FWER", { isSingleStep: true }), label: "Bonferroni", guarantee: ANY_DEPENDENCE },
   holm: { ...exceedance("FWER", {}), label: "Holm", guarantee: ANY_DEPENDENCE },
@@ -158,7 +172,9 @@ export const PROCEDURES: Record<ProcedureName, Procedure> = table;
 export const PROCEDURE_NAMES = Object.keys(PROCEDURES) as readonly ProcedureName[];
 
 export const methodsFor = <Rate extends ErrorRate>(rate: Rate): readonly MethodFor<Rate>[] =>
-  PROCEDURE_NAMES.filter((name) => PROCEDURES[name].controls === rate) as MethodFor<Rate>[];
+  PROCEDURE_NAMES.filter(
+    (name) => PROCEDURES[name].controls === rate && !PROCEDURES[name].isForContests,
+  ) as MethodFor<Rate>[];
 
 export const METHODS: readonly MethodName[] = methodsFor("FDR");
 export const FWER_METHODS: readonly MethodFor<"FWER">[] = methodsFor("FWER");

@@ -53,7 +53,7 @@ function exactGuarantee({ method, pi0 }: FdrSettings, midP: boolean): Guarantee 
 /** When the procedure controls its error rate, with these settings and on such a test. */
 export function guaranteeOf(settings: FdrSettings, { midP = false, isApproximate }: TestTraits = {}): Guarantee {
   const exact = exactGuarantee(settings, midP);
-  if (!isApproximate) return exact;
+  if (!isApproximate || PROCEDURES[settings.method].isForContests) return exact;
   if (exact.group === "none") return { group: "none", text: "None, and the test is approximate" };
   const rest = exact.group === "asymptotic" ? "is asymptotic" : exact.text.replace("Proven", "holds");
   return { group: "asymptotic", text: `The test is approximate; with an exact one, control ${rest}` };

@@ -8,8 +8,8 @@ import { rowsOfBlock } from "../table/column-table.js";
 import type { TableBlock } from "../table/types.js";
 import type { BedRegion } from "./read-regions.js";
 
-/** The width of tiles, or a function from a chromosome to its regions. */
-export type Intervals = number | ((chromosome: string) => BedRegion[]);
+/** The width of tiles, stretches of nearby sites, or a function from a chromosome to its regions. */
+export type Intervals = number | "stretches" | ((chromosome: string) => BedRegion[]);
 
 const MOST_RANGES = 4096;
 
@@ -60,11 +60,16 @@ export async function* siteRanges(
 ): AsyncGenerator<SiteRanges> {
   const workspace = text.open();
   const { call, keep } = workspace;
-  const lists = typeof intervals === "number" ? undefined : sites.chromosomes.map(intervals);
+  const lists = typeof intervals === "function" ? sites.chromosomes.map(intervals) : undefined;
   const regions = lists?.flat();
   const bounds = lists?.flatMap((own, rank) => own.flatMap(({ start, end }) => [rank, start, end])) ?? [];
   const listed = workspace.reserve(Float64Array, 6 * MOST_RANGES);
-  keep.openRanges(lists ? 0 : (intervals as number), Uint32Array.from(bounds), bounds.length / 3, minSites);
+  keep.openRanges(
+    typeof intervals === "number" ? intervals : 0,
+    Uint32Array.from(bounds),
+    lists ? bounds.length / 3 : -1,
+    minSites,
+  );
   for (const [i, block] of sites.kept.entries()) {
     const bytes = await loadKept(block.bytes);
     keep.reservePlaces(rowsOfBlock(block));

@@ -25,6 +25,8 @@ export interface JoinPlan {
   files: { name: string; sample: number }[];
   /** For each contrast, the group of every sample: 0, 1, or −1 if it takes no part. */
   contrasts: number[][];
+  /** For each contrast: whether any two samples are enough for a site. */
+  takeAnyTwo: boolean[];
   filters: SiteFilters;
   /** It has every text of the files and the filters. */
   vocabulary: Vocabulary;
@@ -44,6 +46,7 @@ export const standInsOf = ({ modification }: SiteFilters): string[] =>
 function contrastBatches(
   workspace: Workspace<Kernels>,
   labels: number[],
+  takesAnyTwo: boolean,
   bytes: number,
 ): { add(joined: number): void; end(): Pick<TableBlock, "bytes" | "batchRows"> & { statistics: Float64Array } } {
   const compared = labels.filter((group) => group >= 0).length;
@@ -62,7 +65,7 @@ function contrastBatches(
   return {
     add(joined) {
       if (rows + joined > MOST_ROWS) flush();
-      rows += workspace.call.filterJoined(groups, columns.from(rows), STRIDE, statistics);
+      rows += workspace.call.filterJoined(groups, takesAnyTwo, columns.from(rows), STRIDE, statistics);
     },
     end() {
       if (rows > 0) flush();
@@ -102,7 +105,7 @@ export function joinRange({ plan, range }: { plan: JoinPlan; range: JoinRange })
     keep.useFiles(files.length, sampleOf, ends, repeats, contrasts[0].length, first, second);
     keep.useSiteFilters(filters.contexts.length > 0, isWanted, chosen, filters.minCoverage, filters.maxCoverage);
 
-    const gatherers = contrasts.map((groups) => contrastBatches(workspace, groups, 3 * sites));
+    const gatherers = contrasts.map((groups, i) => contrastBatches(workspace, groups, plan.takeAnyTwo[i], 3 * sites));
     for (let joined = call.joinNext(range.from, range.to); joined !== 0; joined = call.joinNext(range.from, range.to)) {
       if (joined < 0)
         throw conflict(files[ends.findIndex((end) => end > -1 - joined)].name, range, keys.view()[-1 - joined]);

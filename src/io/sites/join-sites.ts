@@ -118,6 +118,7 @@ export async function joinSamples(
   options: SiteOptions,
   { workers, openStore, keep }: JoinResources,
   rules: JoinRules = {},
+  takeAnyTwo = contrasts.map(() => false),
 ): Promise<SiteTable[]> {
   const filters = filtersOf(options, rules);
   const inputs = samples.flatMap(({ sources }, sample) =>
@@ -140,6 +141,7 @@ export async function joinSamples(
   const plan: JoinPlan = {
     files: inputs.map(({ source, sample }) => ({ name: source.name, sample })),
     contrasts,
+    takeAnyTwo,
     filters,
     vocabulary,
   };

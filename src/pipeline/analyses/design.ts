@@ -1,7 +1,7 @@
 // From the flags for a design to its value.
 import type { Option } from "../../core/check/option.js";
 import type { Design } from "../../core/design/design.js";
-import { refuse, type Warning } from "../../core/errors.js";
+import { refuse } from "../../core/errors.js";
 
 export interface DesignSettings {
   design?: string[];
@@ -28,34 +28,5 @@ export function designOf({ design = [], strata }: DesignSettings, names = namesO
   return {
     samples: design.map((group, i) => ({ name: names[i], group, stratum: strata?.[i] })),
     groups: [groups[0], groups[1]],
-  };
-}
-
-/** A sample whose stratum lacks the other group cannot be compared with any, and takes no part. */
-export function withoutUnpaired({ samples, groups }: Design): { design: Design; warnings: Warning[] } {
-  const hasBoth = (stratum?: string): boolean =>
-    groups.every((group) => samples.some((other) => other.group === group && other.stratum === stratum));
-  const unpaired = samples.filter(({ group, stratum }) => groups.includes(group) && !hasBoth(stratum));
-  if (!samples.some(({ stratum }) => hasBoth(stratum))) {
-    const { stratum, group } = unpaired[0];
-    refuse(
-      `Stratum ${stratum} has only samples of group ${group}, and no stratum has both groups. So the stratum decides the group, and their effects cannot be told apart.`,
-    );
-  }
-  const listed = unpaired.map(({ name, stratum }) => `${name} (${stratum})`).join(", ");
-  return {
-    design: {
-      samples: samples.map((sample) => (unpaired.includes(sample) ? { ...sample, group: "" } : sample)),
-      groups,
-    },
-    warnings:
-      unpaired.length > 0
-        ? [
-            {
-              code: "unpaired-samples",
-              message: `Left out, with no sample of the other group in their stratum: ${listed}.`,
-            },
-          ]
-        : [],
   };
 }

@@ -1,10 +1,10 @@
 import { expect, test, vi } from "vitest";
-import { labelsOf } from "../../../src/core/design/design.js";
+import { labelsOf, withoutUnpaired } from "../../../src/core/design/design.js";
 import { SampleBlock } from "../../../src/core/design/sample-block.js";
 import { countsOfColumns } from "../../../src/core/design/sample-columns.js";
 import { STATISTICS } from "../../../src/core/design/statistic.js";
 import { core } from "../../../src/core/wasm/generated/core.js";
-import { designOf, withoutUnpaired } from "../../../src/pipeline/analyses/design.js";
+import { designOf } from "../../../src/pipeline/analyses/design.js";
 import { joinContrasts } from "../../../src/pipeline/analyses/methylation/open.js";
 import { inlineRun } from "../../../src/pipeline/index.js";
 import { rowsOf, source, tsv } from "../io/support.js";

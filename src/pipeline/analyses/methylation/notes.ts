@@ -1,11 +1,11 @@
 import type { FdrSummary } from "../../../api/index.js";
-import { type Design, labelsOf, membersOf } from "../../../core/design/design.js";
+import { type Design, labelsOf, membersOf, withoutUnpaired } from "../../../core/design/design.js";
 import { type Warning, warning } from "../../../core/errors.js";
 import type { SiteTable, Source } from "../../../io/index.js";
 import type { SampleSums } from "../../../io/sites/join-statistics.js";
 import { aligned, countedCauses, grouped, rounded } from "../../wording.js";
 import type { Notes } from "../analysis.js";
-import { designOf, withoutUnpaired } from "../design.js";
+import { designOf } from "../design.js";
 import { filesOf } from "./samples.js";
 import { hasRegions, type MethylationSettings, needsRho } from "./settings.js";
 

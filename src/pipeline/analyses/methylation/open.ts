@@ -1,4 +1,4 @@
-import { comparedOnly, type Design, labelsOf } from "../../../core/design/design.js";
+import { comparedOnly, type Design, labelsOf, withoutUnpaired } from "../../../core/design/design.js";
 import { addMoments, commonRho, MOMENT_COLUMNS, type MomentSums, NO_MOMENTS } from "../../../core/design/moments.js";
 import { STATISTICS, type Statistic } from "../../../core/design/statistic.js";
 import { takeBytes } from "../../../io/buffers.js";
@@ -12,7 +12,6 @@ import type { KeptBlock } from "../../../io/table/kept-table.js";
 import { withBlocks } from "../../../io/table/make-table.js";
 import { checkpoint, prepare, type Run } from "../../run.js";
 import type { Opened } from "../analysis.js";
-import { withoutUnpaired } from "../design.js";
 import { LEVEL_EFFECTS } from "../effects.js";
 import { intervalEffects } from "../intervals.js";
 import type { SitePlan } from "./batches.js";

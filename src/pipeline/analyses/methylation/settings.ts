@@ -1,12 +1,12 @@
 import type { Options } from "../../../core/check/option.js";
-import { labelsOf, membersOf } from "../../../core/design/design.js";
+import { labelsOf, membersOf, withoutUnpaired } from "../../../core/design/design.js";
 import { RHO } from "../../../core/design/moments.js";
 import type { STATISTICS } from "../../../core/design/statistic.js";
 import { refuse } from "../../../core/errors.js";
 import { LAWS } from "../../../core/laws/table.js";
 import { type JoinRules, SITE_OPTIONS, type SiteOptions } from "../../../io/sites/options.js";
 import type { Settings } from "../analysis.js";
-import { DESIGN, type DesignSettings, designOf, withoutUnpaired } from "../design.js";
+import { DESIGN, type DesignSettings, designOf } from "../design.js";
 import { checkTotals, type TotalSettings, totalOptions } from "../filter.js";
 import { CONFIDENCE_OPTION, type IntervalSettings } from "../intervals.js";
 

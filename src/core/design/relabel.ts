@@ -1,0 +1,61 @@
+// What the statistics of relabelling share: their settings, and the labellings that a design has.
+import { DiscreteFdrError } from "../errors.js";
+import { type Design, labelsOf, membersOf } from "./design.js";
+import type { SampleBlock } from "./sample-block.js";
+
+export interface RelabelSettings {
+  /** For the labellings that are drawn. */
+  seed?: number;
+  /** The covered samples that each group needs or, for the strata statistic, the strata that have both groups. */
+  minSamples?: number;
+  /** Limits on the successes of both groups together. */
+  minTotal?: number;
+  maxTotal?: number;
+}
+
+/** Up to so many labellings are all taken. Of more, each row takes `DRAWN_LABELLINGS`. */
+export const MOST_LISTED = 35;
+export const DRAWN_LABELLINGS = 20;
+export const LEAST_LABELLINGS = 3;
+
+/** The height, the labellings, the result and the winner. */
+export const CONTEST_COLUMNS = 4;
+
+export const contestsOf = ([height, labellings, result, winner]: Float64Array[]): object => ({
+  height,
+  labellings,
+  result,
+  winner,
+});
+
+export function useRelabelling(
+  { workspace }: SampleBlock,
+  { seed = 1, minSamples = 1, minTotal = 0, maxTotal = Infinity }: RelabelSettings,
+): void {
+  workspace.keep.useRelabelling(seed, minSamples, minTotal, maxTotal);
+}
+
+/** The labellings of a row that has every sample. Where all strata are split evenly, mirror images count once. */
+export function labellingCount(design: Design): number {
+  const { strata, strataCount } = labelsOf(design);
+  const sizes = Array.from({ length: strataCount }, (_, stratum) =>
+    membersOf(design).map((members) => members.filter((sample) => strata[sample] === stratum).length),
+  );
+  let count = sizes.every(([first, second]) => first === second) ? 0.5 : 1;
+  for (const [first, second] of sizes) for (let i = 1; i <= first; i++) count = (count * (second + i)) / i;
+  return count;
+}
+
+export function checkLabellings(design: Design): void {
+  const count = labellingCount(design);
+  if (count >= LEAST_LABELLINGS) return;
+  const sizes = membersOf(design)
+    .map(({ length }) => length)
+    .join(" against ");
+  const within = labelsOf(design).strataCount > 1 ? " within their strata" : "";
+  const found = `Relabelling needs at least ${LEAST_LABELLINGS} ways to label the samples, but ${sizes} samples${within} have ${count}`;
+  throw new DiscreteFdrError(
+    "too-few-labellings",
+    `${found}. It takes 1 against 2 samples, or three pairs. Use method adbh-down.`,
+  );
+}

@@ -10,6 +10,7 @@ export { drawDeep } from "../simulate/designs/deep";
 export { drawExpression } from "../simulate/designs/expression";
 export { drawMethylation } from "../simulate/designs/methylation";
 export { drawNegativeBinomialPower } from "../simulate/designs/negative-binomial-power";
+export { drawRegions } from "../simulate/designs/regions";
 export { drawReplicates } from "../simulate/designs/replicates";
 export { drawShallow } from "../simulate/designs/shallow";
 export { drawStorey } from "../simulate/designs/storey";

@@ -4,7 +4,15 @@ export { filterJoined, useSiteFilters } from "../sites/filter";
 export { nearestGenes } from "../sites/genes";
 export { joinNext, useFiles } from "../sites/join";
 export { loadPieces, packPieces } from "../sites/pieces";
-export { addPlaces, nextRanges, openRanges, reservePlaces, settlePlaces, sparseRanges } from "../sites/ranges";
+export {
+  addPlaces,
+  nextRanges,
+  openRanges,
+  placeRanges,
+  reservePlaces,
+  settlePlaces,
+  sparseRanges,
+} from "../sites/ranges";
 export {
   addToTags,
   checkSites,

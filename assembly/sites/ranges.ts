@@ -162,3 +162,18 @@ export function nextRanges(columns: Span<f64>, stride: i32): i32 {
   }
   return count;
 }
+
+/** The start and the end of each range of rows, from the rows' positions. */
+export function placeRanges(
+  positions: Span<f64>,
+  firsts: Span<f64>,
+  sites: Span<f64>,
+  ranges: i32,
+  starts: Span<f64>,
+  ends: Span<f64>,
+): void {
+  for (let range = 0; range < ranges; range++) {
+    starts[range] = positions[i32(firsts[range])] - 1.0;
+    ends[range] = positions[i32(firsts[range] + sites[range]) - 1];
+  }
+}

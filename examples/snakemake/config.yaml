@@ -2,7 +2,7 @@
 test: fisher
 
 # A name and a file for each shard, in the order of the result. For methylation, give each sample's file, and put
-# --design wild,wild,mutant,mutant among the tally_options:
+# --design wild,wild,mutant,mutant among the tally_options, and --method relabel among those and the fit_options:
 #   chr1: [wild1.chr1.cov, wild2.chr1.cov, mutant1.chr1.cov, mutant2.chr1.cov]
 # Files named simulated/NUMBER.tsv are made by the workflow, with that seed.
 shards:

@@ -4,7 +4,7 @@ export { ANALYSES, analysisOf } from "./analyses/table.js";
 export { type CountedInput, countBlocks, countRows } from "./count.js";
 export { type Decision, decide } from "./decide.js";
 export { loadRows, rowsHardlyRepeat } from "./load.js";
-export { checkJob, inlineRun, openJob } from "./open.js";
+export { checkJob, inlineRun, openJob, settingsFor } from "./open.js";
 export { checkSubsets } from "./outputs/subsets.js";
 export { asStage, type Control, type Run } from "./run.js";
 export { errorRateText, type RunSummary, type SummaryRequest, summarize, summaryLines } from "./summary.js";

@@ -3,13 +3,15 @@
 import { createTally, type FdrOptions } from "../api/index.js";
 import { checkOptions } from "../core/check/option.js";
 import { checkKeys, choice, invalidOption } from "../core/check/options.js";
+import { refuse } from "../core/errors.js";
 import { filledOptions } from "../core/laws/nulls.js";
 import { lawOf } from "../core/laws/table.js";
 import { checkFdrOptions } from "../core/procedures/options.js";
+import { PROCEDURES } from "../core/procedures/table.js";
 import type { Source } from "../io/index.js";
 import { createStore } from "../io/store.js";
 import { inlineWorker } from "../threads/worker.js";
-import type { Job, Settings } from "./analyses/analysis.js";
+import type { Job, Opened, Settings } from "./analyses/analysis.js";
 import { ANALYSES, analysisOf } from "./analyses/table.js";
 import { type Control, keepForRun, type Run } from "./run.js";
 import type { Helpers } from "./worker/block-writer.js";
@@ -29,7 +31,17 @@ export function checkJob(settings: Settings, options?: FdrOptions): void {
   if (settings.job === undefined) throw invalidOption("job", "the name of an analysis", undefined);
   const analysis = analysisOf(choice("job", settings.job, Object.keys(ANALYSES), "fisher"));
   const given = Object.fromEntries(givenEntries(settings));
-  checkKeys(given, [...new Set(["job", "read", "columns", ...Object.keys(analysis.options)])]);
+  if (settings.relabel && !analysis.canRelabel)
+    refuse("The method relabel needs each sample's counts, as the commands methylation and counts have them.");
+  checkKeys(given, [
+    ...new Set([
+      "job",
+      "read",
+      "columns",
+      ...(analysis.canRelabel ? ["relabel", "seed"] : []),
+      ...Object.keys(analysis.options),
+    ]),
+  ]);
   checkOptions(analysis.options, given);
   analysis.check?.(settings);
   const { test, testOptions } = testOf(settings);
@@ -46,14 +58,19 @@ export const inlineRun = (control: Control = {}, helpers?: Helpers): Run => ({
   control,
 });
 
+export const jobOf = (opened: Opened<unknown>, run: Run): Job => ({
+  ...opened,
+  ...testOf(opened.settings),
+  table: keepForRun(opened.table, run),
+  run,
+});
+
 /** `sources` has a list for each of the analysis's file arguments. */
 export async function openJob(settings: Settings, sources: Source[][], run: Run = inlineRun()): Promise<Job> {
   checkJob(settings);
-  const opened = await analysisOf(settings.job).open(settings, sources, run);
-  return {
-    ...opened,
-    ...testOf(opened.settings),
-    table: keepForRun(opened.table, run),
-    run,
-  };
+  return jobOf(await analysisOf(settings.job).open(settings, sources, run), run);
 }
+
+/** What a procedure's options add to the settings of a job. */
+export const settingsFor = ({ method, seed }: FdrOptions): Pick<Settings, "relabel" | "seed"> =>
+  PROCEDURES[checkFdrOptions({ method }).method].isForContests ? { relabel: true, seed: seed ?? 1 } : {};

@@ -19,6 +19,7 @@ import { guaranteeOf, usesPi0 } from "../core/procedures/traits.js";
 import type { Job, Notes } from "./analyses/analysis.js";
 import { type Compared, directionLines, directionsOf } from "./analyses/effects.js";
 import type { CountedInput } from "./count.js";
+import { nameLabellings, type RelabellingSummary, relabellingLines, relabellingWarnings } from "./relabel-summary.js";
 import { aligned, grouped, rounded } from "./wording.js";
 
 interface MethodSummary extends Comparison {
@@ -27,11 +28,12 @@ interface MethodSummary extends Comparison {
 }
 
 /** The content of the JSON summary. A job's notes add fields of their own. */
-export interface RunSummary extends MethodSummary {
+export interface RunSummary extends Omit<MethodSummary, "relabelling"> {
+  relabelling?: RelabellingSummary;
   /** With the missing and the filtered ones, which `m` leaves out. */
   rows: number;
-  /** What plain BH finds at the same level. */
-  bhDiscoveries: number;
+  /** What plain BH finds at the same level. Relabelled rows have no p-values for it. */
+  bhDiscoveries?: number;
   /** Each effect's column, with the group that it describes and that group's baseline. */
   directions?: ReturnType<typeof directionsOf>;
   compare?: MethodSummary[];
@@ -99,16 +101,19 @@ export function summarize(counted: Counted, summary: FdrSummary, request: Summar
   const { options, notes } = request;
   const settings = checkFdrOptions(options);
   const isPlainBh = summary.method === "bh" && options.pi0 === undefined && !options.positive;
-  const bhDiscoveries = isPlainBh ? summary.discoveries : countByBh(counted, summary);
+  const relabelling = summary.relabelling && notes?.design && nameLabellings(summary.relabelling, notes.design);
+  const bhDiscoveries = summary.relabelling ? undefined : isPlainBh ? summary.discoveries : countByBh(counted, summary);
   return {
     ...summary,
+    relabelling,
     guarantee: guaranteeOf(settings, { midP: hasMidP(counted), isApproximate: counted.job?.isApproximate }).text,
     usesPi0: usesPi0(settings),
     warnings: [
       ...(notes?.warnings ?? []),
       ...summary.warnings,
       ...(notes?.cautions?.(summary) ?? []),
-      ...earlyStopWarnings(summary, bhDiscoveries),
+      ...earlyStopWarnings(summary, bhDiscoveries ?? 0),
+      ...(relabelling ? relabellingWarnings(relabelling, summary) : []),
     ],
     rows: counted.rows,
     bhDiscoveries,
@@ -135,13 +140,17 @@ function tableLines<Row>(rows: Row[] | undefined, header: string[], cells: (row:
 export function summaryLines(summary: RunSummary): string[] {
   const { method, alpha, m, rows, tests, pi0, threshold, discoveries, bhDiscoveries, groups = [] } = summary;
   const leftOut = rows > m ? ` of ${grouped(rows)} (${grouped(rows - m)} missing or filtered)` : "";
-  const beside = method === "bh" && discoveries === bhDiscoveries ? "" : ` (plain BH: ${bhDiscoveries})`;
+  const beside =
+    bhDiscoveries === undefined || (method === "bh" && discoveries === bhDiscoveries)
+      ? ""
+      : ` (plain BH: ${bhDiscoveries})`;
   return [
     `Rows tested: ${grouped(m)}${leftOut}${tests === undefined ? "" : `, among ${grouped(tests)} tests in all`}`,
     ...directionLines(summary.directions),
     `Method: ${method}, alpha ${alpha}${summary.usesPi0 ? `, pi0 ${rounded(pi0)}` : ""}, threshold ${rounded(threshold)}`,
     `Error rate: ${errorRateText(summary)}`,
     `Guarantee: ${summary.guarantee}`,
+    ...(summary.relabelling ? relabellingLines(summary.relabelling, summary) : []),
     `Discoveries: ${discoveries}${beside}`,
     ...tableLines(groups.slice(0, SHOWN_GROUPS), ["group", "rows", "pi0", "weight", "discoveries"], (group) => [
       String(group.label),

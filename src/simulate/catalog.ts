@@ -8,7 +8,7 @@ export interface SimulateOptions {
   seed?: number;
   /** `chen-doerge-1` to `-3`: the share of the changed rows whose change is small. */
   smallEffects?: number;
-  /** `two-sample` and `replicates`: the mean number of trials in a sample. */
+  /** `two-sample`, `replicates` and `regions`: the mean number of trials in a sample. */
   depth?: number;
   /** `two-sample` and `negative-binomial-power`: the odds ratio of a changed row. */
   oddsRatio?: number;
@@ -20,10 +20,14 @@ export interface SimulateOptions {
   probability?: number;
   /** `negative-binomial-power`: one replicate's size, which is 1 / dispersion. */
   size?: number;
-  /** `replicates`: the samples in each group. */
+  /** `replicates` and `regions`: the samples in each group. */
   replicates?: number;
   /** `replicates`: the median over sites of the correlation between two reads of one sample. */
   rho?: number;
+  /** `replicates` and `regions`: pairs or batches, which cut each group into consecutive parts and shift its levels. */
+  strata?: number;
+  /** `regions`: the regions that change. */
+  planted?: number;
 }
 
 export interface Design {
@@ -44,12 +48,18 @@ const design = <Test extends SimulatedTest>(
 const LARGE_EFFECTS = { smallEffects: 0 };
 const TWO_SAMPLE = { depth: 10, oddsRatio: 20, correlation: 0, blockSize: 10 };
 const POWER = { probability: 0.5, oddsRatio: 3, size: 1 };
-const REPLICATES = { replicates: 3, depth: 30, rho: 0.025 };
+const REPLICATES = { replicates: 3, depth: 30, rho: 0.025, strata: 0 };
+const REGIONS = { rows: 60_000, planted: 150, replicates: 3, depth: 10, strata: 0 };
 
 /** Every design that `simulate` knows. */
 export const DESIGNS = {
   methylation: design("fisher", "cytosines on five chromosomes, with changed regions", 20_000, 0.8),
   replicates: design("proportion", "cytosines in two groups of replicates that vary", 10_000, 0.9, REPLICATES),
+  regions: {
+    test: "proportion" as const,
+    summary: "CpGs in replicates, with planted regions",
+    defaults: REGIONS as SimulateOptions,
+  },
   expression: design("count-matrix", "RNA-Seq counts, 3 samples against 3", 26_222, 0.9),
   shallow: design("fisher", "tables with a mean depth of 30", 100_000, 0.9),
   deep: design("fisher", "tables with depths from 1,000 to 100,000", 100_000, 0.9),

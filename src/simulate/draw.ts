@@ -8,7 +8,8 @@ export interface Drawn {
   reals: Float64Array[];
 }
 
-export const hasSites = ({ design }: SimulationPlan): boolean => design === "methylation" || design === "replicates";
+export const hasSites = ({ design }: SimulationPlan): boolean =>
+  ["methylation", "replicates", "regions"].includes(design);
 
 export const chromosomeRows = (plan: SimulationPlan): number => Math.ceil(plan.rows / 5);
 
@@ -17,7 +18,14 @@ const REGION_SITES = 25;
 
 const KERNELS: Record<DesignName, (kernels: Kernels, plan: SimulationPlan, start: number) => void> = {
   methylation: (k, plan, start) => k.drawMethylation(start, chromosomeRows(plan)),
-  replicates: (k, plan, start) => k.drawReplicates(start, chromosomeRows(plan), plan.replicates, plan.depth, plan.rho),
+  replicates: (k, plan, start) =>
+    k.drawReplicates(start, chromosomeRows(plan), plan.replicates, plan.strata, plan.depth, plan.rho),
+  regions(k, plan, start) {
+    const [before, after] = [start, Math.min(plan.rows, start + batchRows(plan))].map((rows) =>
+      Math.round((plan.planted * rows) / plan.rows),
+    );
+    k.drawRegions(start, chromosomeRows(plan), plan.replicates, plan.strata, plan.depth, after - before);
+  },
   expression: (k) => k.drawExpression(),
   shallow: (k) => k.drawShallow(),
   deep: (k) => k.drawDeep(),
@@ -37,10 +45,11 @@ const KERNELS: Record<DesignName, (kernels: Kernels, plan: SimulationPlan, start
 /** Fills `target` with the plan's rows from `start` on, which must be where a batch begins. */
 export function drawRows(plan: SimulationPlan, start: number, target: Drawn): void {
   const step = batchRows(plan);
+  const { pi0 = 1 } = plan;
   for (let offset = 0; offset < target.isNull.length; offset += step) {
     const first = start + offset;
     const length = Math.min(step, target.isNull.length - offset);
-    const nulls = Math.min(length, nullsAmong(first + length, plan.pi0) - nullsAmong(first, plan.pi0));
+    const nulls = Math.min(length, nullsAmong(first + length, pi0) - nullsAmong(first, pi0));
     kernelModule.run((workspace) => {
       const isNull = workspace.reserve(Uint8Array, length);
       const counts = workspace.reserve(Uint32Array, length * target.counts.length);

@@ -34,7 +34,12 @@ export function planSimulation(name: DesignName, options: SimulateOptions): Simu
     key,
     checkOption(key, options[key as keyof SimulateOptions], fallback),
   ]);
-  return { design, ...Object.fromEntries(checked) };
+  const plan: SimulationPlan = { design, ...Object.fromEntries(checked) };
+  if (plan.strata > plan.replicates)
+    throw invalidOption("strata", `at most the ${plan.replicates} replicates`, plan.strata);
+  if (plan.rows > 0 && 4 * plan.planted > plan.rows)
+    throw invalidOption("planted", "at most a quarter of the rows", plan.planted);
+  return plan;
 }
 
 /** ⌊rows × pi0⌋, where 100 × 0.29 is 29 although its double falls just short. */

@@ -22,7 +22,7 @@ export type Simulation<Name extends DesignName = DesignName> = {
     columns: ColumnsOf[(typeof DESIGNS)[N]["test"]];
     /** 1 where the null hypothesis is true. */
     isNull: Uint8Array;
-    sites: N extends "methylation" | "replicates" ? Sites : undefined;
+    sites: N extends "methylation" | "replicates" | "regions" ? Sites : undefined;
   };
 }[Name];
 

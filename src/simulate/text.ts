@@ -4,7 +4,7 @@ import type { Simulation, Sites } from "./simulate.js";
 type FileColumns = Record<string, ArrayLike<number | string>>;
 
 /** The samples as A1, A2, … and B1, B2, … */
-export function namedSamples({ columns }: Simulation<"replicates">): [string, ColumnsOf["binomial"]][] {
+export function namedSamples({ columns }: Simulation<"replicates" | "regions">): [string, ColumnsOf["binomial"]][] {
   return Object.entries({ A: columns.first, B: columns.second }).flatMap(([group, samples]) =>
     samples.map((sample, i): [string, typeof sample] => [`${group}${i + 1}`, sample]),
   );

@@ -28,7 +28,7 @@ import {
   summarize,
   writeResults,
 } from "../../src/pipeline/index.js";
-import { once } from "../../src/pipeline/worker/block-writer.js";
+import { once } from "../../src/pipeline/once.js";
 import { blockViewer } from "../../src/views/run/block-viewer.js";
 import { diagnoser } from "../../src/views/run/diagnostics.js";
 import { findingsOf, traitsOf } from "../../src/views/run/findings.js";

@@ -99,6 +99,8 @@ async function runAnalysis(command: Command, job: string): Promise<void> {
   if (flags.groupBy !== undefined && !groupsRows(request.options)) {
     refuse("Option --group-by needs --method weighted.");
   }
+  if (flags.localFdr && request.settings.relabel)
+    refuse("Option --local-fdr is for p-values, and does not go with the method relabel.");
   const paths = pathsOf(request.settings, command.args);
   const names = {
     ...resultNames(flags),

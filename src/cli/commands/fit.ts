@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { withOwnMethod } from "../../api/fdr.js";
 import { fit } from "../../api/index.js";
 import { Tally } from "../../api/stored/tally.js";
 import { checkFdrOptions } from "../../core/procedures/options.js";
@@ -46,12 +47,14 @@ async function mergeParts([first, ...others]: string[], bar: ProgressBar): Promi
 
 async function runFit(command: Command, paths: string[]): Promise<void> {
   const flags = command.opts<SummaryFlags & { output: string }>();
-  const options = procedureOptionsOf(command);
-  checkSummaryRequest(options, flags);
+  const given = procedureOptionsOf(command);
+  checkSummaryRequest(given, flags);
   const names = { model: flags.output, summary: flags.summary, report: flags.report };
   const { lines, warnings } = await withOutputs(names, paths, (outputs) =>
     withRun(command, async (run, bar) => {
       const input = await mergeParts(paths, bar);
+      const options = withOwnMethod(input.test, given);
+      checkSummaryRequest(options, flags);
       const onProgress = (fraction: number): void => bar.update("Testing", fraction);
       await testTally(run.workers, input, { settings: checkFdrOptions(options), onProgress });
       const model = asStage(run, "Fitting", () => fit(input, options));

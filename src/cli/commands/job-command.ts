@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { refuse } from "../../core/errors.js";
 import { PROCEDURE_OPTIONS } from "../../core/procedures/options.js";
-import { analysisOf, type Settings } from "../../pipeline/index.js";
+import { analysisOf, type Settings, settingsFor } from "../../pipeline/index.js";
 import { flagsOf, givenOptions } from "../options/flags.js";
 import { addOptions } from "../options/help.js";
 import { readingOptionsOf } from "../options/reading.js";
@@ -20,6 +20,12 @@ export function addJobCommand(parent: Command, job: string, name: string = job):
   return command;
 }
 
+/** For the steps before `fit`, which need to know of the method only that it is this one. */
+export const relabelOptions = (): Option[] => [
+  new Option("--method <name>", "relabel changes the test, so every step needs it").choices(["relabel"]),
+  ...flagsOf({ seed: PROCEDURE_OPTIONS.seed }),
+];
+
 export const partOption = (): Option =>
   new Option("--part <name>", "tells shards with the same content apart (default: a hash of the input)");
 
@@ -27,6 +33,7 @@ export const settingsOf = (command: Command, job: string): Settings => ({
   job,
   read: readingOptionsOf(command),
   ...givenOptions(command, analysisOf(job).options),
+  ...settingsFor(command.opts()),
 });
 
 function pooledPaths(argument: string): string[] {

@@ -22,11 +22,12 @@ import { addOptions, withExamples } from "../options/help.js";
 import { addReadingOptions } from "../options/reading.js";
 import { addThreadOptions, withRun } from "../run.js";
 import { printLines } from "../terminal/messages.js";
-import { addJobCommand, partOption, pathsOf, settingsOf } from "./job-command.js";
+import { addJobCommand, partOption, pathsOf, relabelOptions, settingsOf } from "./job-command.js";
 
 export function addMomentsCommands(program: Command): void {
   const moments = addJobCommand(program, "methylation", "moments");
   moments.description("in shards of replicates, before tally: measure the variation in one shard");
+  addOptions(moments, "Test:", relabelOptions());
   addOptions(moments, "Output:", [
     new Option("-o, --output <file>", "the moments to write").makeOptionMandatory(),
     partOption(),
@@ -48,7 +49,7 @@ async function runMoments(command: Command): Promise<void> {
   const settings = settingsOf(command, "methylation");
   checkJob(settings);
   if (!needsRho(settings) || "rho" in settings)
-    refuse("Moments are needed only with --design, and without --strata and --rho.");
+    refuse("Moments are needed only with --design, without --rho, and with --strata only for --method relabel.");
   const paths = pathsOf(settings, command.args);
   const { moments, warnings } = await withOutputs({ file: output }, paths.flat(), ({ file }) =>
     withSources(paths, (sources) =>

@@ -15,8 +15,10 @@ const COMMON = [
 
 const SPECIFIC = [
   new Option("--small-effects <share>", "chen-doerge-*: the share of changes that are small"),
-  new Option("--depth <trials>", "two-sample, replicates: the mean depth"),
-  new Option("--replicates <samples>", "replicates: the samples in each group"),
+  new Option("--depth <trials>", "two-sample, replicates, regions: the mean depth"),
+  new Option("--replicates <samples>", "replicates, regions: the samples in each group"),
+  new Option("--strata <count>", "replicates, regions: pairs or batches, which cut each group into consecutive parts"),
+  new Option("--planted <count>", "regions: the regions that change"),
   new Option("--rho <share>", "replicates: the median correlation between two reads of one sample"),
   new Option("--odds-ratio <ratio>", "two-sample, negative-binomial-power: the size of a change"),
   new Option("--correlation <share>", "two-sample, storey-dependent: within a block"),
@@ -36,7 +38,7 @@ export function addSimulateCommand(program: Command): void {
     new Option("-o, --output <file>", "TSV, or CSV by its name; .gz is compressed"),
     new Option(
       "--sample-files <name>",
-      "replicates: a Bismark coverage file a sample, with A1, B1, … for {} in the name",
+      "replicates, regions: a Bismark coverage file a sample, with A1, B1, … for {} in the name",
     ),
   ]);
   const designs = Object.entries(DESIGNS).map(([name, { summary }]) => `  ${name.padEnd(28)}${summary}`);
@@ -63,7 +65,7 @@ function checkedOptions(command: Command, design: DesignName): SimulateOptions {
 /** The file of each sample, by the sample's name. */
 function sampleFiles(design: DesignName, pattern: string | undefined, replicates = 0): Record<string, string> {
   if (pattern === undefined) return {};
-  if (design !== "replicates") refuse(`The design ${design} does not take --sample-files.`);
+  if (DESIGNS[design].test !== "proportion") refuse(`The design ${design} does not take --sample-files.`);
   if (!pattern.includes("{}")) refuse("--sample-files needs {} where a sample's name goes, as in {}.cov.gz.");
   const names = ["A", "B"].flatMap((group) => Array.from({ length: replicates }, (_, i) => `${group}${i + 1}`));
   return Object.fromEntries(names.map((name) => [name, pattern.replaceAll("{}", name)]));
@@ -74,7 +76,7 @@ async function runSimulate(command: Command, design: DesignName): Promise<void> 
   const { simulate, simulateBatches } = await import("../../simulate/index.js");
   const { coverageLines, headerLine, namedSamples, rowLines } = await import("../../simulate/text.js");
   const batches = simulateBatches(design, options);
-  const { rows = 0, pi0, seed } = options;
+  const { rows = 0, pi0, planted, seed } = options;
   const { output, sampleFiles: pattern } = command.opts<{ output?: string; sampleFiles?: string }>();
   const names: Record<string, string | undefined> = {
     ...sampleFiles(design, pattern, options.replicates),
@@ -88,11 +90,16 @@ async function runSimulate(command: Command, design: DesignName): Promise<void> 
         if (table?.closed && pattern === undefined) return;
         if (!table?.isTerminal) bar.update("Simulating", batch.start / rows);
         await table?.write(rowLines(batch, delimiter));
-        if (batch.design !== "replicates") continue;
+        if (batch.test !== "proportion") continue;
         for (const [name, sample] of namedSamples(batch))
           await samples[name]?.write(coverageLines(batch.sites, sample));
       }
     }),
   );
-  printLines([`This data is simulated: design ${design}, ${rows} rows, pi0 ${pi0}, seed ${seed}.`], []);
+  printLines(
+    [
+      `This data is simulated: design ${design}, ${rows} rows, ${pi0 === undefined ? `${planted} planted` : `pi0 ${pi0}`}, seed ${seed}.`,
+    ],
+    [],
+  );
 }

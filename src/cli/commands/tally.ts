@@ -9,7 +9,7 @@ import { addOptions, withExamples } from "../options/help.js";
 import { addReadingOptions } from "../options/reading.js";
 import { addThreadOptions, withRun } from "../run.js";
 import { printLines } from "../terminal/messages.js";
-import { addJobCommand, partOption, pathsOf, settingsOf } from "./job-command.js";
+import { addJobCommand, partOption, pathsOf, relabelOptions, settingsOf } from "./job-command.js";
 
 export function addTallyCommand(program: Command): void {
   const tally = program
@@ -17,9 +17,10 @@ export function addTallyCommand(program: Command): void {
     .usage("<test> <files...>")
     .description("in shards, step 1: count the outcomes in one shard");
   const examples: string[] = [];
-  for (const [job, { shardExample }] of Object.entries(ANALYSES)) {
+  for (const [job, { shardExample, canRelabel }] of Object.entries(ANALYSES)) {
     if (!shardExample) continue;
     const command = addJobCommand(tally, job);
+    if (canRelabel) addOptions(command, "Test:", relabelOptions());
     addOptions(command, "Output:", [
       new Option("-o, --output <file>", "the tally to write").makeOptionMandatory(),
       partOption(),

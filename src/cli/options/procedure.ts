@@ -17,7 +17,10 @@ export function addProcedureOptions(command: Command): void {
   const lists = Object.entries(ERROR_RATES).map(
     ([rate, { name }]) => `for the ${name}: ${methodsFor(rate as ErrorRate).join(", ")}`,
   );
-  const flags = flagsOf({ ...OPTIONS, method: { ...OPTIONS.method, help: lists.join("; "), choices: undefined } });
+  const flags = flagsOf({
+    ...OPTIONS,
+    method: { ...OPTIONS.method, help: ["for replicates: relabel", ...lists].join("; "), choices: undefined },
+  });
   flags.find(({ long }) => long === "--lambda")?.argParser(parseLambda);
   addOptions(command, "Procedure:", [
     ...flags,

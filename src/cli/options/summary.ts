@@ -2,8 +2,9 @@ import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { createTally, type FdrOptions, fit, type MethodName } from "../../api/index.js";
 import { numberIn } from "../../core/check/options.js";
+import { refuse } from "../../core/errors.js";
 import { PROCEDURES } from "../../core/procedures/table.js";
-import { type RunSummary, summarize } from "../../pipeline/index.js";
+import { type RunSummary, settingsFor, summarize } from "../../pipeline/index.js";
 import { addOptions } from "./help.js";
 import { parseList, parseNumbers } from "./values.js";
 
@@ -37,7 +38,10 @@ export function addSummaryOptions(command: Command): void {
 /** A trial on no rows, which refuses bad options before the long work. */
 export function checkSummaryRequest(options: FdrOptions, { compare, fdrAt }: SummaryFlags): void {
   for (const threshold of fdrAt ?? []) numberIn("fdrAt", threshold, "[0, 1]");
-  const input = createTally("fisher");
+  const { relabel } = settingsFor(options);
+  if (relabel && (compare || fdrAt))
+    refuse("Options --compare and --fdr-at are for p-values, and do not go with the method relabel.");
+  const input = createTally(relabel ? "relabelling" : "fisher");
   summarize({ input, rows: 0 }, fit(input, options).summary, { options, compare, fdrAt });
 }
 

@@ -13,9 +13,8 @@ export interface RelabelSettings {
   maxTotal?: number;
 }
 
-/** Up to so many labellings are all taken. Of more, each row takes `DRAWN_LABELLINGS`. */
+/** Up to so many labellings are all taken. */
 export const MOST_LISTED = 35;
-export const DRAWN_LABELLINGS = 20;
 export const LEAST_LABELLINGS = 3;
 
 /** The height, the labellings, the result and the winner. */
@@ -35,14 +34,21 @@ export function useRelabelling(
   workspace.keep.useRelabelling(seed, minSamples, minTotal, maxTotal);
 }
 
-/** The labellings of a row that has every sample. Where all strata are split evenly, mirror images count once. */
-export function labellingCount(design: Design): number {
+/** The size of each group in each stratum. */
+function sizesOf(design: Design): number[][] {
   const { strata, strataCount } = labelsOf(design);
-  const sizes = Array.from({ length: strataCount }, (_, stratum) =>
+  return Array.from({ length: strataCount }, (_, stratum) =>
     membersOf(design).map((members) => members.filter((sample) => strata[sample] === stratum).length),
   );
-  let count = sizes.every(([first, second]) => first === second) ? 0.5 : 1;
-  for (const [first, second] of sizes) for (let i = 1; i <= first; i++) count = (count * (second + i)) / i;
+}
+
+/** Then a labelling and its mirror image are one. */
+export const isEvenlySplit = (design: Design): boolean => sizesOf(design).every(([first, second]) => first === second);
+
+/** The labellings of a row that has every sample. */
+export function labellingCount(design: Design): number {
+  let count = isEvenlySplit(design) ? 0.5 : 1;
+  for (const [first, second] of sizesOf(design)) for (let i = 1; i <= first; i++) count = (count * (second + i)) / i;
   return count;
 }
 

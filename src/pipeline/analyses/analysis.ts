@@ -2,6 +2,7 @@
 
 import type { FdrSummary, TestName } from "../../api/index.js";
 import type { Options } from "../../core/check/option.js";
+import type { Design } from "../../core/design/design.js";
 import type { Warning } from "../../core/errors.js";
 import type { Shape } from "../../core/laws/law.js";
 import type { Batch, Source, Table } from "../../io/index.js";
@@ -22,6 +23,8 @@ export interface BatchRows {
   annotations?(): AddedColumn[];
   /** Natural logs of p-values that the file itself holds, which stay finite where p underflows. */
   logP?(): Float64Array;
+  /** With `logP`: the nominal p-values of relabelled rows, which take the place of their classes'. */
+  p?(): Float64Array;
 }
 
 /** What a job has to tell besides the discoveries. */
@@ -30,6 +33,8 @@ export interface Notes {
   /** The same facts, for the JSON summary. */
   fields: Record<string, unknown>;
   warnings: Warning[];
+  /** The samples that were relabelled. */
+  design?: Design;
   /** Warnings that depend on the result. */
   cautions?(summary: FdrSummary): Warning[];
   /** Why there are no rows, where that is probably a mistake. */
@@ -76,6 +81,8 @@ export interface Analysis<Own extends Settings = Settings, Plan = unknown> {
   options: Options;
   /** The options that name a file. Each one that is given adds a list to `sources`, after those of the arguments. */
   fileOptions?: string[];
+  /** It compares samples, so its method may be `relabel`. */
+  canRelabel?: boolean;
   examples: string[];
   /** Absent if the rows cannot be counted in shards. */
   shardExample?: string;

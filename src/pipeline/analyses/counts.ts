@@ -1,23 +1,25 @@
 import { type CountMatrixOptions, DISPERSION_MODELS, NORMALIZATIONS } from "../../api/index.js";
 import { usualAlternative } from "../../api/tests/count-matrix.js";
-import { type Design, membersOf } from "../../core/design/design.js";
+import { type Design, labelsOf, membersOf, withoutUnpaired } from "../../core/design/design.js";
+import { checkLabellings, contestsOf } from "../../core/design/relabel.js";
 import { DiscreteFdrError, refuse } from "../../core/errors.js";
 import { STATISTIC_OPTIONS } from "../../core/laws/law.js";
 import { countsPerMillion, fitMatrix, type MatrixFit } from "../../core/matrix/fit-matrix.js";
 import { listSamples, type Samples } from "../../core/matrix/matrix.js";
+import { relabelGenes } from "../../core/matrix/relabel-genes.js";
 import { STRANDS } from "../../io/counts/formats.js";
 import { type CountMatrix, type CountOptions, readCounts } from "../../io/index.js";
 import { withPrepared } from "../../io/table/column-table.js";
 import { filled } from "../filled.js";
-import { asStage, checkpoint } from "../run.js";
-import { rounded } from "../wording.js";
-import type { Analysis, Notes, Settings } from "./analysis.js";
+import { asStage, checkpoint, type Run } from "../run.js";
+import { grouped, rounded } from "../wording.js";
+import type { Analysis, Notes, Opened, Settings } from "./analysis.js";
 import { columnsOption } from "./columns.js";
-import { DESIGN, type DesignSettings, designOf } from "./design.js";
-import { LOG2_FOLD_CHANGE } from "./effects.js";
+import { DESIGN, type DesignSettings, designOf, refuseForRelabelling, relabelAdvice, STRATA } from "./design.js";
+import { LOG2_FOLD_CHANGE, SCORE } from "./effects.js";
 import { checkTotals, keepTotals, type TotalSettings, totalOptions } from "./filter.js";
 
-type CountsSettings = Settings &
+export type CountsSettings = Settings &
   TotalSettings &
   CountOptions &
   CountMatrixOptions &
@@ -85,9 +87,16 @@ function filteredSamples({ counts }: CountMatrix, design: Design, settings: Coun
   );
 }
 
-function prepareGenes({ genes }: CountMatrix, samples: Samples, settings: CountsSettings): PreparedGenes {
+function prepareGenes(
+  { genes }: CountMatrix,
+  samples: Samples,
+  design: Design,
+  settings: CountsSettings,
+): PreparedGenes {
   const { test = DEFAULT_TEST, normalize, dispersion, seed } = settings;
   try {
+    if (settings.relabel)
+      return { ...relabelGenes(samples, design, { normalize, dispersion, seed }), isApproximate: false };
     return TESTS[test].prepare(samples, { normalize, dispersion, seed });
   } catch (error) {
     if (!(error instanceof DiscreteFdrError) || error.row === undefined) throw error;
@@ -95,7 +104,12 @@ function prepareGenes({ genes }: CountMatrix, samples: Samples, settings: Counts
   }
 }
 
-function matrixNotes(matrix: CountMatrix, design: Design, fit: PreparedGenes): Notes {
+function matrixNotes(
+  matrix: CountMatrix,
+  design: Design,
+  fit: PreparedGenes,
+  { relabel, test }: CountsSettings,
+): Notes {
   const { commonDispersion = Number.NaN, phi, beta } = fit;
   const groups = membersOf(design).map((members) => members.map((i) => design.samples[i]));
   const samples = groups
@@ -104,16 +118,60 @@ function matrixNotes(matrix: CountMatrix, design: Design, fit: PreparedGenes): N
   const lines = groups.map((own, i) => `Group ${design.groups[i]}: ${own.map(({ name }) => name).join(", ")}`);
   lines.push(`Normalisation factors: ${Array.from(fit.normFactors, rounded).join(", ")}`);
   if (!Number.isNaN(commonDispersion)) lines.push(`Common dispersion: ${rounded(commonDispersion)}`);
-  return { lines, fields: { samples, commonDispersion, phi, beta }, warnings: matrix.warnings };
+  const { strataCount } = labelsOf(design);
+  if (strataCount > 1) lines.push(`Relabelled within ${strataCount} strata`);
+  const totals = rowSums(
+    membersOf(design)
+      .flat()
+      .map((i) => matrix.counts[i]),
+  );
+  const unread = totals.filter((total) => total === 0).length;
+  if (!relabel && unread > 0)
+    lines.push(
+      `${grouped(unread)} genes have no reads. Plain BH counts them among its tests, unless --min-total 1 leaves them out.`,
+    );
+  if (!relabel && test !== "rank-sum") lines.push(...relabelAdvice(design));
+  return {
+    lines,
+    fields: { samples, commonDispersion, phi, beta },
+    warnings: matrix.warnings,
+    design: { ...design, samples: groups.flat() },
+  };
+}
+
+/** The genes of a matrix that was read, for a design with a sample for each of its columns. */
+export function openGenes(settings: CountsSettings, whole: CountMatrix, given: Design, run: Run): Opened<number> {
+  const { design, warnings } = withoutUnpaired(given);
+  const matrix = { ...whole, warnings: [...whole.warnings, ...warnings] };
+  const samples = filteredSamples(matrix, design, settings);
+  const prepared = asStage(run, "Normalising", () => prepareGenes(matrix, samples, design, settings));
+  const isRanked = settings.test === "rank-sum";
+  const members = membersOf(design);
+  const { alternative = isRanked ? undefined : usualAlternative(samples) } = settings;
+  return {
+    settings: { ...settings, alternative } as CountsSettings,
+    table: withPrepared(matrix.table, prepared.columns),
+    plan: members[0].length,
+    origins: [0],
+    effects: settings.relabel ? [LOG2_FOLD_CHANGE, SCORE] : [LOG2_FOLD_CHANGE],
+    places: { name: 0 },
+    shape: isRanked ? members.map(({ length }) => length) : undefined,
+    groupNames: design.groups,
+    samples: members.flatMap((own, group) => own.map((i) => ({ name: matrix.samples[i], group, columns: [i + 1] }))),
+    isApproximate: prepared.isApproximate,
+    notes: () => matrixNotes(matrix, design, prepared, settings),
+  };
 }
 
 export const counts: Analysis<CountsSettings, number> = {
   title: "Gene counts in two groups",
-  description: "differential expression between two groups, by the exact negative binomial or rank-sum test",
+  description:
+    "differential expression between two groups, by relabelling or by the exact negative binomial or rank-sum test",
   reads: "genes",
   files: { "<files...>": "one count matrix, or one file a sample" },
   options: {
     design: { ...DESIGN, isRequired: true },
+    strata: { ...STRATA, help: `relabel: ${STRATA.help}` },
     test: {
       label: "Test",
       help: "ranks assume no model, but need about 8 samples a group",
@@ -150,14 +208,20 @@ export const counts: Analysis<CountsSettings, number> = {
     ...STATISTIC_OPTIONS,
     alternative: { ...STATISTIC_OPTIONS.alternative, fallback: undefined },
   },
+  canRelabel: true,
   examples: [
-    "counts featurecounts.txt --design A,A,A,B,B,B -o genes.tsv",
+    "counts featurecounts.txt --design A,A,A,B,B,B --strata 1,2,3,1,2,3 --method relabel -o genes.tsv",
     "counts *.ReadsPerGene.out.tab --design wt,wt,ko,ko --strand reverse",
   ],
-  test: ({ test = DEFAULT_TEST }) => test,
+  test: ({ test = DEFAULT_TEST, relabel }) => (relabel ? "relabelling" : test),
 
   check(settings) {
-    designOf(settings);
+    const design = designOf(settings);
+    if (settings.relabel) {
+      refuseForRelabelling(settings, counts.options);
+      checkLabellings(withoutUnpaired(design).design);
+    } else if (settings.strata)
+      refuse("Option ‹strata› needs the method relabel: the exact tests of counts have no pairs.");
     checkTotals(settings);
     if (settings.test === "rank-sum" && settings.dispersion !== undefined)
       refuse("Option ‹dispersion› is for the negative binomial test alone.");
@@ -172,29 +236,12 @@ export const counts: Analysis<CountsSettings, number> = {
       const hint = sources.length === 1 ? " Choose samples with option ‹columns›." : "";
       refuse(`Option ‹design› has ${labels.length} labels, but ${found}.${hint}`);
     }
-    const design = designOf(settings, matrix.samples);
-    const samples = filteredSamples(matrix, design, settings);
-    const prepared = asStage(run, "Normalising", () => prepareGenes(matrix, samples, settings));
-    const isRanked = settings.test === "rank-sum";
-    const members = membersOf(design);
-    const { alternative = isRanked ? undefined : usualAlternative(samples) } = settings;
-    return {
-      settings: { ...settings, alternative },
-      table: withPrepared(matrix.table, prepared.columns),
-      plan: members[0].length,
-      origins: [0],
-      effects: [LOG2_FOLD_CHANGE],
-      places: { name: 0 },
-      shape: isRanked ? members.map(({ length }) => length) : undefined,
-      groupNames: design.groups,
-      samples: members.flatMap((own, group) => own.map((i) => ({ name: matrix.samples[i], group, columns: [i + 1] }))),
-      isApproximate: prepared.isApproximate,
-      notes: () => matrixNotes(matrix, design, prepared),
-    };
+    return openGenes(settings, matrix, designOf(settings, matrix.samples), run);
   },
 
-  read: ({ prepared: [changes, ...columns] }, baseline, { test = DEFAULT_TEST }) => ({
-    columns: TESTS[test].input(columns, baseline),
-    effects: () => [changes],
-  }),
+  read({ prepared: [changes, ...columns] }, baseline, { test = DEFAULT_TEST, relabel }) {
+    if (!relabel) return { columns: TESTS[test].input(columns, baseline), effects: () => [changes] };
+    const [scores, p, logP, ...contests] = columns;
+    return { columns: contestsOf(contests), effects: () => [changes, scores], p: () => p, logP: () => logP };
+  },
 };

@@ -61,6 +61,9 @@ export const LEVEL_EFFECTS: Effect[] = [
   },
 ];
 
+/** How well the true labels separate the samples. */
+export const SCORE: Effect = { name: "score", label: "Score" };
+
 /** ad/bc is the first group against the second, as in R's `fisher.test`. */
 const ODDS = { of: 0, against: 1, isRatio: true } as const;
 

@@ -7,4 +7,7 @@ export interface Settings {
   read?: ReadOptions;
   columns?: ColumnChoice[];
   midP?: boolean;
+  /** The method is `relabel`, which changes the test too. `seed` is then that of its draws. */
+  relabel?: boolean;
+  seed?: number;
 }

@@ -63,7 +63,11 @@ export function tableWriter(
   const columnsOf = resultColumns(test, tiny);
   const { style } = plan;
   const select = rowSelector(plan);
-  const repeats = classes && addsP(test) && classes.table.encodedP.length <= classes.rows / LEAST_ROWS_A_CLASS;
+  const repeats =
+    classes &&
+    addsP(test) &&
+    !lawOf(test).procedure &&
+    classes.table.encodedP.length <= classes.rows / LEAST_ROWS_A_CLASS;
   const suffixes = repeats
     ? new RowSuffixes(scanner, style, slotCount(classes), classes.table.shift, (rowIds) =>
         columnsOf(classes.read(rowIds)),

@@ -1,10 +1,12 @@
 // The worker's side of the write stage: from a block of rows and their results to the bytes of each output.
+
 import type { Batch as Columns, Model } from "../../api/index.js";
 import { rowIdMerger } from "../../core/classes/merge.js";
 import { ResultReader, type RowResults } from "../../core/classes/results.js";
 import { DiscreteFdrError } from "../../core/errors.js";
 import { ByteList } from "../../io/buffers.js";
 import type { Batch } from "../../io/table/types.js";
+import { once } from "../once.js";
 import { bedWriter } from "../outputs/bed.js";
 import type { BlockViewer, ClassLookup, DecidedBatch, OpenViewer, OutputWriter } from "../outputs/output.js";
 import { runsWriter } from "../outputs/runs.js";
@@ -24,14 +26,6 @@ export interface Helpers {
   /** The pieces that it gives must be valid one after another. */
   compress?(bytes: Uint8Array): Uint8Array;
   openViewer?: OpenViewer;
-}
-
-export function once<T>(compute: () => T): () => T {
-  let value: T | undefined;
-  return () => {
-    value ??= compute();
-    return value;
-  };
 }
 
 export const sliceResults = (results: RowResults, start: number, end: number, copies = false): RowResults =>
@@ -104,13 +98,15 @@ export class BlockWriter {
     const read = job.read(batch);
     const common = { ...read, batch, firstRow: firstRow + start, effects: once(read.effects) };
     if (end > (byRow?.results.p.length ?? (kept ? kept.length / 4 : end))) throw changedFile(job.layout.name);
+    const own = (results: RowResults): RowResults =>
+      read.p && read.logP ? { ...results, p: read.p(), logP: read.logP() } : results;
     if (byRow) {
       const extra = byRow.extra.map((column) => column.subarray(start, end));
-      return { ...common, extra, results: () => sliceResults(byRow.results, start, end) };
+      return { ...common, extra, results: () => own(sliceResults(byRow.results, start, end)) };
     }
     const rowIds = kept
       ? new Uint32Array(kept.buffer, kept.byteOffset + 4 * start, batch.length)
       : located(job.origins, batch, () => (this.model as Model).rowIdsOf(read.columns as Columns));
-    return { ...common, rowIds, extra: [], results: () => (lookup as ClassLookup).read(rowIds) };
+    return { ...common, rowIds, extra: [], results: () => own((lookup as ClassLookup).read(rowIds)) };
   }
 }

@@ -9,7 +9,7 @@ import type { BatchRows } from "../analyses/analysis.js";
 /** Adds the logarithms of a batch's tiny p-values, if the file itself holds them: classes know only their doubles. */
 export function collectTinyLogs({ columns, logP }: BatchRows, found: number[]): void {
   const { p } = columns as { p: Float64Array };
-  if (!logP || !rows.run(({ call }) => call.hasBelow(p, p.length, TINY_P))) return;
+  if (!p || !logP || !rows.run(({ call }) => call.hasBelow(p, p.length, TINY_P))) return;
   const logs = logP();
   for (let row = 0; row < p.length; row++) if (p[row] < TINY_P) found.push(logs[row]);
 }

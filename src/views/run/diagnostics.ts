@@ -35,7 +35,9 @@ export function diagnoser(
     const tested = once("tested", {}, () => withProcedureInput(input, testedClassesOf));
     const settings = checkFdrOptions(options);
     const nulls = once("nulls", {}, () => nullCdfs(tested));
-    const compared = COMPARED[PROCEDURES[settings.method].controls][nulls.isDiscrete ? "discrete" : "uniform"];
+    const compared = PROCEDURES[settings.method].isForContests
+      ? []
+      : COMPARED[PROCEDURES[settings.method].controls][nulls.isDiscrete ? "discrete" : "uniform"];
     const curves = [...new Set([settings.method, ...compared])].flatMap((method, i): LabelledCurve[] => {
       const { label, sumsNullLaws } = PROCEDURES[method];
       const { tests, proportion } = options;

@@ -1,23 +1,18 @@
 // The worker's side of methylation: from a batch's counts to its moments, its law's columns and its effects.
+
 import type { Design } from "../../../core/design/design.js";
 import { labelsOf } from "../../../core/design/design.js";
 import { findMoments, MOMENT_COLUMNS, type MomentSums } from "../../../core/design/moments.js";
+import { contestsOf } from "../../../core/design/relabel.js";
 import { packedCounts } from "../../../core/design/sample-block.js";
-import {
-  type Comparison,
-  columnsOf,
-  fillEffects,
-  LEVEL_COLUMNS,
-  STATISTICS,
-  type Statistic,
-} from "../../../core/design/statistic.js";
+import { type Comparison, columnsOf, fillEffects, STATISTICS, type Statistic } from "../../../core/design/statistic.js";
 import { DiscreteFdrError } from "../../../core/errors.js";
 import type { Batch } from "../../../io/index.js";
 import type { Genes } from "../../../io/regions/genes.js";
+import { once } from "../../once.js";
 import type { BatchRows } from "../analysis.js";
 import { intervalsOf } from "../intervals.js";
-import { geneColumns } from "./genes.js";
-import { type MethylationSettings, statisticOf } from "./settings.js";
+import { type MethylationSettings, relabelsRegions, statisticOf } from "./settings.js";
 
 export interface SitePlan {
   /** Of the table's samples. */
@@ -58,21 +53,30 @@ function sumMoments(batch: Batch, plan: SitePlan, comparison: Comparison): Momen
 export const batchMoments = ([plan, settings]: [SitePlan, MethylationSettings], batch: Batch): MomentSums =>
   sumMoments(batch, plan, comparisonOf(batch, plan, settings));
 
+/** The effects of relabelled rows end with their nominal p and its logarithm. */
+function relabelledRows(columns: object, effects: () => Float64Array[]): BatchRows {
+  return { columns, effects: () => effects().slice(0, 4), p: () => effects()[4], logP: () => effects()[5] };
+}
+
 export function readSites(batch: Batch, plan: SitePlan, settings: MethylationSettings): BatchRows {
   const statistic: Statistic = STATISTICS[statisticOf(settings)];
+  const { prepared } = batch;
+  if (relabelsRegions(settings)) return relabelledRows(contestsOf(prepared.slice(statistic.effects)), () => prepared);
   const comparison = comparisonOf(batch, plan, settings);
-  if (statistic.usesMoments && batch.prepared.length === 0) {
+  if (statistic.usesMoments && prepared.length === 0) {
     comparison.moments = scratchColumns(batch, "moment", MOMENT_COLUMNS);
     sumMoments(batch, plan, comparison);
   }
+  const columns = columnsOf(statistic, comparison);
+  const effects = once(() => {
+    const own = scratchColumns(batch, "effect", statistic.effects);
+    fillEffects(statistic, comparison, own);
+    return own;
+  });
+  if (settings.relabel) return relabelledRows(columns, effects);
+  const unfiltered = { ...comparison, settings: { rho: settings.rho } };
   return {
-    columns: columnsOf(statistic, comparison),
-    annotations: () => (plan.genes ? geneColumns(batch, plan.genes) : []),
-    effects() {
-      const effects = scratchColumns(batch, "effect", LEVEL_COLUMNS);
-      fillEffects(statistic, comparison, effects);
-      const unfiltered = { ...comparison, settings: { rho: settings.rho } };
-      return [...effects, ...intervalsOf(() => columnsOf(statistic, unfiltered).toArrays(4), settings)];
-    },
+    columns,
+    effects: () => [...effects(), ...intervalsOf(() => columnsOf(statistic, unfiltered).toArrays(4), settings)],
   };
 }

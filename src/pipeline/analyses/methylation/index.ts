@@ -4,7 +4,7 @@ import type { Analysis } from "../analysis.js";
 import { batchMoments, readSites, type SitePlan } from "./batches.js";
 import { mergedNotes } from "./notes.js";
 import { openMethylation } from "./open.js";
-import { sumRanges } from "./range-sums.js";
+import { rangeRows } from "./range-rows.js";
 import { checkSettings, type MethylationSettings, needsRho, OPTIONS, statisticOf } from "./settings.js";
 
 export const methylation: Analysis<MethylationSettings, SitePlan> = {
@@ -14,8 +14,10 @@ export const methylation: Analysis<MethylationSettings, SitePlan> = {
   files: { "<files...>": "methylation calls: one file a sample, or a comma-separated list to pool as one sample" },
   options: OPTIONS,
   fileOptions: ["regions", "genes"],
+  canRelabel: true,
   examples: [
-    "methylation a1.cov a2.cov a3.cov b1.cov b2.cov b3.cov --design A,A,A,B,B,B --method adbh-down -o sites.tsv",
+    "methylation a1.cov a2.cov a3.cov b1.cov b2.cov b3.cov --design A,A,A,B,B,B --method relabel -o sites.tsv",
+    "methylation {n,t}{1,2,3}.cov --design n,n,n,t,t,t --strata 1,2,3,1,2,3 --method relabel --find-regions --bed hits.bed",
     "methylation wild.CX_report.txt.gz mutant.CX_report.txt.gz --context CG --bed hits.bed -o sites.tsv.gz",
   ],
   shardExample: "methylation wild.chr1.cov mutant.chr1.cov --min-coverage 5",
@@ -32,6 +34,6 @@ export const methylation: Analysis<MethylationSettings, SitePlan> = {
   mergedNotes,
   open: openMethylation,
   steps: { batchMoments },
-  tasks: { sumRanges },
+  tasks: { rangeRows },
   read: readSites,
 };

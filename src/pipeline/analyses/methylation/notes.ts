@@ -1,13 +1,13 @@
 import type { FdrSummary } from "../../../api/index.js";
-import { type Design, labelsOf, membersOf, withoutUnpaired } from "../../../core/design/design.js";
+import { comparedOnly, type Design, labelsOf, membersOf, withoutUnpaired } from "../../../core/design/design.js";
 import { type Warning, warning } from "../../../core/errors.js";
 import type { SiteTable, Source } from "../../../io/index.js";
 import type { SampleSums } from "../../../io/sites/join-statistics.js";
 import { aligned, countedCauses, grouped, rounded } from "../../wording.js";
 import type { Notes } from "../analysis.js";
-import { designOf } from "../design.js";
+import { designOf, relabelAdvice } from "../design.js";
 import { filesOf } from "./samples.js";
-import { hasRegions, type MethylationSettings, needsRho } from "./settings.js";
+import { hasRegions, type MethylationSettings } from "./settings.js";
 
 /** With nothing changed, two or three replicates give up to 0.1% of discoveries in simulation. This is five times that. */
 const NOISE_SHARE = 0.005;
@@ -37,18 +37,30 @@ export function testNotes(
   design = settings.design && withoutUnpaired(designOf(settings)).design,
 ): Notes & { isApproximate: boolean } {
   const { strata, rho } = settings;
-  const isApproximate = design ? needsRho(settings) : hasRegions(settings);
+  const isApproximate = design ? !settings.relabel : hasRegions(settings);
   const notes = { lines: [], fields: {}, warnings: hasRegions(settings) ? [SUMMED_READS] : [], isApproximate };
   if (!design) return { ...notes, warnings: hasRegions(settings) ? [POOLED_REGIONS] : [] };
   const [first, second] = design.groups;
   const compared = `Groups: 1 = ${first}, 2 = ${second}`;
+  if (settings.relabel) {
+    const within = strata ? ` within ${labelsOf(design).strataCount} strata` : "";
+    return {
+      ...notes,
+      lines: [`${compared}; relabelled${within}, with rho0 ${rho}`],
+      fields: { rho },
+      design: comparedOnly(design),
+    };
+  }
   if (strata) {
     const message =
       "The Mantel-Haenszel test allows for differences between strata, but not for other variation between samples. Where there is much of that, the error rate is higher than stated.";
-    const lines = [`${compared}; exact Mantel-Haenszel test on ${labelsOf(design).strataCount} strata`];
+    const lines = [
+      `${compared}; exact Mantel-Haenszel test on ${labelsOf(design).strataCount} strata`,
+      ...relabelAdvice(design),
+    ];
     return { ...notes, lines, warnings: [...notes.warnings, { code: "unmodelled-variation", message }] };
   }
-  const lines = [`${compared}; approximate test for replicates, with rho0 ${rho}`];
+  const lines = [`${compared}; approximate test for replicates, with rho0 ${rho}`, ...relabelAdvice(design)];
   return { ...notes, lines, fields: { rho }, cautions: (summary) => fewDiscoveries(design, summary) };
 }
 
@@ -123,6 +135,7 @@ export function siteNotes(table: SiteTable, compared: Design, lists: Source[][],
     fields: { sites: { joined, sides }, ...each?.fields, ...test.fields },
     warnings: [...table.warnings, ...(design ? [] : poolingWarnings(lists)), ...test.warnings],
     cautions: test.cautions,
+    design: test.design,
     emptyReason: reason && (design ? emptyGroup(table, design, files, settings.maxCoverage) : "") + reason,
   };
 }

@@ -5,6 +5,7 @@ import { takeBytes } from "../../../io/buffers.js";
 import type { SiteTable, Source, Table } from "../../../io/index.js";
 import { readGenes } from "../../../io/regions/genes.js";
 import { type RegionFile, readRegions } from "../../../io/regions/read-regions.js";
+import { PLACE_COLUMNS } from "../../../io/sites/join-range.js";
 import { joinSamples } from "../../../io/sites/join-sites.js";
 import { siteOptionsOf } from "../../../io/sites/options.js";
 import { rowsOfBlock } from "../../../io/table/column-table.js";
@@ -12,14 +13,14 @@ import type { KeptBlock } from "../../../io/table/kept-table.js";
 import { withBlocks } from "../../../io/table/make-table.js";
 import { checkpoint, prepare, type Run } from "../../run.js";
 import type { Opened } from "../analysis.js";
-import { LEVEL_EFFECTS } from "../effects.js";
+import { LEVEL_EFFECTS, SCORE } from "../effects.js";
 import { intervalEffects } from "../intervals.js";
 import type { SitePlan } from "./batches.js";
 import { withGenes } from "./genes.js";
 import { siteNotes, testNotes } from "./notes.js";
 import { openRegions } from "./regions.js";
 import { designOfFiles, groupNamesOfFiles } from "./samples.js";
-import { hasRegions, type MethylationSettings, needsRho, statisticOf } from "./settings.js";
+import { hasRegions, type MethylationSettings, needsRho, relabelsRegions, statisticOf } from "./settings.js";
 
 /** The sites at which the groups of a design can be compared. */
 export interface Contrast {
@@ -41,12 +42,20 @@ export async function joinContrasts(
   designs: Design[],
   lists: Source[][],
   run: Run,
+  takeAnyTwo = designs.map(() => relabelsRegions(settings)),
 ): Promise<Contrast[]> {
   const paired = designs.map(withoutUnpaired);
   const groups = paired.map(({ design }) => Array.from(labelsOf(design).groups));
   const samples = designs[0].samples.map(({ name }, i) => ({ name, sources: lists[i] }));
   const onProgress = (fraction: number): void => checkpoint(run, "Reading", fraction);
-  const tables = await joinSamples(samples, groups, { ...siteOptionsOf(settings), onProgress }, run, settings);
+  const tables = await joinSamples(
+    samples,
+    groups,
+    { ...siteOptionsOf(settings), onProgress },
+    run,
+    settings,
+    takeAnyTwo,
+  );
   return tables.map((sites, i) => {
     sites.warnings.push(...paired[i].warnings);
     return {
@@ -57,29 +66,30 @@ export async function joinContrasts(
   });
 }
 
-/** The rows of a contrast, before ρ0 is known. */
-export async function openRows(
+/** The rows of a contrast. Only relabelled regions need ρ0 for that. */
+async function openRows(
   settings: MethylationSettings,
   contrast: Contrast,
   file: RegionFile | undefined,
   run: Run,
 ): Promise<OpenedSites> {
   const { sites, design, lists } = contrast;
-  const regions = hasRegions(settings) ? await openRegions(sites, settings, file, run) : undefined;
+  const regions = hasRegions(settings) ? await openRegions(sites, design, settings, file, run) : undefined;
   const table = regions?.table ?? sites;
   const labels = labelsOf(design);
-  const firstCount = table.columns.length - 2 * lists.length;
+  const width = relabelsRegions(settings) ? 1 : 2;
+  const firstCount = table.columns.length - width * lists.length;
   const samples = design.samples.map(({ name }, i) => ({
     name,
     group: labels.groups[i],
-    columns: [0, 1].map((j) => firstCount + 2 * i + j),
+    columns: [0, 1].slice(0, width).map((j) => firstCount + width * i + j),
   }));
   const opened: OpenedSites = {
     settings,
     table,
     plan: { design, firstCount },
     origins: samples.flatMap(({ columns }) => columns),
-    effects: [...LEVEL_EFFECTS, ...intervalEffects(settings)],
+    effects: [...LEVEL_EFFECTS, ...(settings.relabel ? [SCORE] : intervalEffects(settings))],
     places: { chromosome: 0, position: 1, name: file && 3 },
     groupNames: settings.design ? design.groups : groupNamesOfFiles(lists),
     samples,
@@ -95,8 +105,11 @@ export async function openRows(
   return opened;
 }
 
-/** Unless the run has no later pass, the blocks keep each row's moments. */
-export async function momentsOf({ table, plan, settings }: OpenedSites, run: Run): Promise<MomentSums> {
+/** The blocks keep each row's moments, if a later pass needs them. */
+async function momentsOf(
+  { table, plan, settings }: Pick<OpenedSites, "table" | "plan" | "settings">,
+  run: Run,
+): Promise<MomentSums> {
   const withRoom = withBlocks(table, async function* () {
     for await (const block of table.blocks())
       yield { ...block, prepared: takeBytes(8 * MOMENT_COLUMNS * rowsOfBlock(block)) };
@@ -106,7 +119,7 @@ export async function momentsOf({ table, plan, settings }: OpenedSites, run: Run
   };
   let sums = NO_MOMENTS;
   for await (const own of prepare<MomentSums>(
-    run.isOnePass ? table : withRoom,
+    run.isOnePass || settings.relabel ? table : withRoom,
     ["methylation", "batchMoments"],
     [plan, settings],
     "Measuring",
@@ -115,6 +128,36 @@ export async function momentsOf({ table, plan, settings }: OpenedSites, run: Run
   ))
     sums = addMoments(sums, own);
   return sums;
+}
+
+/** Relabelling takes ρ0 from the sites, and the test for replicates from its own rows, which it gives too. */
+export async function measure(
+  settings: MethylationSettings,
+  contrast: Contrast,
+  file: RegionFile | undefined,
+  run: Run,
+): Promise<{ sums: MomentSums; opened?: OpenedSites }> {
+  if (settings.relabel) {
+    const plan = { design: contrast.design, firstCount: PLACE_COLUMNS.length };
+    const own = hasRegions(settings) ? { ...settings, minTotal: undefined, maxTotal: undefined } : settings;
+    return { sums: await momentsOf({ table: contrast.sites, plan, settings: own }, run) };
+  }
+  const opened = await openRows(settings, contrast, file, run);
+  return { sums: await momentsOf(opened, run), opened };
+}
+
+export async function openContrast(
+  given: MethylationSettings,
+  contrast: Contrast,
+  file: RegionFile | undefined,
+  run: Run,
+): Promise<OpenedSites> {
+  const isKnown = given.rho !== undefined && (run.isOnePass || given.relabel);
+  if (!needsRho(given) || isKnown) return openRows(given, contrast, file, run);
+  const { sums, opened } = await measure(given, contrast, file, run);
+  // It is NaN where no row is tested, and any value will do then.
+  const settings = { ...given, rho: given.rho ?? (commonRho(sums) || 0) };
+  return opened ? Object.assign(opened, { settings }) : openRows(settings, contrast, file, run);
 }
 
 /** The contrast and the regions that the command's arguments give. */
@@ -140,11 +183,5 @@ export async function openMethylation(
 ): Promise<OpenedSites> {
   const genes = settings.genes === undefined ? undefined : await readGenes(sources[sources.length - 1][0]);
   const [contrast, file] = await openFiles(settings, sources, run);
-  const opened = await openRows(settings, contrast, file, run);
-  if (!needsRho(settings) || (run.isOnePass && settings.rho !== undefined))
-    return withGenes(opened, genes, contrast.sites);
-  const sums = await momentsOf(opened, run);
-  // It is NaN where no row is tested, and any value will do then.
-  opened.settings = { ...settings, rho: settings.rho ?? (commonRho(sums) || 0) };
-  return withGenes(opened, genes, contrast.sites);
+  return withGenes(await openContrast(settings, contrast, file, run), genes, contrast.sites);
 }

@@ -1,3 +1,4 @@
+import { type Design, labelsOf } from "../../../core/design/design.js";
 import { refuse, type Warning, warning } from "../../../core/errors.js";
 import type { SiteTable, Table } from "../../../io/index.js";
 import { onOwnStrands } from "../../../io/regions/own-strands.js";
@@ -28,20 +29,26 @@ function contextWarnings({ contexts }: SiteTable, { context }: MethylationSettin
   return context === undefined && contexts.length > 1 ? [warning("mixed-contexts", message)] : [];
 }
 
+const SHORTEST_STRETCH = 3;
+
 const examples = (names: Iterable<string>): string => [...names].slice(0, 3).join(", ");
 
-/** The sites added up over tiles, or over the regions of `file`. `withNotes` adds to the notes on the sites. */
+/** The rows of tiles, of stretches, or of the regions of `file`. `withNotes` adds to the notes on the sites. */
 export async function openRegions(
   sites: SiteTable,
+  design: Design,
   settings: MethylationSettings,
   file: RegionFile | undefined,
   run: Run,
 ): Promise<{ table: Table & { kept: KeptBlock[] }; withNotes(notes: Notes): Notes }> {
-  const { tiles = 0, minSites = 1, stranded = false } = settings;
+  const { tiles = 0, findRegions, stranded = false } = settings;
+  const minSites = Math.max(settings.minSites ?? 1, findRegions ? SHORTEST_STRETCH : 1);
   const strandLines = file ? checkStrands(file, sites, stranded) : [];
   checkOneModification(sites, "Regions");
-  const intervals = file ? regionsOf(file, sites.chromosomes) : tiles;
-  const counts = sites.columns.slice(PLACE_COLUMNS.length);
+  const intervals = file ? regionsOf(file, sites.chromosomes) : findRegions ? "stretches" : tiles;
+  const counts = settings.relabel
+    ? design.samples.map(({ name }) => `level_${name}`)
+    : sites.columns.slice(PLACE_COLUMNS.length);
   const blocks: KeptBlock[] = [];
   let [kept, sparse] = [0, 0];
   const onBothStrands = siteRanges(sites, intervals, stranded ? 1 : minSites, (count) => {
@@ -51,8 +58,8 @@ export async function openRegions(
   for await (const summed of inOrder(run.workers, lists, (worker, ranges) =>
     worker.call("runTask", {
       analysis: "methylation",
-      task: "sumRanges",
-      argument: { ranges, samples: counts.length / 2 },
+      task: "rangeRows",
+      argument: { ranges, labels: labelsOf(design), settings },
     }),
   )) {
     const block = summed as TableBlock;
@@ -84,7 +91,7 @@ export async function openRegions(
       [listed ? listed - kept - sparse : 0, "without sites"],
       [sparse, `with fewer than ${minSites} sites`],
     ]);
-    const line = `${file ? "Regions" : `Tiles of ${tiles} bases`}: ${grouped(kept)}${losses.length > 0 ? `; left out ${losses.join(" and ")}` : ""}`;
+    const line = `${file ? "Regions" : findRegions ? "Stretches of nearby sites, each with its best window" : `Tiles of ${tiles} bases`}: ${grouped(kept)}${losses.length > 0 ? `; left out ${losses.join(" and ")}` : ""}`;
     return {
       ...notes,
       lines: [...notes.lines, line, ...strandLines],

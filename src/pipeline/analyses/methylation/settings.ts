@@ -1,12 +1,13 @@
 import type { Options } from "../../../core/check/option.js";
 import { labelsOf, membersOf, withoutUnpaired } from "../../../core/design/design.js";
 import { RHO } from "../../../core/design/moments.js";
+import { checkLabellings } from "../../../core/design/relabel.js";
 import type { STATISTICS } from "../../../core/design/statistic.js";
 import { refuse } from "../../../core/errors.js";
 import { LAWS } from "../../../core/laws/table.js";
 import { type JoinRules, SITE_OPTIONS, type SiteOptions } from "../../../io/sites/options.js";
 import type { Settings } from "../analysis.js";
-import { DESIGN, type DesignSettings, designOf } from "../design.js";
+import { DESIGN, type DesignSettings, designOf, refuseForRelabelling, STRATA } from "../design.js";
 import { checkTotals, type TotalSettings, totalOptions } from "../filter.js";
 import { CONFIDENCE_OPTION, type IntervalSettings } from "../intervals.js";
 
@@ -24,6 +25,7 @@ export interface MethylationSettings
   regions?: string;
   genes?: string;
   stranded?: boolean;
+  findRegions?: boolean;
   minSites?: number;
   oddsRatio?: number;
   minOddsRatio?: number;
@@ -33,10 +35,8 @@ export const OPTIONS: Options = {
   design: DESIGN,
   rho: RHO,
   strata: {
-    label: "Pairs or strata",
-    help: "each sample's pair or stratum, such as 1,2,1,2, for the exact Mantel-Haenszel test",
-    kind: "list",
-    placeholder: "labels",
+    ...STRATA,
+    help: `${STRATA.help}. Unless the method is relabel, they get the exact Mantel-Haenszel test, which takes about 80 ms a site at 100,000 reads`,
   },
   minSamples: {
     label: "Least samples",
@@ -70,6 +70,12 @@ export const OPTIONS: Options = {
     kind: "text",
     placeholder: "file",
   },
+  findRegions: {
+    label: "Find regions",
+    help: "relabel: find regions from the data, and test those in place of sites",
+    kind: "flag",
+    fallback: false,
+  },
   minSites: {
     label: "Least sites",
     help: "the sites that a tile or region needs",
@@ -96,13 +102,17 @@ export const OPTIONS: Options = {
   ...CONFIDENCE_OPTION,
 };
 
-export const statisticOf = ({ design, strata }: MethylationSettings): keyof typeof STATISTICS =>
-  strata ? "strata" : design ? "shrunken" : "pooled";
+export const statisticOf = ({ design, strata, relabel }: MethylationSettings): keyof typeof STATISTICS =>
+  relabel ? "relabelled" : strata ? "strata" : design ? "shrunken" : "pooled";
 
 /** Whether the statistic needs ρ0. */
-export const needsRho = (settings: MethylationSettings): boolean => statisticOf(settings) === "shrunken";
+export const needsRho = (settings: MethylationSettings): boolean =>
+  ["shrunken", "relabelled"].includes(statisticOf(settings));
 
-export const hasRegions = ({ tiles, regions }: MethylationSettings): boolean => (tiles ?? regions) !== undefined;
+export const hasRegions = ({ tiles, regions, findRegions = false }: MethylationSettings): boolean =>
+  findRegions || (tiles ?? regions) !== undefined;
+
+export const relabelsRegions = (settings: MethylationSettings): boolean => !!settings.relabel && hasRegions(settings);
 
 type Name = keyof MethylationSettings;
 
@@ -112,10 +122,18 @@ function checkOptionCombinations(settings: MethylationSettings): void {
     if (isGiven(name) && !settings.design) refuse(`Option ‹${name}› needs option ‹design›.`);
   }
   for (const name of ["rho", "oddsRatio", "minOddsRatio", "confidence"] as const) {
-    if (isGiven(name) && settings.strata) refuse(`Option ‹${name}› does not go with option ‹strata›.`);
+    if (isGiven(name) && settings.strata && !settings.relabel)
+      refuse(`Option ‹${name}› does not go with option ‹strata›.`);
   }
   if (isGiven("tiles") && isGiven("regions")) refuse("Give option ‹tiles› or option ‹regions›, not both.");
   if (isGiven("stranded") && !isGiven("regions")) refuse("Option ‹stranded› needs option ‹regions›.");
+  if (isGiven("findRegions") && (isGiven("tiles") || isGiven("regions")))
+    refuse("Option ‹findRegions› does not go with option ‹tiles› or option ‹regions›.");
+  if (isGiven("findRegions") && !settings.relabel)
+    refuse("Option ‹findRegions› needs the method relabel, which alone allows for the search.");
+  if (settings.relabel && !settings.design)
+    refuse("The method relabel needs replicates: give each file's group with option ‹design›.");
+  if (settings.relabel) refuseForRelabelling(settings, OPTIONS);
   if (isGiven("minSites") && !hasRegions(settings))
     refuse("Option ‹minSites› needs option ‹tiles› or option ‹regions›.");
   if (settings.mergeStrands && !/(^|,)\s*Cp?G\s*(,|$)/i.test(settings.context ?? "CG"))
@@ -134,8 +152,9 @@ export function checkSettings(settings: MethylationSettings): void {
     if (length < minSamples)
       refuse(`Option ‹minSamples› is ${minSamples}, but group ${paired.groups[i]} has only ${length}.`);
   }
+  if (settings.relabel) checkLabellings(paired);
   const { strataCount } = labelsOf(paired);
-  if (strata && minSamples > strataCount)
+  if (strata && !settings.relabel && minSamples > strataCount)
     refuse(`Option ‹minSamples› is ${minSamples}, but there are ${strataCount} strata.`);
   if (!strata && design.length === 2 && rho === undefined) {
     const advice = "Give option ‹rho›, or leave out option ‹design› for Fisher's test on the reads.";

@@ -5,8 +5,9 @@ import { DiscreteFdrError, type Warning } from "../../../core/errors.js";
 import type { Source } from "../../../io/index.js";
 import type { SampleSums } from "../../../io/sites/join-statistics.js";
 import type { Run } from "../../run.js";
+import { designOf } from "../design.js";
 import { settingsToLabels } from "../labels.js";
-import { momentsOf, openFiles, openRows } from "./open.js";
+import { measure, openFiles } from "./open.js";
 import type { MethylationSettings } from "./settings.js";
 
 const FORMAT = "discrete-fdr moments 1";
@@ -25,10 +26,20 @@ export async function shardMoments(
   run: Run,
 ): Promise<{ moments: Moments; warnings: Warning[] }> {
   const [contrast, file] = await openFiles(settings, sources, run);
-  const opened = await openRows(settings, contrast, file, run);
-  const sums = await momentsOf(opened, run);
-  const moments = { labels: settingsToLabels(settings), parts: [], sums, samples: contrast.sites.sampleSums };
-  return { moments, warnings: opened.table.warnings };
+  const { sums } = await measure(settings, contrast, file, run);
+  // A sample that takes no part has no sites.
+  const samples = designOf(settings).samples.map(
+    ({ name }) =>
+      contrast.sites.sampleSums[contrast.design.samples.findIndex((own) => own.name === name)] ?? {
+        sites: 0,
+        methylated: 0,
+        reads: 0,
+      },
+  );
+  return {
+    moments: { labels: settingsToLabels(settings), parts: [], sums, samples },
+    warnings: contrast.sites.warnings,
+  };
 }
 
 export const momentsText = ({ parts, ...others }: Moments): string =>

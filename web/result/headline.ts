@@ -37,7 +37,9 @@ export function factItems({ summary, methodLabel, errorRate, guarantee, isWeight
     controls !== "FDR" && ["It controls", `The ${errorRate.meaning}`],
     usesPi0 && ["Share of true nulls, π₀", rounded(pi0)],
     discoveries > 0 && [isWeighted ? "Threshold on p × weight" : "Threshold on p", rounded(threshold)],
-    controls === "FDR" && bhDiscoveries !== undefined && bhDiscoveries !== discoveries && ["Plain Benjamini-Hochberg finds", grouped(bhDiscoveries)],
+    controls === "FDR" &&
+      bhDiscoveries !== undefined &&
+      bhDiscoveries !== discoveries && ["Plain Benjamini-Hochberg finds", grouped(bhDiscoveries)],
     rho !== undefined && ["Variation between replicates, ρ₀", rounded(rho)],
     rows > m && ["Missing or filtered", grouped(rows - m)],
   ];

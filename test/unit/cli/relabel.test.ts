@@ -81,7 +81,16 @@ test("and for genes in pairs, without the sample that has no partner", async () 
   expect(numbers(found.log2_fold_change)).toEqual(Array.from(tests.log2FoldChange));
   expect(numbers(found.p_adjusted)).toEqual(Array.from(fdr(tests).adjusted));
   expect(warnings).toContainEqual({ code: "unpaired-samples", message: expect.stringContaining("b4 (4)") });
-  const interleaved = await summaryOf("counts", file, "--columns", "a1,b1,a2,b2,a3,b3", "--design", "A,B,A,B,A,B", "--method", "relabel");
+  const interleaved = await summaryOf(
+    "counts",
+    file,
+    "--columns",
+    "a1,b1,a2,b2,a3,b3",
+    "--design",
+    "A,B,A,B,A,B",
+    "--method",
+    "relabel",
+  );
   expect(interleaved.relabelling.byLabelling[0].moves).toEqual([]);
 });
 

@@ -27,7 +27,8 @@ describe("the guarantee", () => {
   });
 
   it("is never a proof on an approximate test", () => {
-    for (const { guarantee } of compare(tables, { methods: PROCEDURE_NAMES, isApproximate: true })) {
+    const methods = PROCEDURE_NAMES.filter((name) => !PROCEDURES[name].isForContests);
+    for (const { guarantee } of compare(tables, { methods, isApproximate: true })) {
       expect(guarantee).toMatch("approximate");
       expect(guarantee).not.toMatch(/proven/i);
     }

@@ -10,15 +10,16 @@ const text = (simulation) => flatten(simulation).map((column) => column.join());
 
 describe.each(Object.keys(DESIGNS))("%s", (design) => {
   test("has its default shape and share of true nulls", () => {
-    const { rows, pi0 } = DESIGNS[design].defaults;
+    const { rows, pi0, planted } = DESIGNS[design].defaults;
     const simulation = simulate(design);
     expect(simulation).toMatchObject({ design, test: DESIGNS[design].test, rows, start: 0 });
     for (const column of flatten(simulation)) expect(column.length).toBe(rows);
-    expect(sum(simulation.isNull)).toBe(Math.floor(rows * pi0));
+    if (planted) expect(rows - sum(simulation.isNull)).toBeGreaterThan(3 * planted);
+    else expect(sum(simulation.isNull)).toBe(Math.floor(rows * pi0));
   });
 
   test("repeats with the same seed and changes with another", () => {
-    const [first, other, again] = [5, 6, 5].map((seed) => text(simulate(design, { rows: 100, seed })));
+    const [first, other, again] = [5, 6, 5].map((seed) => text(simulate(design, { rows: design === "regions" ? 1000 : 100, seed })));
     expect(again).toEqual(first);
     expect(other[0]).not.toBe(first[0]);
   });

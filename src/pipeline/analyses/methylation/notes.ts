@@ -38,7 +38,8 @@ export function testNotes(
 ): Notes & { isApproximate: boolean } {
   const { strata, rho } = settings;
   const isApproximate = design ? !settings.relabel : hasRegions(settings);
-  const notes = { lines: [], fields: {}, warnings: hasRegions(settings) ? [SUMMED_READS] : [], isApproximate };
+  const isSummed = hasRegions(settings) && !settings.relabel;
+  const notes = { lines: [], fields: {}, warnings: isSummed ? [SUMMED_READS] : [], isApproximate };
   if (!design) return { ...notes, warnings: hasRegions(settings) ? [POOLED_REGIONS] : [] };
   const [first, second] = design.groups;
   const compared = `Groups: 1 = ${first}, 2 = ${second}`;

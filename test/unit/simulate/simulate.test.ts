@@ -19,7 +19,9 @@ describe.each(Object.keys(DESIGNS))("%s", (design) => {
   });
 
   test("repeats with the same seed and changes with another", () => {
-    const [first, other, again] = [5, 6, 5].map((seed) => text(simulate(design, { rows: design === "regions" ? 1000 : 100, seed })));
+    const [first, other, again] = [5, 6, 5].map((seed) =>
+      text(simulate(design, { rows: design === "regions" ? 1000 : 100, seed })),
+    );
     expect(again).toEqual(first);
     expect(other[0]).not.toBe(first[0]);
   });

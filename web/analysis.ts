@@ -18,7 +18,9 @@ export class AnalysisPanel {
   private readonly downloads = new Downloads((download) => this.download(download), showFailure);
   private state: "empty" | "ready" | "deciding" | "writing" | "cancelling" = "empty";
   private isOutdated = false;
-  private wanted: Download | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  /** The deciding or writing that is under way. */
+  private work: Promise<unknown> | undefined;
   private preamble = "";
 
   constructor(
@@ -31,6 +33,7 @@ export class AnalysisPanel {
       onError: showFailure,
       downloads: this.downloads.elements,
       swapGroups,
+      settled: () => this.settled(),
     });
   }
 
@@ -44,27 +47,37 @@ export class AnalysisPanel {
   reset(): void {
     this.client.stop();
     this.state = "empty";
-    this.wanted = undefined;
     byId("result").inert = true;
   }
 
   /** `preamble` is the command that makes the files, if one does. */
-  start(planOf: () => JobRequest, preamble: string): Promise<void> {
+  start(planOf: () => JobRequest, preamble: string, keepsQuery = false): Promise<void> {
     this.reset();
     this.preamble = preamble;
     return this.attempt("Reading", async () => {
       const plan = planOf();
       await this.client.run("count", plan);
-      this.view.reset();
+      this.view.reset(keepsQuery);
       this.downloads.offer(analysisOf(plan.settings.job).reads === "sites");
       await this.decide();
     });
   }
 
   /** Applies the procedure's form. Changes that arrive while the worker is busy are taken together afterwards. */
-  update(): void {
+  update(pause = 0): void {
     this.isOutdated = true;
-    if (this.state === "ready") this.attempt("Fitting", () => this.decide());
+    clearTimeout(this.timer);
+    if (pause > 0) this.timer = setTimeout(() => this.update(), pause);
+    else if (this.state === "ready") this.attempt("Fitting", () => this.decide());
+  }
+
+  /** A file must hold what the forms ask for, also while a change of them waits for the typing to pause. */
+  private async settled(): Promise<boolean> {
+    while (this.state !== "empty" && (this.state !== "ready" || this.isOutdated)) {
+      if (this.state === "ready") this.update();
+      await this.work;
+    }
+    return !byId("result").inert;
   }
 
   cancel(): void {
@@ -76,29 +89,29 @@ export class AnalysisPanel {
   }
 
   private async download(download: Download): Promise<void> {
-    this.wanted = this.state === "ready" ? undefined : download;
-    if (this.wanted) return;
+    if (!(await this.settled())) return;
     await this.attempt("Writing", () =>
       this.inState("writing", async () => {
         const { file, warnings } = await this.client.run("download", download);
         if (this.state === "cancelling") return;
-        saveAs(download.name, file);
-        this.downloads.warn(warnings);
-        showStatus("done", `${download.name} was written.`);
+        if (file.size > 0) saveAs(download.name, file);
+        const said =
+          file.size > 0 ? `${download.name} was written.` : `${download.name} was not written: it would be empty.`;
+        this.downloads.warn(file.size > 0 ? warnings : [{ code: "empty", message: said }]);
+        showStatus("done", said);
       }),
     );
     if (this.isOutdated) this.update();
-    else if (this.wanted) this.download(this.wanted);
   }
 
   /** A reset meanwhile has the last word. */
   private async inState(state: AnalysisPanel["state"], steps: () => Promise<void>): Promise<void> {
     this.state = state;
-    try {
-      await steps();
-    } finally {
+    const work = steps().finally(() => {
       if (this.state !== "empty") this.state = "ready";
-    }
+    });
+    this.work = work.catch(() => {});
+    await work;
   }
 
   private async decide(): Promise<void> {
@@ -108,13 +121,11 @@ export class AnalysisPanel {
         await this.decideOnce().catch((error) => {
           if (error instanceof Cancelled) throw error;
           byId("result").inert = true;
-          this.wanted = undefined;
           if (!this.isOutdated) throw error;
         });
       } while (this.isOutdated);
     });
     showStatus("done", "Done.");
-    if (this.wanted) this.download(this.wanted);
   }
 
   private async decideOnce(): Promise<void> {

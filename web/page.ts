@@ -13,7 +13,7 @@ import { showStatus } from "./status.js";
 import type { Example, JobRequest } from "./worker/messages.js";
 
 const setup = byId<HTMLFormElement>("setup");
-const procedure = new ProcedureForm(() => analysis.update());
+const procedure = new ProcedureForm((pause) => analysis.update(pause));
 const analysis: AnalysisPanel = new AnalysisPanel(() => procedure.options(), swapGroups);
 
 let files: File[] = [];
@@ -26,7 +26,7 @@ function plan(): JobRequest {
   return planOf(uploads, valuesOf(setup));
 }
 
-const run = (): Promise<void> => analysis.start(plan, preamble);
+const run = (keepsQuery = false): Promise<void> => analysis.start(plan, preamble, keepsQuery);
 
 function show(values: Values): void {
   const { job } = TESTS[String(values.menu)];
@@ -39,7 +39,7 @@ function swapGroups(): boolean {
   if (!swapped) return false;
   showSetup(uploads, swapped);
   // The result is inert meanwhile, which takes the keyboard's place from it.
-  run().then(() => document.activeElement === document.body && byId("swap").focus());
+  run(true).then(() => document.activeElement === document.body && byId("swap").focus());
   return true;
 }
 

@@ -32,13 +32,14 @@ export function markChanges(
   counts[2] += f64(all);
 }
 
-/** Lists, in order, the rows that have a wanted change and, if there are `matches`, match. Returns how many. */
+/** Lists, in order, the rows that have a wanted change and, if there are `matches`, that mark. Returns how many. */
 export function filterRows(
   order: Span<u32>,
   length: i32,
   changes: Span<u8>,
   wanted: u8,
   matches: Span<u8>,
+  mark: u8,
   listed: Span<u32>,
 ): i32 {
   const isSearched = changetype<usize>(matches) !== 0;
@@ -46,7 +47,7 @@ export function filterRows(
   for (let i = 0; i < length; i++) {
     const row = order[i];
     listed[count] = row;
-    count += i32((changes[row] & wanted) !== 0) & (isSearched ? i32(matches[row]) : 1);
+    count += i32((changes[row] & wanted) !== 0) & (isSearched ? i32(matches[row] === mark) : 1);
   }
   return count;
 }

@@ -8,7 +8,10 @@ function isAt(text: Span<u8>, at: i32, word: Span<u8>, length: i32): bool {
   return true;
 }
 
-/** Marks the lines that have the word in, or as, a cell of a searched column. `isSearched` covers the first `width` columns. */
+/**
+ * Raises the mark of a line to 1 if the word is in a cell of a searched column, and to 2 if it is the whole cell.
+ * `isSearched` covers the first `width` columns.
+ */
 export function matchWord(
   text: Span<u8>,
   starts: Span<i32>,
@@ -21,16 +24,18 @@ export function matchWord(
   matches: Span<u8>,
 ): void {
   for (let row = 0; row < rows; row++) {
-    let isFound = false;
-    for (let column = 0, start = starts[row]; column < width && !isFound; column++) {
+    let mark = matches[row];
+    for (let column = 0, start = starts[row]; column < width && mark < 2; column++) {
       const end = inline.always(cellEnd(text, start));
-      if (isSearched[column] && (!isWhole || end - start === length + 2 * i32(text[start] === QUOTE))) {
-        for (let at = start; at + length <= end && !isFound; at++)
-          isFound = inline.always(isAt(text, at, word, length));
+      const isAsLong = end - start === length + 2 * i32(text[start] === QUOTE);
+      if (isSearched[column] && (isAsLong || !isWhole)) {
+        let at = start;
+        while (at + length <= end && !inline.always(isAt(text, at, word, length))) at++;
+        if (at + length <= end) mark = isAsLong ? 2 : 1;
       }
       start = end + 1;
     }
-    matches[row] = u8(isFound);
+    matches[row] = mark;
   }
 }
 
@@ -51,6 +56,6 @@ export function matchRange(
     const start = cellStart(text, line, columns[0]);
     const isNamed = cellEnd(text, start) - start === length && isAt(text, start, name, length);
     if (isNamed && cellNumber(text, line, columns[1]) <= to && cellNumber(text, line, columns[2]) >= from)
-      matches[row] = 1;
+      matches[row] = 2;
   }
 }

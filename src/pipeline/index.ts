@@ -7,6 +7,6 @@ export { loadRows, rowsHardlyRepeat } from "./load.js";
 export { checkJob, inlineRun, openJob, settingsFor } from "./open.js";
 export { checkSubsets } from "./outputs/subsets.js";
 export { asStage, type Control, type Run } from "./run.js";
-export { errorRateText, type RunSummary, type SummaryRequest, summarize, summaryLines } from "./summary.js";
+export { type RunSummary, type SummaryRequest, summarize, summaryLines } from "./summary.js";
 export type { OutputPlan } from "./worker/messages.js";
 export { type Decided, resultHeader, type Viewing, writeResults } from "./write.js";

@@ -125,7 +125,7 @@ export function summarize(counted: Counted, summary: FdrSummary, request: Summar
 }
 
 /** What is held to α, such as "false discovery rate (FDR), the expected share of false discoveries". */
-export function errorRateText({ controls, proportion = 0 }: Pick<FdrSummary, "controls" | "proportion">): string {
+function errorRateText({ controls, proportion = 0 }: Pick<FdrSummary, "controls" | "proportion">): string {
   const { name, meaning } = ERROR_RATES[controls];
   return `${name} (${controls}), ${meaning.replace("γ", `${rounded(100 * proportion)}%`)}`;
 }

@@ -28,7 +28,7 @@ export function discoveryFigure(curves: LabelledCurve[], { summary, errorRate }:
       shape: isDashed ? "dashed" : "line",
     })),
     plot: () => ({
-      x: { label: `Level α of the ${errorRate.name}`, domain: [0, largest(curves[0].alpha)], ticks: 5 },
+      x: { label: `Level α of the ${errorRate}`, domain: [0, largest(curves[0].alpha)], ticks: 5 },
       y: {
         label: "Discoveries",
         tickFormat: countTick,

@@ -1,4 +1,4 @@
-import type { Diagnostics, Findings } from "../../src/views/run/types.js";
+import type { Diagnostics, Dots, Findings } from "../../src/views/run/types.js";
 import type { Contrast } from "../result/contrast.js";
 import type { ShownRows } from "../result/source.js";
 import { discoveryFigure } from "./discoveries.js";
@@ -11,13 +11,16 @@ import { nullCdfFigure } from "./null-cdfs.js";
 import { pi0Figure } from "./pi0.js";
 import { volcanoFigure } from "./volcano.js";
 
+/** Where every row has much the same total, as in tables of a fixed number of people, the MA plot is one line. */
+const spansAbundances = ({ x }: Dots): boolean => x.some((log) => Math.abs(log - x[0]) > 1);
+
 export function rowFigures(findings: Findings, { plots, changes }: ShownRows, contrast?: Contrast): Figure[] {
   const { volcano, ma, genome } = plots;
   return [
     volcano && contrast && volcanoFigure({ ...volcano, changes: changes.volcano as Uint8Array }, findings, contrast),
-    ma && contrast && maFigure({ ...ma, changes: changes.ma as Uint8Array }, findings, contrast),
+    ma && contrast && spansAbundances(ma) && maFigure({ ...ma, changes: changes.ma as Uint8Array }, findings, contrast),
     genome && genomeFigure({ ...genome, changes: changes.genome as Uint8Array }, findings, contrast),
-  ].filter((figure) => figure !== undefined);
+  ].filter((figure) => typeof figure === "object");
 }
 
 export function diagnosticFigures(findings: Findings, diagnostics: Diagnostics): Figure[] {

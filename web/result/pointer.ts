@@ -26,13 +26,14 @@ export function followPointer(
   }
   const ring = element("div", { className: "ring", hidden: true });
   const tip = element("div", { className: "tip", role: "status" });
-  let [current, rank] = [-1, -1];
+  let [current, pressed, rank] = [-1, -1, -1];
   let order: number[] | undefined;
   let lookUp: (() => void) | undefined;
 
   async function point(dot: number): Promise<void> {
     if (dot === current) return;
     current = dot;
+    lookUp = undefined;
     // The worker may have been stopped meanwhile.
     const told = dot < 0 ? undefined : await describe(dots.row[dot]).catch(() => undefined);
     if (dot !== current) return;
@@ -67,8 +68,11 @@ export function followPointer(
     onpointermove: (event: PointerEvent) => void (event.pointerType === "mouse" && point(nearest(event))),
     onpointerleave: (event: PointerEvent) => void (event.pointerType === "mouse" && point(-1)),
     onblur: () => void point(-1),
-    // A first tap names the dot, as pointing does.
-    onclick: (event: MouseEvent) => void (nearest(event) === current ? lookUp?.() : point(nearest(event))),
+    // A click has whole pixels, so its place is taken from the press. A first tap names the dot, as pointing does.
+    onpointerdown(event: PointerEvent) {
+      pressed = event.pointerType === "mouse" && current >= 0 ? current : nearest(event);
+    },
+    onclick: () => void (pressed === current ? lookUp?.() : point(pressed)),
     onkeydown(event: KeyboardEvent) {
       if (event.key === "Enter") lookUp?.();
       if (event.key === "Escape") point(-1);

@@ -3,9 +3,9 @@ import { DISCOVERIES, type Diagnostics, type Findings } from "../../src/views/ru
 import { button, element, fill, saveAs } from "../dom.js";
 import { diagnosticFigures, rowFigures } from "../plots/index.js";
 import { columnsOf, nameOf, type TableColumn } from "./columns.js";
-import { contrastOf } from "./contrast.js";
+import { type Contrast, contrastOf } from "./contrast.js";
 import { FigureGrid } from "./figures.js";
-import { directionItems, factItems, sentenceOf, warningItems } from "./headline.js";
+import { aboutRows, directionItems, factItems, meaningOf, sentenceOf, warningItems } from "./headline.js";
 import { FIRST_QUERY, RowBrowser } from "./row-browser.js";
 import { sampleParts } from "./samples.js";
 import type { RowSource, ShownRows } from "./source.js";
@@ -20,6 +20,8 @@ export interface Host {
   downloads?: HTMLElement[];
   /** Runs the analysis again from the other baseline, and returns whether it could. */
   swapGroups?(): boolean;
+  /** Ends once the result answers the forms, with whether there is one. */
+  settled?(): Promise<boolean>;
 }
 
 /** First what was found, then the plots of the rows and their table, and then the checks. */
@@ -28,6 +30,7 @@ export class ResultView {
   private readonly directions = element("ul", { id: "directions" });
   private readonly baseline = element("span");
   private readonly swapBar = element("p", { id: "baseline", className: "bar" }, this.baseline);
+  private readonly meaning = element("p", { id: "meaning" });
   private readonly warnings = element("ul", { id: "warnings" });
   private readonly facts = element("dl", { id: "facts" });
   private readonly downloads = element("div", { id: "downloads", className: "bar" });
@@ -38,19 +41,24 @@ export class ResultView {
   private readonly checks = new FigureGrid("checks", "Diagnostics");
   private readonly checksTitle = element("h2", { hidden: true }, "Diagnostics");
   private readonly saveDiscoveries = button("save-discoveries", "", () =>
-    this.save("discoveries.xlsx", { ...FIRST_QUERY, changes: DISCOVERIES }),
+    this.save(
+      "discoveries.xlsx",
+      () => ({ ...FIRST_QUERY, changes: DISCOVERIES }),
+      () => "Discoveries",
+    ),
   );
   private readonly saving = element("p", { id: "saving", className: "tip", role: "status" });
   private readonly browser: RowBrowser;
   private shown: [Findings, ShownRows | undefined] | undefined;
   private columns: TableColumn[] = [];
+  private contrast: Contrast | undefined;
   private isSwapped = false;
 
   constructor(
     container: HTMLElement,
     private readonly host: Host,
   ) {
-    this.browser = new RowBrowser(host.source, (query) => this.save("table.xlsx", query), host.onError);
+    this.browser = new RowBrowser(host.source, (...asked) => this.save("table.xlsx", ...asked), host.onError);
     this.swapBar.append(button("swap", "Swap the baseline", () => this.swap()));
     this.saveDiscoveries.className = "primary";
     fill(this.downloads, this.saveDiscoveries, ...(host.downloads ?? []));
@@ -58,6 +66,7 @@ export class ResultView {
       this.sentence,
       this.directions,
       this.swapBar,
+      this.meaning,
       this.warnings,
       this.facts,
       this.downloads,
@@ -76,10 +85,10 @@ export class ResultView {
     );
   }
 
-  /** For other data. */
-  reset(): void {
+  /** For another analysis. That of the same rows from the other baseline keeps the search, the filter and the order. */
+  reset(keepsQuery: boolean): void {
     this.isSwapped = false;
-    this.browser.reset();
+    if (!keepsQuery) this.browser.reset();
     this.checks.show([]);
   }
 
@@ -87,10 +96,13 @@ export class ResultView {
     this.shown = [findings, rows];
     const { effect, summary } = findings;
     const contrast = rows && effect && contrastOf(effect, this.isSwapped);
+    this.contrast = contrast;
     fill(this.sentence, ...sentenceOf(findings));
     fill(this.directions, ...(contrast && summary.m > 0 ? directionItems(findings, rows.directions, contrast) : []));
     fill(this.baseline, contrast?.baseline && `Compared with ${contrast.baseline}.`);
     this.swapBar.hidden = contrast?.baseline === undefined;
+    fill(this.meaning, summary.m > 0 && meaningOf(findings));
+    this.meaning.className = findings.guarantee.group === "none" ? "caution" : "";
     fill(this.warnings, ...warningItems(findings));
     fill(this.facts, ...factItems(findings));
     this.downloads.hidden = !rows;
@@ -119,7 +131,7 @@ export class ResultView {
         const row = await source.rowOf(number);
         const results = this.columns.filter(({ sort }) => sort === "effect" || sort === "p" || sort === "adjusted");
         const { name, search } = nameOf(row, rows);
-        const lookUp = (): void => this.browser.lookUp(search);
+        const lookUp = (): void => this.browser.lookUp(search, number);
         return { name, lines: results.map(({ title, text }) => `${title}: ${text(row)}`), lookUp };
       },
     });
@@ -134,20 +146,27 @@ export class ResultView {
   }
 
   private swap(): void {
-    if (!this.shown || (!this.isSwapped && this.host.swapGroups?.())) return;
-    this.isSwapped = !this.isSwapped;
-    this.show(...this.shown);
+    if (!this.shown) return;
+    if (!this.isSwapped && this.host.swapGroups?.()) this.browser.turn();
+    else {
+      this.isSwapped = !this.isSwapped;
+      this.show(...this.shown);
+    }
   }
 
-  private async save(name: string, query: RowQuery): Promise<void> {
+  private async save(name: string, query: () => RowQuery, narrowing: () => string): Promise<void> {
     if (this.saving.textContent) return;
     this.saving.textContent = `Writing ${name}…`;
     // Writing holds this thread, so the notice must be drawn first.
     await new Promise((resolve) => setTimeout(resolve, NOTICE_PAUSE));
-    await workbookOf(this.host.source, query, this.columns).then(
-      (workbook) => saveAs(name, workbook),
-      this.host.onError,
-    );
-    this.saving.textContent = "";
+    try {
+      if ((await this.host.settled?.()) === false || !this.shown) return;
+      const about = [["Rows", narrowing()], ...aboutRows(this.shown[0], this.contrast)];
+      saveAs(name, await workbookOf(this.host.source, query(), this.columns, about));
+    } catch (error) {
+      this.host.onError(error as Error);
+    } finally {
+      this.saving.textContent = "";
+    }
   }
 }

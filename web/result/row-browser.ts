@@ -47,20 +47,22 @@ export class RowBrowser {
   private columns: TableColumn[] = [];
   private contrast: Contrast | undefined;
   private noun = "";
+  private isPartial = false;
   private pages = 1;
   private requests = 0;
 
   constructor(
     private readonly source: RowSource,
-    save: (query: RowQuery) => void,
+    save: (query: () => RowQuery, narrowing: () => string) => void,
     private readonly onError: (error: Error) => void,
   ) {
     const { search, filter, pageNumber } = this;
     let timer: ReturnType<typeof setTimeout>;
     search.addEventListener("input", () => {
       clearTimeout(timer);
+      this.query = { ...this.query, search: search.value, only: undefined };
       this.element.ariaBusy = "true";
-      timer = setTimeout(() => this.ask({ search: search.value, start: 0 }), TYPING_PAUSE);
+      timer = setTimeout(() => this.ask({ start: 0 }), TYPING_PAUSE);
     });
     filter.addEventListener("change", () => this.ask({ changes: Number(filter.value), start: 0 }));
     pageNumber.addEventListener("change", () => this.turnTo(Math.floor(pageNumber.valueAsNumber) || 1));
@@ -71,7 +73,12 @@ export class RowBrowser {
       bar(
         element("label", { className: "grows" }, "Search", search),
         element("label", {}, "Show", filter),
-        button("save-table", "Save this table for Excel", () => save(this.storedQuery())),
+        button("save-table", "Save this table for Excel", () =>
+          save(
+            () => this.storedQuery(),
+            () => this.narrowing(),
+          ),
+        ),
       ),
       element("div", { className: "scroller", tabIndex: 0, role: "region", ariaLabel: "Table of results" }, this.table),
       bar(
@@ -90,7 +97,12 @@ export class RowBrowser {
   /** Keeps the search, the filter and the order, where these still exist. */
   show(findings: Findings, rows: ShownRows, columns: TableColumn[], contrast: Contrast | undefined): Promise<void> {
     const { noun, belowP } = findings;
-    Object.assign(this, { columns: columns.slice(0, MOST_COLUMNS), contrast, noun });
+    Object.assign(this, {
+      columns: columns.slice(0, MOST_COLUMNS),
+      contrast,
+      noun,
+      isPartial: rows.listedRows < findings.summary.rows,
+    });
     const filters: [number, string][] = [
       [ALL_ROWS, `All ${noun}s`],
       [DISCOVERIES, "Discoveries"],
@@ -102,7 +114,7 @@ export class RowBrowser {
       ? `A name, or a range such as ${rows.plots.genome?.chromosomes[0]?.name ?? "chr1"}:1000-5000`
       : columns[0].sort === "row"
         ? "A row's number"
-        : "A name, or a part of one";
+        : "A name, a part of one, or a list of names";
     const notes = [
       rows.hasAdjusted && belowP && `An adjusted value can lie below its p-value: ${belowP}.`,
       !rows.hasAdjusted && "This method only says yes or no: it has no adjusted values.",
@@ -119,11 +131,25 @@ export class RowBrowser {
   }
 
   /** Puts one row in the search box, and the table in sight. */
-  lookUp(text: string): void {
+  lookUp(text: string, only: number): void {
     this.search.value = text;
     this.filter.value = String(ALL_ROWS);
-    this.ask({ search: text, changes: ALL_ROWS, start: 0 });
-    this.search.focus();
+    this.ask({ search: text, only, changes: ALL_ROWS, start: 0 });
+    this.search.focus({ preventScroll: true });
+    this.element.scrollIntoView();
+  }
+
+  /** For the same rows from the other baseline: the filter keeps its rows. */
+  turn(): void {
+    const { changes } = this.query;
+    const opposite = changes === CHANGES.up ? CHANGES.down : changes === CHANGES.down ? CHANGES.up : changes;
+    this.query = { ...this.query, changes: opposite };
+  }
+
+  /** What the table is narrowed to, for a file that holds it. */
+  private narrowing(): string {
+    const { search } = this.query;
+    return `${this.filter.selectedOptions[0].text}${search.trim() && `, searched for ${search}`}`;
   }
 
   /** The table knows the effects only from the first baseline. */
@@ -150,7 +176,7 @@ export class RowBrowser {
     if (request === this.requests) this.element.ariaBusy = "false";
   }
 
-  private draw({ rows, found }: TablePage): void {
+  private draw({ rows, found, hidden }: TablePage): void {
     const { start } = this.query;
     const page = start / PAGE_ROWS + 1;
     this.pages = Math.max(1, Math.ceil(found / PAGE_ROWS));
@@ -159,10 +185,11 @@ export class RowBrowser {
     // A disabled button would lose the keyboard's place.
     this.previous.ariaDisabled = String(page === 1);
     this.next.ariaDisabled = String(page === this.pages);
-    this.found.textContent =
-      found === 0
-        ? `No ${this.noun} matches.`
-        : `${grouped(start + 1)}–${grouped(start + rows.length)} of ${plural(found, this.noun)}`;
+    const hint = this.isPartial ? ", among those that this table holds. The result file has all." : ".";
+    const shown = `${grouped(start + 1)}–${grouped(start + rows.length)} of ${plural(found, this.noun)}`;
+    const hiding = `The filter hides ${plural(hidden, `matching ${this.noun}`)}.`;
+    if (hidden > 0) this.found.textContent = found === 0 ? hiding : `${shown}. ${hiding}`;
+    else this.found.textContent = found === 0 ? `No ${this.noun} matches${hint}` : shown;
     const head = element("tr", {}, ...this.columns.map((column) => this.heading(column)));
     const body = rows.map((row) => element("tr", {}, ...this.columns.map((column) => this.cell(column, row))));
     keepingFocus(() => fill(this.table, element("thead", {}, head), element("tbody", {}, ...body)));

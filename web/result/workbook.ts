@@ -15,8 +15,13 @@ function cellOf(value: string | number): Cell {
   return Number.isNaN(value) ? null : cellOf(value < 0 ? "-Inf" : "Inf");
 }
 
-/** All rows that the query finds, in its order. */
-export async function workbookOf(source: RowSource, query: RowQuery, shown: TableColumn[]): Promise<Blob> {
+/** All rows that the query finds, in its order, and a sheet that says what they are. */
+export async function workbookOf(
+  source: RowSource,
+  query: RowQuery,
+  shown: TableColumn[],
+  about: string[][],
+): Promise<Blob> {
   const log10P: Pick<TableColumn, "title" | "value"> = { title: "log₁₀ p", value: ({ logP }) => logP / Math.LN10 };
   const columns = shown.flatMap((column) => (column.sort === "p" ? [column, log10P] : [column]));
   const { found } = await source.find({ ...query, count: 0 });
@@ -28,9 +33,13 @@ export async function workbookOf(source: RowSource, query: RowQuery, shown: Tabl
   }
   const { rows } = await source.find({ ...query, start: 0, count: found });
   const header = columns.map(({ title }): Cell => ({ type: String, value: title, format: "@", fontWeight: "bold" }));
-  return writeXlsxFile([header, ...rows.map((row) => columns.map(({ value }) => cellOf(value(row))))], {
-    sheet: "Result",
-    stickyRowsCount: 1,
-    columns: columns.map(({ title }) => ({ width: Math.min(40, Math.max(14, title.length + 2)) })),
-  }).toBlob();
+  return writeXlsxFile([
+    {
+      sheet: "Result",
+      data: [header, ...rows.map((row) => columns.map(({ value }) => cellOf(value(row))))],
+      stickyRowsCount: 1,
+      columns: columns.map(({ title }) => ({ width: Math.min(40, Math.max(14, title.length + 2)) })),
+    },
+    { sheet: "About", data: about.map((cells) => cells.map(cellOf)), columns: [{ width: 32 }, { width: 120 }] },
+  ]).toBlob();
 }

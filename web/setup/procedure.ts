@@ -8,6 +8,7 @@ import { byId } from "../dom.js";
 import { checkNumbers, type Field, fieldsOf, givenOptions, menu, showFields, type Values, valuesOf } from "./fields.js";
 
 const TYPING_PAUSE = 150;
+const LONG_PAUSE = 5000;
 /** What the library's default comes to without null laws. */
 const FIRST_FOR_P_VALUES: MethodName = "storey";
 const COMMON_OPTIONS = ["alpha", "proportion"];
@@ -40,9 +41,8 @@ export class ProcedureForm {
   private hasCounts = true;
   private isChosen = false;
 
-  constructor(onChange: () => void) {
+  constructor(onChange: (pause?: number) => void) {
     const { form } = this;
-    let timer: ReturnType<typeof setTimeout>;
     // A level of 0 is only the start of "0.01".
     const isUnfinished = (): boolean => valuesOf(form).alpha !== "" && Number(valuesOf(form).alpha) === 0;
     this.show({ method: RECOMMENDED_FOR_COUNTS, alpha: String(PROCEDURE_OPTIONS.alpha.fallback) });
@@ -52,9 +52,8 @@ export class ProcedureForm {
         this.isChosen = true;
         this.show(valuesOf(form));
       }
-      clearTimeout(timer);
       if (target instanceof HTMLSelectElement) onChange();
-      else if (!isUnfinished()) timer = setTimeout(onChange, TYPING_PAUSE);
+      else onChange(isUnfinished() ? LONG_PAUSE : TYPING_PAUSE);
     });
     form.addEventListener("change", () => isUnfinished() && onChange());
   }

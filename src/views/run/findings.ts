@@ -3,7 +3,7 @@ import { checkFdrOptions } from "../../core/procedures/options.js";
 import { ERROR_RATES } from "../../core/procedures/procedure.js";
 import { PROCEDURES } from "../../core/procedures/table.js";
 import { guaranteeOf, type TestTraits } from "../../core/procedures/traits.js";
-import { analysisOf, errorRateText, type Job, type RunSummary } from "../../pipeline/index.js";
+import { analysisOf, type Job, type RunSummary } from "../../pipeline/index.js";
 import { effectOf } from "./effect.js";
 import type { Findings } from "./types.js";
 
@@ -34,15 +34,20 @@ export function findingsOf(
 ): Omit<Findings, "files" | "command"> {
   const settings = checkFdrOptions(options);
   const { label, needsOrientations = false } = PROCEDURES[settings.method];
+  const effect = job && effectOf(job);
+  const { alternative } = (job?.settings ?? {}) as { alternative?: string };
+  const isOneSided = alternative === "less" || alternative === "greater";
   return {
     summary,
     methodLabel: label,
-    errorRate: { name: ERROR_RATES[summary.controls].name, meaning: errorRateText(summary) },
+    errorRate: ERROR_RATES[summary.controls].name,
     guarantee: guaranteeOf(settings, traits),
     isWeighted: needsOrientations,
     belowP: whyBelowP(summary),
     noun: job ? nounOf(job) : NOUNS.table,
-    effect: job && effectOf(job),
+    effect,
+    tested: effect && isOneSided ? (alternative === effect.upAlternative ? "up" : "down") : undefined,
+    isApproximate: traits.isApproximate,
     notes: job?.notes().lines ?? [],
   };
 }

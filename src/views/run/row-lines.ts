@@ -9,6 +9,8 @@ const MARGIN = 16;
 const CELL = /"((?:[^"]|"")*)"[\t\n]|([^\t\n]*)[\t\n]/g;
 const RANGE = /^(.+):\s*(\d[\d,]*)?(?:\s*[-–]\s*(\d[\d,]*))?$/;
 
+export const ROW_NUMBER = /^(?:row )?(\d+)$/i;
+
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 const encoder = new TextEncoder();
 
@@ -44,8 +46,8 @@ export class RowLines {
   }
 
   /**
-   * Marks the rows with the text in a label or a column of words, and those in a range such as chr1:100-200. A text in
-   * quotes must be the whole cell.
+   * Marks the rows with the text in a label or a column of words: with 2 if it is the whole cell, and otherwise with 1.
+   * A text in quotes, and each name of a list, must be the whole cell. A range such as chr1:100-200 marks its rows with 2.
    */
   search(text: string, matches: Region<Uint8Array>): void {
     const { call } = this.workspace;
@@ -53,14 +55,19 @@ export class RowLines {
     const isSearched = Uint8Array.from(columns, ({ role, isNumeric }) => Number(role === "label" || !isNumeric));
     const width = isSearched.lastIndexOf(1) + 1;
     const whole = /^"(.+)"$/s.exec(text)?.[1];
-    const word = encoder.encode(whole ?? text);
     const [, chromosome, first, last = first] = (range && RANGE.exec(text)) || [];
-    const name = encoder.encode(chromosome);
+    const listed = whole || chromosome || ROW_NUMBER.test(text) ? [] : text.split(/[\s,;"]+/);
+    const words = [whole ?? text, ...listed.filter((name) => name && name !== text)].map((own) => encoder.encode(own));
+    const bare = chromosome?.replace(/^chr(?=.)/i, "");
+    const spellings = bare === undefined ? [] : [bare, `chr${bare}`].map((name) => encoder.encode(name));
     const [from, to] = [first ?? "0", last ?? "Infinity"].map((digits) => Number(digits.replaceAll(",", "")));
+    matches.view().fill(0);
     this.forEachChunk((chunk, firstRow) => {
       const own = matches.from(firstRow);
-      call.matchWord(...chunk, isSearched, width, word, word.length, whole !== undefined, own);
-      if (range && chromosome) call.matchRange(...chunk, Int32Array.from(range), name, name.length, from, to, own);
+      for (const [i, word] of words.entries())
+        call.matchWord(...chunk, isSearched, width, word, word.length, i > 0 || whole !== undefined, own);
+      for (const name of spellings)
+        call.matchRange(...chunk, Int32Array.from(range ?? []), name, name.length, from, to, own);
     });
   }
 

@@ -3,7 +3,7 @@ import type { RowDecisions } from "../../core/classes/expand.js";
 import { countAtMost } from "../../core/ties.js";
 import { views } from "../../core/wasm/generated/views.js";
 import { type Region, updated } from "../../core/wasm/workspace.js";
-import { RowLines } from "./row-lines.js";
+import { ROW_NUMBER, RowLines } from "./row-lines.js";
 import { ALL_ROWS, type Directions, type ListedRows } from "./types.js";
 
 /** A column of the lines, or one of the results. */
@@ -11,6 +11,8 @@ export type SortKey = number | "row" | "p" | "adjusted" | "effect";
 
 export interface RowQuery {
   search: string;
+  /** The one row of the input that the search stands for, whatever others have its name. */
+  only?: number;
   /** A sum of `CHANGES`. */
   changes: number;
   sort: SortKey;
@@ -33,6 +35,8 @@ export interface TablePage {
   rows: TableRow[];
   /** The rows that the query finds in all. */
   found: number;
+  /** Those that match the search, but not the filter. */
+  hidden: number;
 }
 
 export class RowTable {
@@ -47,6 +51,7 @@ export class RowTable {
   private readonly order: Region<Uint32Array>;
   private readonly found: Region<Uint32Array>;
   private foundCount = 0;
+  private hidden = 0;
   private adjusted: Float64Array | undefined;
   /** What each of the regions was last filled for. */
   private readonly filled: { order?: string; matches?: string; found?: string } = {};
@@ -59,7 +64,8 @@ export class RowTable {
     this.changes = workspace.reserve(Uint8Array, this.length);
     this.matches = workspace.reserve(Uint8Array, this.length);
     this.order = workspace.reserve(Uint32Array, this.length);
-    this.found = workspace.reserve(Uint32Array, this.length);
+    // The kernel writes each row before it knows whether to keep it.
+    this.found = workspace.reserve(Uint32Array, this.length + 1);
   }
 
   /** Takes a procedure's results for the listed rows, and counts their directions. */
@@ -95,22 +101,22 @@ export class RowTable {
     const found = changes === ALL_ROWS && !search ? this.order.view() : this.filter(query, search);
     const indexes = found.slice(start, start + count);
     const { length } = found;
-    return { rows: Array.from(indexes, (index) => this.rowAt(index)), found: length };
+    return { rows: Array.from(indexes, (index) => this.rowAt(index)), found: length, hidden: search ? this.hidden : 0 };
   }
 
-  /** Valid until the next kernel call. */
-  private filter({ sort, isDescending, changes: wanted }: RowQuery, search: string): Uint32Array {
-    const { order, length, changes, found } = this;
-    if (search) this.unlessFilled("matches", [search], () => this.search(search));
-    this.unlessFilled("found", [sort, isDescending, wanted, search], () => {
-      this.foundCount = this.workspace.call.filterRows(
-        order,
-        length,
-        changes,
-        wanted,
-        search ? this.matches : null,
-        found,
-      );
+  /** Whole names come before names that only hold the text. Valid until the next kernel call. */
+  private filter({ sort, isDescending, changes: wanted, only }: RowQuery, search: string): Uint32Array {
+    const { order, length, changes, found, matches } = this;
+    const { call } = this.workspace;
+    if (search) this.unlessFilled("matches", [only, search], () => this.search(search, only));
+    const list = (allowed: number): number => {
+      if (!search) return call.filterRows(order, length, changes, allowed, null, 0, found);
+      const whole = call.filterRows(order, length, changes, allowed, matches, 2, found);
+      return whole + call.filterRows(order, length, changes, allowed, matches, 1, found.from(whole));
+    };
+    this.unlessFilled("found", [sort, isDescending, wanted, only, search], () => {
+      this.hidden = search && wanted !== ALL_ROWS ? list(ALL_ROWS - wanted) : 0;
+      this.foundCount = list(wanted);
     });
     return found.view(this.foundCount);
   }
@@ -131,12 +137,12 @@ export class RowTable {
   }
 
   /** Rows that nothing names go by their numbers. */
-  private search(text: string): void {
-    this.lines.search(text, this.matches);
-    const number = /^(?:row )?(\d+)$/i.exec(text)?.[1];
-    if (number === undefined || this.listed.columns.some(({ role }) => role === "label")) return;
-    const index = this.indexOf(Number(number) - 1);
-    if (index >= 0) this.matches.view()[index] = 1;
+  private search(text: string, only: number | undefined): void {
+    if (only === undefined) this.lines.search(text, this.matches);
+    else this.matches.view().fill(0);
+    const isNamed = this.listed.columns.some(({ role }) => role === "label");
+    const index = this.indexOf(only ?? (isNamed ? -1 : Number(ROW_NUMBER.exec(text)?.[1] ?? 0) - 1));
+    if (index >= 0) this.matches.view()[index] = 2;
   }
 
   /** −1 for a row that is not listed. */

@@ -33,8 +33,8 @@ export interface LeadingEffect extends Signs {
 export interface Findings {
   summary: RunSummary;
   methodLabel: string;
-  /** The name of what is controlled, and what that means. */
-  errorRate: { name: string; meaning: string };
+  /** The name of what is controlled. */
+  errorRate: string;
   guarantee: Guarantee;
   /** Its threshold is on p × weight. */
   isWeighted: boolean;
@@ -43,6 +43,10 @@ export interface Findings {
   /** What one row is. */
   noun: string;
   effect?: LeadingEffect;
+  /** The direction that a one-sided test looks in. */
+  tested?: keyof Directions;
+  /** Its null laws are estimated. */
+  isApproximate?: boolean;
   notes: string[];
   files: string[];
   command: string;

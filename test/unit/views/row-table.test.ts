@@ -33,7 +33,9 @@ test("cells come back as they were, and a search finds those of the columns of w
     const table = tableOf(rows, [false, true, false]);
     expect(table.find(ALL).rows.map(({ cells }) => cells)).toEqual(rows);
     const has = (text) => text.toLowerCase().includes(search.toLowerCase());
-    expect(rowsOf(table, { search })).toEqual([...rows.keys()].filter((i) => has(rows[i][0]) || has(rows[i][2])));
+    const isWhole = (i) => [0, 2].some((j) => rows[i][j].toLowerCase() === search.toLowerCase());
+    const holding = [...rows.keys()].filter((i) => has(rows[i][0]) || has(rows[i][2]));
+    expect(rowsOf(table, { search })).toEqual([...holding.filter(isWhole), ...holding.filter((i) => !isWhole(i))]);
   });
   fc.assert(property, RUNS);
 });
@@ -64,6 +66,26 @@ test("names sort as a collator with numbers has them, and numbers by value with 
 test("a search in quotes finds only whole cells", () => {
   const table = tableOf([["gene10"], ["Gene1"], ["a gene1"], ["x\ty"]], [false]);
   expect(['"gene1"', '"x\ty"'].map((search) => rowsOf(table, { search }))).toEqual([[1], [3]]);
+});
+
+test("a list finds its whole names, one row stands for its namesakes, and the filter says what it hides", () => {
+  const table = tableOf([["TP53"], ["TP53I3"], ["ESR1"], ["ESR1"]], [false]);
+  for (const search of ["TP53, ESR1", "tp53 esr1"]) expect(rowsOf(table, { search })).toEqual([0, 2, 3]);
+  expect(rowsOf(table, { search: '"ESR1"', only: 3 })).toEqual([3]);
+  expect(table.find({ ...ALL, search: "TP53", changes: CHANGES.up })).toMatchObject({ found: 0, hidden: 2 });
+});
+
+test("a chromosome may be spelled with or without chr", () => {
+  const table = tableOf(
+    [
+      ["chr3", "150"],
+      ["3", "160"],
+      ["13", "150"],
+    ],
+    [false, true],
+    { range: [0, 1, 1] },
+  );
+  for (const search of ["3:100-200", "chr3:100-200"]) expect(rowsOf(table, { search })).toEqual([0, 1]);
 });
 
 test("a range finds the regions that reach into it, on that chromosome alone", () => {

@@ -2,7 +2,10 @@ import { accessSync, constants } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+const NAMES = {
+  CHROMIUM: ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"],
+  FIREFOX: ["firefox-esr", "firefox"],
+};
 
 function isExecutable(path: string): boolean {
   try {
@@ -13,18 +16,20 @@ function isExecutable(path: string): boolean {
   }
 }
 
-function findChromium() {
-  if (process.env.CHROMIUM) return process.env.CHROMIUM;
+/** The program of a browser: on PATH under one of its names, or where the variable says. */
+export function findBrowser(variable: keyof typeof NAMES): string {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const found = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(isExecutable);
-  if (!found) throw new Error("Chromium was not found. Put it on PATH, or set CHROMIUM to its full path.");
+  const paths = NAMES[variable].flatMap((name) => folders.map((folder) => join(folder, name)));
+  const found = process.env[variable] ?? paths.find(isExecutable);
+  if (!found)
+    throw new Error(`${NAMES[variable][0]} was not found. Put it on PATH, or set ${variable} to its full path.`);
   return found;
 }
 
 /** A headless Chromium that makes no connections of its own. The caller closes it. */
 export function launchBrowser() {
   return chromium.launch({
-    executablePath: findChromium(),
+    executablePath: findBrowser("CHROMIUM"),
     args: [
       "--disable-gpu",
       "--disable-quic",

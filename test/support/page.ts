@@ -19,7 +19,7 @@ export function useBrowser() {
     const page = await browser.newPage(options);
     const url = path.startsWith("http") ? path : pathToFileURL(path).href;
     const faults = [];
-    page.setDefaultTimeout(120_000);
+    page.setDefaultTimeout(Number(process.env.PAGE_TIMEOUT ?? 120_000));
     page.on("pageerror", ({ message }) => faults.push(message));
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     page.context().on("request", (request) => {

@@ -7,6 +7,7 @@ import { scrollingTable } from "./table.js";
 const TITLES: Record<string, string> = {
   name: "Sample",
   group: "Group",
+  stratum: "Pair or batch",
   file: "File",
   librarySize: "Library size",
   normFactor: "Normalisation factor",
@@ -24,7 +25,7 @@ function cellText(value: unknown): string {
 export function sampleParts({ summary }: Findings): Child[] {
   const { samples } = summary as { samples?: Record<string, unknown>[] };
   if (!samples?.length) return [];
-  const fields = Object.keys(samples[0]);
+  const fields = Object.keys(samples[0]).filter((field) => samples.some((sample) => sample[field] !== undefined));
   const rows = samples.map((sample) => fields.map((field) => cellText(sample[field])));
   return [
     element("h3", {}, "The samples"),

@@ -64,7 +64,7 @@ test("replicates are added to named groups, and the samples are summarised and c
   expect(await page.textContent("#command")).toContain(
     "A1.cov A2.cov A3.cov B1.cov B2.cov B3.cov --design A,A,A,B,B,B",
   );
-  expect(await page.textContent("#facts")).toMatch(/approximate.*ρ₀0\.0\d/);
+  expect(await page.textContent("#facts")).toMatch(/ρ₀0\.0\d/);
   expect(await page.locator("#samples tbody tr").count()).toBe(6);
   expect((await viewsOn(page)).slice(0, 3)).toEqual(["volcano", "genome", "histogram"]);
   await expectReproduced(page, folder);

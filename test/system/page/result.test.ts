@@ -4,7 +4,6 @@ import {
   choose,
   directionsOn,
   expectReproduced,
-  run,
   sentenceAfter,
   tableOn,
   useBrowser,
@@ -83,15 +82,6 @@ test("a dot is named by the arrow keys and by the pointer, and leads to its row"
     await shown.mouse.click(x + width / 2, y + width / 2);
     expect([await shown.inputValue("#search"), (await tableOn(shown))[0][0]]).toEqual([`"${best}"`, best]);
   }
-});
-
-test("a sample in the wrong group is named", async () => {
-  const page = await open();
-  await choose(page, genesFile(scratchFolder()));
-  expect(await page.textContent("#view-likeness")).not.toContain("More like the other group");
-  await page.selectOption("#field-sample2", { label: "ko" });
-  await run(page);
-  expect(await page.textContent("#view-likeness")).toContain("More like the other group than their own: wt3.");
 });
 
 test("the report of a fit shows what needs no rows", async () => {

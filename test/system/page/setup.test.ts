@@ -187,6 +187,6 @@ test("strata, intervals and the number of tests in all reach the command", async
   await page.fill("#field-tests", "1000");
   await run(page);
   expect(await page.textContent("#command")).toMatch(/--confidence 0.9 .*--tests 1000/);
-  expect(await page.textContent("#rows thead")).toContain("Odds ratio lower, a/b vs c/d");
+  expect(await page.textContent("#rows thead")).toContain("Odds ratio's lower limit, a/b vs c/d");
   await expectReproduced(page, folder);
 });

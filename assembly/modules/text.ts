@@ -1,5 +1,6 @@
 export { addInto } from "../math/lanes";
 export { mark, release, reserve } from "../memory/arena";
+export { keepCommonest } from "../sites/alleles";
 export { filterJoined, useSiteFilters } from "../sites/filter";
 export { nearestGenes } from "../sites/genes";
 export { joinNext, useFiles } from "../sites/join";
@@ -30,6 +31,7 @@ export { useAdded, useAddedLabels } from "../text/added-columns";
 export { compareCounts, subtractCounts } from "../text/compare-counts";
 export { parseCountLists } from "../text/count-lists";
 export { cutQuotedRows } from "../text/cut-rows";
+export { narrowCells, restoreCells } from "../text/fields";
 export { encodeLabels } from "../text/labels";
 export { hasLossyNumber, hasNumber } from "../text/lossy-numbers";
 export { packColumns, readPacked, unpackColumns } from "../text/pack-columns";

@@ -5,7 +5,7 @@ const SLASH: u8 = 47;
 const MOST_DIGITS = 15;
 
 /**
- * Reads cells such as `2/1/3` into `parts` columns of `rows` values, or with one part, the sum of a cell such as `4,1`.
+ * Reads cells such as `2/1/3` or `2,1,3` into `parts` columns of `rows` values, or with one part, the sum of a cell such as `4,1`.
  * Lists in `left` the rows that hold anything else, and returns how many.
  */
 export function parseCountLists(
@@ -30,7 +30,7 @@ export function parseCountLists(
       let count: u64 = 0;
       for (; at < end && isDigit(text[at]); at++) count = 10 * count + u64(text[at] - ZERO);
       if (at === start || at - start > MOST_DIGITS) break;
-      if (at < end && text[at] !== (parts === 1 ? COMMA : SLASH)) break;
+      if (at < end && text[at] !== COMMA && (parts === 1 || text[at] !== SLASH)) break;
       sum = parts === 1 ? sum + count : count;
       values[(parts === 1 ? 0 : items * rows) + row] = f64(sum);
       items++;

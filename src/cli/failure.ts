@@ -12,5 +12,7 @@ export const exitStatus = (error: DiscreteFdrError): number =>
 /** A failed system call in the user's terms. Any other error passes through. */
 export function fileError(action: "read" | "write", name: string, error: unknown): unknown {
   const reason = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
-  return reason ? new DiscreteFdrError(`cannot-${action}`, `Cannot ${action} ${name}: ${reason}.`) : error;
+  const advice =
+    (error as NodeJS.ErrnoException).code === "EMFILE" ? " All inputs stay open: raise the limit with ulimit -n." : "";
+  return reason ? new DiscreteFdrError(`cannot-${action}`, `Cannot ${action} ${name}: ${reason}.${advice}`) : error;
 }

@@ -45,6 +45,8 @@ function unlessInDoubt(choose: () => number[] | undefined): number[] | undefined
 
 function asSites(table: Table): Description | undefined {
   const format = isSpacedBedMethyl(table) ? "bedmethyl" : findSiteFormat(table);
+  // One such table is a test of its own.
+  if (format === "asereadcounter") return undefined;
   if (format) return { kind: "methylation", format, description: siteFormat(format).description, columns: [] };
   if (!isLevelsOnly(table)) return undefined;
   return { kind: "methylation", format: "bedgraph", description: "bedGraph without read counts", columns: [] };

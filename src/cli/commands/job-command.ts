@@ -9,8 +9,9 @@ import { readingOptionsOf } from "../options/reading.js";
 
 /** A subcommand of `parent` with the files and options of one analysis. It shares `--seed` with the procedure. */
 export function addJobCommand(parent: Command, job: string, name: string = job): Command {
-  const { description, files, options } = analysisOf(job);
+  const { alias, description, files, options } = analysisOf(job);
   const command = parent.command(name).description(description);
+  if (alias && name === job) command.alias(alias);
   for (const [argument, meaning] of Object.entries(files)) command.argument(argument, meaning);
   addOptions(
     command,

@@ -111,7 +111,11 @@ export class Output {
 
   private open(): Writable {
     const { kind, path, existing } = this.destination;
-    if (kind === "stdout" || kind === "stderr") return process[kind];
+    if (kind === "stdout" || kind === "stderr") {
+      // Node's own stream to a file takes a short write for a whole one.
+      const { fd } = process[kind];
+      return existing?.isFile() && fd ? createWriteStream("", { fd, autoClose: false }) : process[kind];
+    }
     if (kind === "in-place") return createWriteStream(path, { flags: "a" });
     this.temporary = temporaryPath(dirname(path));
     return createWriteStream("", { fd: openSync(this.temporary, "wx", existing ? 0o600 : 0o666) });

@@ -5,12 +5,22 @@ import type { Chunks, Source } from "./source.js";
 const OUTPUT_BYTES = 2 ** 17;
 /** zlib's code for a 32 KiB window inside a gzip wrapper. */
 const GZIP_WINDOW = 31;
-/** A whole bgzip file ends with an empty member, whose last 8 bytes are a checksum and a length of zero. */
-const TRAILER_BYTES = 8;
+const MOST_BGZIP_BYTES = 2 ** 16;
+/** Of the empty member that ends a whole bgzip file. */
+const END_MARKER_BYTES = 28;
 
 export const isGzip = (start: Uint8Array): boolean => hasBytes(start, "\x1f\x8b");
 
 const isBgzip = (start: Uint8Array): boolean => (start[3] & 4) !== 0 && hasBytes(start, "BC", 12);
+
+/** Whether the last member is bgzip's, by the size in its header, and has content. Plain gzip may follow a bgzip file. */
+function lacksEndMarker(tail: Uint8Array): boolean {
+  for (let at = 0; at < tail.length - END_MARKER_BYTES; at++) {
+    if (tail[at] !== 0x1f || at + tail[at + 16] + 256 * tail[at + 17] + 1 !== tail.length) continue;
+    if (isBgzip(tail.subarray(at))) return tail.subarray(-4).some((byte) => byte !== 0);
+  }
+  return false;
+}
 
 /** Inflates with pako, because a browser's DecompressionStream refuses a file of several members. */
 async function* inflateMembers(stored: Chunks): Chunks {
@@ -44,7 +54,7 @@ async function* inflateMembers(stored: Chunks): Chunks {
 /** The inflated bytes of a gzip file that begins with `start`. */
 export async function* gunzip(source: Source, start: Uint8Array, stored: Chunks): Chunks {
   const needsEndMarker = isBgzip(start);
-  let trailer = new Uint8Array();
+  let tail = new Uint8Array();
   let readFailure: unknown;
   async function* watched(): Chunks {
     const chunks = stored[Symbol.asyncIterator]();
@@ -54,14 +64,14 @@ export async function* gunzip(source: Source, start: Uint8Array, stored: Chunks)
         throw error;
       });
       if (done) return;
-      trailer = concatenate([trailer, chunk.subarray(-TRAILER_BYTES)]).subarray(-TRAILER_BYTES);
+      if (needsEndMarker) tail = concatenate([tail, chunk.subarray(-MOST_BGZIP_BYTES)]).subarray(-MOST_BGZIP_BYTES);
       // A native inflater reads ahead, while the source may reuse its buffer.
       yield source.gunzip ? new Uint8Array(chunk) : chunk;
     }
   }
   try {
     yield* source.gunzip?.(watched()) ?? inflateMembers(watched());
-    if (needsEndMarker && trailer.some((byte) => byte !== 0)) throw new Error("bgzip's end marker is missing");
+    if (lacksEndMarker(tail)) throw new Error("bgzip's end marker is missing");
   } catch (error) {
     if (error instanceof DiscreteFdrError) throw error;
     const message = `${source.name} is a cut or damaged gzip file (${(error as Error).message}).`;

@@ -1,4 +1,4 @@
-import { DiscreteFdrError, type Warning } from "../../core/errors.js";
+import { DiscreteFdrError, type Warning, warning } from "../../core/errors.js";
 import { byFirstBytes, hasBytes } from "./chunks.js";
 import { mendUtf8, transcode, wideEncoding } from "./encoding.js";
 import { gunzip, isGzip } from "./gunzip.js";
@@ -48,7 +48,7 @@ export function textChunks(
     refuseOtherFiles(name, start);
     const known = encoding ?? wideEncoding(start);
     if (known) return transcode(name, all, known);
-    const message = `${name} is not UTF-8 and was read as Windows-1252. If names look wrong, give --encoding.`;
-    return mendUtf8(all, () => warn({ code: "assumed-encoding", message }), source.isAscii);
+    const message = `${name} is not UTF-8 and was read as Windows-1252. If names look wrong, give ‹--encoding›.`;
+    return mendUtf8(all, () => warn(warning("assumed-encoding", message)), source.isAscii);
   });
 }

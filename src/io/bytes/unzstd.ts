@@ -3,8 +3,10 @@ import { DiscreteFdrError } from "../../core/errors.js";
 import { concatenate, hasBytes } from "./chunks.js";
 import type { Chunks } from "./source.js";
 
-/** The zstd program's own limit, unless it is told otherwise. */
+/** fzstd allocates the whole window, however short the content. */
 const MAX_WINDOW_BYTES = 2 ** 27;
+/** fzstd copies the wrong bytes from further back than this. */
+const MAX_DISTANCE = 2 ** 25;
 const MAGIC = "\x28\xb5\x2f\xfd";
 const REPEATED_BYTE_BLOCK = 1;
 
@@ -45,15 +47,16 @@ class Pieces {
   }
 }
 
-async function frameHeader(pieces: Pieces): Promise<{ bytes: Uint8Array; window: number; hasChecksum: boolean }> {
+async function frameHeader(
+  pieces: Pieces,
+): Promise<{ bytes: Uint8Array; window: number; size: number; hasChecksum: boolean }> {
   const [flags] = await pieces.take(1);
   const isOneSegment = (flags & 32) !== 0;
   const sizeBytes = flags >> 6 === 0 ? Number(isOneSegment) : 2 ** (flags >> 6);
   const fields = await pieces.take(Number(!isOneSegment) + [0, 1, 2, 4][flags & 3] + sizeBytes);
-  const window = isOneSegment
-    ? littleEndian(fields.subarray(-sizeBytes))
-    : 2 ** (10 + (fields[0] >> 3)) * (1 + (fields[0] & 7) / 8);
-  return { bytes: Uint8Array.of(flags, ...fields), window, hasChecksum: (flags & 4) !== 0 };
+  const size = littleEndian(fields.subarray(fields.length - sizeBytes));
+  const window = isOneSegment ? size : 2 ** (10 + (fields[0] >> 3)) * (1 + (fields[0] & 7) / 8);
+  return { bytes: Uint8Array.of(flags, ...fields), window, size, hasChecksum: (flags & 4) !== 0 };
 }
 
 /** The unpacked bytes of a zstd file, a block at a time. */
@@ -73,13 +76,14 @@ export async function* unzstd(name: string, stored: Chunks): Chunks {
         await pieces.take(Math.min(left, 2 ** 16));
       continue;
     }
-    const { bytes, window, hasChecksum } = await frameHeader(pieces);
-    if (window > MAX_WINDOW_BYTES) {
-      throw new DiscreteFdrError(
-        "limit-exceeded",
-        `${name} needs a zstd window above the limit of 128 MiB. Unpack it first.`,
-      );
-    }
+    const { bytes, window, size, hasChecksum } = await frameHeader(pieces);
+    const checkWindow = (content: number): void => {
+      if (window <= MAX_WINDOW_BYTES && Math.min(window, content) <= MAX_DISTANCE) return;
+      const message = `${name} needs a zstd window above the limit of 32 MiB, as from --long or --ultra. Unpack it first.`;
+      throw new DiscreteFdrError("limit-exceeded", message);
+    };
+    checkWindow(size);
+    let unpacked = 0;
     const hash = hashes.create64();
     const blocks: Uint8Array[] = [];
     const decoder = new Decompress((block) => blocks.push(block));
@@ -94,7 +98,11 @@ export async function* unzstd(name: string, stored: Chunks): Chunks {
       } catch (error) {
         throw damaged((error as Error).message);
       }
-      for (const block of blocks) hash.update(block);
+      for (const block of blocks) {
+        hash.update(block);
+        unpacked += block.length;
+      }
+      checkWindow(unpacked);
       if (checksum.length > 0 && Number(hash.digest() & 0xffffffffn) !== littleEndian(checksum))
         throw damaged("wrong checksum");
       yield* blocks.splice(0);

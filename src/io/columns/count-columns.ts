@@ -4,20 +4,28 @@ import { warnOnce } from "../table/make-table.js";
 import { isCount, isNumber } from "../table/number-text.js";
 import type { Table } from "../table/types.js";
 import { dataColumns } from "./data-columns.js";
-import { type ColumnChoice, columnNamed, findColumns, hasColumns, listColumns, typedColumns } from "./find-column.js";
+import {
+  type ColumnChoice,
+  columnNamed,
+  findColumns,
+  hasColumns,
+  isVcf,
+  listColumns,
+  typedColumns,
+} from "./find-column.js";
 import { isOutcomeName, isTotalName, simplify } from "./names.js";
 import { isPlainlyTotal, namedOrder, plainOrder, possibleOrders, twoReadings } from "./totals.js";
 
 /** For each test, how many columns it reads, and the sets of names that leave no doubt, without and with totals. */
 const TESTS = {
-  fisher: { count: 4, flag: "--columns", names: ["a b c d"], withTotals: ["x1 n1 x2 n2"] },
+  fisher: { count: 4, flag: "‹--columns›", names: ["a b c d"], withTotals: ["x1 n1 x2 n2"] },
   binomial: {
     count: 2,
-    flag: "--columns",
+    flag: "‹--columns›",
     names: ["refcount altcount", "x y"],
     withTotals: ["x n", "refcount totalcount"],
   },
-  "versus-rest": { count: 2, flag: "--versus-rest", names: ["x y"], withTotals: [] },
+  "versus-rest": { count: 2, flag: "‹--versus-rest›", names: ["x y"], withTotals: [] },
 };
 
 export type CountTest = keyof typeof TESTS;
@@ -50,7 +58,7 @@ function onlyCountColumns(table: Table, test: CountTest): number[] {
 
 function adviceOn(table: Table, test: CountTest, found: number[]): string {
   if (test === "fisher" && found.length === 2)
-    return ` To test each row against the rest of its column, give --versus-rest ${typedColumns(table, found)}.`;
+    return ` To test each row against the rest of its column, give ‹--versus-rest› ${typedColumns(table, found)}.`;
   return found.length > 3 && looksLikeSamples(table, found) ? " For a matrix of samples, use the counts command." : "";
 }
 
@@ -79,6 +87,14 @@ function columnsWithTotals(table: Table, test: CountTest): number[] {
 export function countColumns(table: Table, test: CountTest, choices?: ColumnChoice[], withTotals?: boolean): number[] {
   const { count, flag } = TESTS[choice("test", test, Object.keys(TESTS) as CountTest[], "fisher")];
   if (choices && choices.length !== count) refuse(`${flag} needs ${count} columns here, but has ${choices.length}.`);
+  if (!choices && isVcf(table)) {
+    const advice =
+      "To compare its samples, use the command proportions. To test one, write its AD as two columns, as bcftools query does.";
+    throw new DiscreteFdrError(
+      "ambiguous-columns",
+      `${table.name} is a VCF, whose counts are not in columns of their own. ${advice}`,
+    );
+  }
   const known = choices
     ? findColumns(table, choices)
     : withTotals

@@ -78,3 +78,7 @@ export function findColumns(table: Table, choices: ColumnChoice[]): number[] {
   if (repeated === undefined) return indexes;
   refuse(`Column ${listColumns(table, [repeated])} of ${table.name} is chosen twice.`);
 }
+
+/** By its header, or by the line above a header that was not taken for one. */
+export const isVcf = ({ columns, preamble }: Table): boolean =>
+  /^#?CHROM,POS,ID,REF,ALT,QUAL,FILTER,INFO/.test(columns.join()) || /^##fileformat=VCF/.test(preamble[0] ?? "");

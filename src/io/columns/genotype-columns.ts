@@ -34,7 +34,7 @@ function zygosityOf(name: string): "hom" | "het" | undefined {
 export function namedGenotypeColumns(table: Table): number[] | undefined {
   const plink = PLINK_NAMES.find((names) => hasColumns(table, ...names));
   if (plink) return plink.map((name) => columnNamed(table, name) as number);
-  const triples = indexesWhere(table, (name) => /^(GENO|OBS\(HOM1\/HET\/HOM2\))$/.test(name));
+  const triples = indexesWhere(table, (name) => /^(GENO|(FEMALE_)?GCOUNTS|OBS\(HOM1\/HET\/HOM2\))$/.test(name));
   if (triples.length === 1 && shareOf(table, triples[0], isCountTriple) !== 0) return triples;
   const [homs, hets] = ["hom", "het"].map((kind) =>
     indexesWhere(table, (name, index) => zygosityOf(name) === kind && shareOf(table, index, isCount) !== 0),
@@ -52,6 +52,6 @@ export function namedGenotypeColumns(table: Table): number[] | undefined {
 export function genotypeColumns(table: Table, choices?: ColumnChoice[]): number[] {
   const indexes = choices ? findColumns(table, choices) : namedGenotypeColumns(table);
   if (indexes) return indexes;
-  const message = `Cannot tell which columns of ${table.name} hold the genotype counts. Give --columns hom1,het,hom2, with the heterozygotes in the middle.`;
+  const message = `Cannot tell which columns of ${table.name} hold the genotype counts. Give ‹--columns› hom1,het,hom2, with the heterozygotes in the middle.`;
   throw new DiscreteFdrError("ambiguous-columns", `${message} Its columns: ${listColumns(table)}.`);
 }

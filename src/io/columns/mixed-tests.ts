@@ -68,7 +68,7 @@ export async function mixedAmong(
 /** Only a user who chose the column of p-values has them adjusted together. */
 export function reportMixed(table: Table, { test }: TestColumns, tests: string[], p: number, isChosen: boolean): void {
   const found = `${table.name} has several tests a variant, such as ${tests.map(show).join(" and ")} in its column ${table.columns[test]}.`;
-  const advice = `Keep the rows of one test (PLINK's hide-covar leaves out the covariates), or adjust them all together with --column ${table.columns[p]}.`;
+  const advice = `Keep the rows of one test (PLINK's hide-covar leaves out the covariates), or adjust them all together with ‹--column› ${table.columns[p]}.`;
   if (!isChosen) throw new DiscreteFdrError("mixed-tests", `${found} ${advice}`);
   warnOnce(table.warnings, { code: "mixed-tests", message: `${found} They are adjusted together.` });
 }

@@ -1,5 +1,5 @@
 import { choice as oneOf } from "../../core/check/options.js";
-import { DiscreteFdrError } from "../../core/errors.js";
+import { DiscreteFdrError, warning } from "../../core/errors.js";
 import { warnOnce } from "../table/make-table.js";
 import { isCount, isNumber, numberOf } from "../table/number-text.js";
 import { P_SCALES, type PColumn, type Table } from "../table/types.js";
@@ -30,7 +30,7 @@ function scaleOf(table: Table, index: number): PColumn["scale"] {
   if (base) return `${sign}${base}` as PColumn["scale"];
   const cause = /log_?2/i.test(name)
     ? "to base 2, which are not read. Turn them into p-values first"
-    : `but does not say to which base. Give --scale ${sign}log10 or --scale ${sign}ln`;
+    : `but does not say to which base. Give ‹--scale› ${sign}log10 or ‹--scale› ${sign}ln`;
   const message = `Column ${listColumns(table, [index])} of ${table.name} holds logarithms, ${cause}.`;
   throw new DiscreteFdrError("ambiguous-scale", message);
 }
@@ -60,7 +60,7 @@ export function onlyPColumn(table: Table): number {
   const named = namedPColumns(table);
   const found = named.length > 0 ? named : onlyFractions(table);
   if (found.length !== 1) {
-    const message = `Cannot tell which column of ${table.name} holds the p-values. Choose it with --column.`;
+    const message = `Cannot tell which column of ${table.name} holds the p-values. Choose it with ‹--column›.`;
     const known =
       found.length > 1 ? `It could be: ${listColumns(table, found)}.` : `Its columns: ${listColumns(table)}.`;
     throw new DiscreteFdrError("ambiguous-columns", `${message} ${known}`);
@@ -71,7 +71,7 @@ export function onlyPColumn(table: Table): number {
   const message = `${table.name} has no column of p-values: by its name, column ${listColumns(table, found)} holds ${held}.`;
   throw new DiscreteFdrError(
     "ambiguous-columns",
-    `${message} To use it all the same, give --column ${typedColumns(table, found)}.`,
+    `${message} To use it all the same, give ‹--column› ${typedColumns(table, found)}.`,
   );
 }
 
@@ -83,15 +83,18 @@ function noteChoice(table: Table, index: number): void {
     (name, other) => other !== index && rankOfPName(name) < Infinity && !logarithmIn(name),
   );
   if (isPColumnGuessed(table)) {
-    warnOnce(table.warnings, {
-      code: "guessed-p-column",
-      message: `${taken}, though no name says so. --column ${typedColumns(table, [index])} confirms it.`,
-    });
+    warnOnce(
+      table.warnings,
+      warning(
+        "guessed-p-column",
+        `${taken}, though no name says so. ‹--column› ${typedColumns(table, [index])} confirms it.`,
+      ),
+    );
   } else if (others.length > 0) {
-    warnOnce(table.warnings, {
-      code: "main-p-column",
-      message: `${taken}, as the main one. --column chooses another: ${listColumns(table, others)}.`,
-    });
+    warnOnce(
+      table.warnings,
+      warning("main-p-column", `${taken}, as the main one. ‹--column› chooses another: ${listColumns(table, others)}.`),
+    );
   }
 }
 

@@ -10,13 +10,15 @@ const TOOL_NAMES = [
   ["mappvalue", "balancedmappvalue"], // modkit dmr
   ["pvalbeta", "pvalperm", "pvalnominal"], // tensorQTL
   ["spapval", "scorepval"], // GENESIS
-  ["unadj"], // PLINK's --adjust
+  ["unadj", "neglog10unadj", "log10unadj"], // PLINK's --adjust
+  ["midp", "neglog10midp"], // PLINK's --hardy midp
   ["prt", "prz", "prf", "prchi", "prchisq"], // R's Pr(>|t|) and its like
 ].flat();
 
 const P = "p(?:val(?:ue)?s?)?";
 const LOG = "(neg(?:ative)?|minus|m|n)?(log10|ln|loge|log2?)";
 const LOG_FIRST = new RegExp(`^${LOG}(?:of)?${P}$`);
+const PLINK_LOG = /^(neg)?(log10)(?:unadj|midp|gc|qq|bonf|holm|sidaks[sd]|fdrb[hy])$/;
 const LOG_LAST = new RegExp(`^${P}${LOG}$`);
 
 export interface Logarithm {
@@ -30,7 +32,7 @@ const NEGATED_LOG10 = /^(LP|mlogp|MLOGP|PVALUE_MLOG|pvalue_mlog)$/;
 
 function bareLogarithm(name: string): Logarithm | undefined {
   if (NEGATED_LOG10.test(name)) return { isNegated: true, base: "log10" };
-  const match = LOG_FIRST.exec(simplify(name)) ?? LOG_LAST.exec(simplify(name));
+  const match = LOG_FIRST.exec(simplify(name)) ?? PLINK_LOG.exec(simplify(name)) ?? LOG_LAST.exec(simplify(name));
   if (!match) return undefined;
   const base = ({ log10: "log10", ln: "ln", loge: "ln" } as const)[match[2]];
   return { isNegated: match[1] !== undefined || /^'?[-−]/.test(name), base };
@@ -65,9 +67,9 @@ const hasSideWord = hasWordOf("het hetp hwe hat");
 export function rankOfPName(name: string): number {
   const simple = simplify(name);
   if (PLAIN.test(simple)) return 0;
-  if (bareLogarithm(name)) return 1;
+  if (bareLogarithm(name) && !PLINK_LOG.test(simple)) return 1;
   if (TOOL_NAMES.includes(simple)) return 2 + TOOL_NAMES.indexOf(simple);
-  if (isAdjustedName(name) || hasSideWord(name)) return Infinity;
+  if (isAdjustedName(name) || hasSideWord(name) || PLINK_LOG.test(simple)) return Infinity;
   const isSpelledOut =
     /p_?val/i.test(name) || wordsOf(name).join(" ").includes("p val") || logarithmIn(name) !== undefined;
   // A lone P with a number, as in P1, names a sample more often than a test.

@@ -1,5 +1,6 @@
 // What a whole file says on whether some of a test's columns are totals. A rare event also stays below its complement,
 // so that alone proves nothing. But a count that often comes within chance of its neighbour would sometimes pass it.
+import { warning } from "../../core/errors.js";
 import { text } from "../../core/wasm/generated/text.js";
 import { updated } from "../../core/wasm/workspace.js";
 import { warnOnce } from "../table/make-table.js";
@@ -105,10 +106,7 @@ export async function checkSeparateCounts(table: Table, question: TotalsQuestion
     const order = left.find(shows)?.order;
     if (!order) continue;
     if (stops) throw twoReadings(table, test, indexes, { order, reason });
-    warnOnce(table.warnings, {
-      code: "possible-totals",
-      message: totalsMessage(table, test, indexes, { order, reason }),
-    });
+    warnOnce(table.warnings, warning("possible-totals", totalsMessage(table, test, indexes, { order, reason })));
     return;
   }
 }

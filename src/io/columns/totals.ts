@@ -66,8 +66,8 @@ export function totalsMessage(table: Table, test: string, indexes: number[], { o
   const found = `In ${table.name}, ${listColumns(table, totals)} could be ${totals.length > 1 ? "totals" : "a total"}, ${reason}, while the test takes counts that do not overlap.`;
   const flags =
     test === "versus-rest"
-      ? `If they are two samples, give --versus-rest ${typedColumns(table, indexes)}.`
-      : `For counts with their totals, give --columns ${typedColumns(table, order)} --with-totals. For separate counts, give --columns ${typedColumns(table, indexes)} --no-with-totals.`;
+      ? `If they are two samples, give ‹--versus-rest› ${typedColumns(table, indexes)}.`
+      : `For counts with their totals, give ‹--columns› ${typedColumns(table, order)} ‹--with-totals›. For separate counts, give ‹--columns› ${typedColumns(table, indexes)} ‹--no-with-totals›.`;
   return `${found} ${flags}`;
 }
 

@@ -1,7 +1,18 @@
 import type { Table } from "../table/types.js";
-import { biscuit, encode, modbam2bed, modkit, pbCpgTools } from "./formats/bed.js";
+import { gemBs, methylKitUnited, radmeth, sync, vcf } from "./formats/all-samples.js";
+import { biscuit, encode, modbam2bed, modkit, pbCpgTools, wgbsTools } from "./formats/bed.js";
 import { bismarkCoverage, bismarkReport, methylDackel } from "./formats/bismark.js";
-import { allc, bsmap, cgmap, dss, methylKit, methylKitTable, nanopolish } from "./formats/tables.js";
+import {
+  allc,
+  aseReadCounter,
+  bsmap,
+  cgmap,
+  dnmtools,
+  dss,
+  methylKit,
+  methylKitTable,
+  nanopolish,
+} from "./formats/tables.js";
 import type { SiteFormatEntry } from "./layout.js";
 
 /** A file has the first that suits it. */
@@ -22,6 +33,14 @@ const FORMATS = {
   bsmap,
   biscuit,
   dss,
+  dnmtools,
+  wgbstools: wgbsTools,
+  gembs: gemBs,
+  "methylkit-united": methylKitUnited,
+  radmeth,
+  asereadcounter: aseReadCounter,
+  sync,
+  vcf,
 };
 
 export type KnownFormat = keyof typeof FORMATS;

@@ -77,7 +77,7 @@ function contrastBatches(
 function conflict(name: string, { chromosomes }: JoinRange, key: number): DiscreteFdrError {
   const place = `${chromosomes[Math.floor(key / CHROMOSOME_UNIT)]}:${key % CHROMOSOME_UNIT}`;
   const advice =
-    "If it is several files in one, give those as replicates. If it has several motifs, choose one with ‹--context›.";
+    "If it is several files in one, give those as replicates. If it has several motifs, choose one with ‹--context›. Of a VCF, join the records with bcftools norm -m+any.";
   return new DiscreteFdrError(
     "duplicate-site",
     `${name} lists the site ${place} twice, with different counts. ${advice}`,

@@ -15,6 +15,7 @@ import {
   chromosomesOf,
   FIRST_SAMPLE_SUM,
   namesOf,
+  nearMissWarnings,
   repeatWarnings,
   type SampleSums,
   type SiteAccount,
@@ -24,8 +25,9 @@ import { prepareToMerge } from "./merge-strands.js";
 import { SITE_OPERATIONS } from "./operations.js";
 import { checkOptionsApply, filtersOf, formatsOfGroups, type JoinRules, type SiteOptions } from "./options.js";
 import { joinRanges } from "./ranges.js";
-import { fileWarnings, matchPrefixes, piecesOf } from "./reconcile.js";
-import { readSiteFile, type SiteFile } from "./site-file.js";
+import { countNamesOf, fileWarnings, matchPrefixes, piecesOf } from "./reconcile.js";
+import { readSiteFiles, type SiteFile } from "./site-file.js";
+import { isTableSample } from "./table-samples.js";
 import { unitedVocabulary } from "./vocabulary.js";
 
 /** The columns of a `SiteTable`. `counts` are Fisher's a, b, c and d. */
@@ -55,7 +57,7 @@ export interface SiteTable extends Table {
   modifications: string[];
 }
 
-/** @internal Files whose counts are added up. Its columns are `methylated_` and `unmethylated_` with the name. */
+/** @internal Files whose counts are added up. Any may be a `sampleInTable`. Its name ends those of its two columns. */
 export interface SiteSample {
   name: string;
   sources: Source[];
@@ -78,33 +80,41 @@ async function readFiles(
   parsers: Omit<JoinResources, "openStore">,
 ): Promise<SiteFile[]> {
   const formats = formatsOfGroups(options);
-  const fractions = inputs.map(() => 0);
+  const readers = new Map<unknown, number[]>();
+  for (const [i, { source }] of inputs.entries()) {
+    const key = isTableSample(source) ? source.table : i;
+    readers.set(key, [...(readers.get(key) ?? []), i]);
+  }
+  const passes = [...readers.values()];
+  const fractions = passes.map(() => 0);
   const files: SiteFile[] = [];
   // The first file's failure is the one to report, whichever comes sooner.
-  let failure = { file: inputs.length, error: undefined as unknown };
+  let failure = { pass: passes.length, error: undefined as unknown };
   let next = 0;
   async function readOneByOne(): Promise<void> {
-    for (let file = next++; file < failure.file; file = next++) {
+    for (let pass = next++; pass < failure.pass; pass = next++) {
       const report = (fraction: number): void => {
-        if (file > failure.file) throw failure.error;
-        fractions[file] = fraction || 0;
-        options.onProgress?.((READING_SHARE * fractions.reduce((sum, own) => sum + own)) / inputs.length);
+        if (pass > failure.pass) throw failure.error;
+        fractions[pass] = fraction || 0;
+        options.onProgress?.((READING_SHARE * fractions.reduce((sum, own) => sum + own)) / passes.length);
       };
+      const own = passes[pass].map((i) => inputs[i]);
       try {
-        files[file] = await readSiteFile(
-          inputs[file].source,
-          formats[inputs[file].group],
+        const read = await readSiteFiles(
+          own.map(({ source }) => source),
+          formats[own[0].group],
           options.read,
           parsers,
           report,
         );
+        for (const [i, file] of read.entries()) files[passes[pass][i]] = file;
       } catch (error) {
-        if (file < failure.file) failure = { file, error };
+        if (pass < failure.pass) failure = { pass, error };
       }
     }
   }
   await Promise.all(parsers.workers.map(readOneByOne));
-  if (failure.file < inputs.length) throw failure.error;
+  if (failure.pass < passes.length) throw failure.error;
   return files;
 }
 
@@ -127,6 +137,7 @@ export async function joinSamples(
   const pieceStore = openStore();
   const files = await readFiles(inputs, options, { workers, keep: pieceStore.keep });
   checkOptionsApply(options, files);
+  const countNames = countNamesOf(files);
   let chromosomes = [...chromosomesOf(files)];
   const renamed = matchPrefixes(files, chromosomes);
   if (renamed.length > 0) chromosomes = [...chromosomesOf(files)];
@@ -173,9 +184,11 @@ export async function joinSamples(
   return Promise.all(
     totals.map(async ({ kept, rows, statistics }, i): Promise<SiteTable> => {
       const names = samples.filter((_, sample) => contrasts[i][sample] >= 0).map(({ name }) => name);
-      const columns = [...PLACE_COLUMNS, ...names.flatMap((name) => [`methylated_${name}`, `unmethylated_${name}`])];
+      const places = countNames ? PLACE_COLUMNS.with(SITE_COLUMNS.modification, "alleles") : PLACE_COLUMNS;
+      const counted = countNames ?? ["methylated", "unmethylated"];
+      const columns = [...places, ...names.flatMap((name) => counted.map((what) => `${what}_${name}`))];
       const warnings = doubts[i].filter(({ code }) => !(filters.mergeStrands && code === "merged-strands"));
-      warnings.push(...repeatWarnings(files, repeats));
+      warnings.push(...repeatWarnings(files, repeats), ...nearMissWarnings(statistics));
       const [first, second] = sides[i].map((group) => group.flatMap(({ format }) => format ?? []));
       const account = accountOf(sides[i], rows, statistics);
       return {
@@ -185,7 +198,11 @@ export async function joinSamples(
         formats: [first, second],
         chromosomes,
         contexts: named.contexts.slice(1),
-        modifications: options.modCode === undefined ? named.modifications.slice(1) : [filters.modification],
+        modifications: countNames
+          ? []
+          : options.modCode === undefined
+            ? named.modifications.slice(1)
+            : [filters.modification],
         sampleSums: sampleSumsOf(statistics),
         account: () => account,
       };

@@ -55,6 +55,12 @@ export const repeatWarnings = (files: SiteFile[], repeatsOf: Float64Array): Warn
     return repeats > 0 ? [{ code: "repeated-sites", message }] : [];
   });
 
+export function nearMissWarnings(statistics: Float64Array): Warning[] {
+  const count = statistics[FIRST_SAMPLE_SUM - 1];
+  const message = `Both groups cover ${count} more ${count === 1 ? "position" : "positions"}, left untested since the files differ there in strand, modification or alleles. A file without strands matches only where the others have one strand.`;
+  return count > 0 ? [{ code: "unmatched-strands", message }] : [];
+}
+
 export function chromosomesOf(files: SiteFile[]): Set<string> {
   const names = new Set<string>();
   for (const { chromosomes } of files) for (const name of chromosomes.keys()) names.add(name);

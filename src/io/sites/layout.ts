@@ -24,8 +24,11 @@ export interface SiteLayout {
   /** This format's own words for +, - and a dot. */
   strandNames?: Record<string, string>;
   context?: number;
-  /** The context is given as the bases from the cytosine on. */
-  spellsContext?: boolean;
+  contextNames?: Record<string, string>;
+  /** The context is given as the bases from the cytosine on, or as the forward strand's five around it. */
+  spellsContext?: "onward" | "centred";
+  /** Of parts that share a cell, with colons between: the place of each. */
+  fields?: Partial<Record<"chromosome" | "position" | "strand" | "context", number>>;
   /** A name such as `5mC`, or modkit's code, alone or with a motif: `m` or `m,CG,0`. */
   modification?: number;
   /** The context of the whole file. */
@@ -48,6 +51,16 @@ export interface SiteLayout {
   calledPerMille?: number;
   /** nanopolish counts each read once for each motif of a group. */
   groupSize?: number;
+  /** What the two counts are of, if they are of alleles. */
+  countNames?: [string, string];
+  /** The columns of the reference allele and of the other. */
+  alleles?: [number, number];
+  /** The column in which a sample has all its counts: by VCF's column `format`, or one for each base. */
+  cell?: number;
+  format?: number;
+  hasBaseCounts?: boolean;
+  /** Of a format that can hold several samples: where each has its counts. */
+  samples?: (Pick<SiteLayout, "methylated" | "unmethylated" | "total" | "cell"> & { name?: string })[];
 }
 
 export interface SiteFormatEntry {

@@ -8,15 +8,17 @@ const ON_CYTOSINE = [".", "m", "h", "f", "c", "C", "21839", "27551", "76792", "7
 
 /** For each context and each modification, whether its sites are merged. A file that names none is taken for CpGs. */
 export const mergedCodes = ({ contexts, modifications }: Vocabulary): [Uint8Array, Uint8Array] => [
-  Uint8Array.from(contexts, (name) => Number(name === "." || name === "CG")),
+  Uint8Array.from(contexts, (name) => Number([".", "CG", "HCG"].includes(name))),
   Uint8Array.from(modifications, (code) => Number(ON_CYTOSINE.includes(code))),
 ];
 
 /** Refuses a file that does not tell its strands apart. Each piece now reaches one base further down. */
 export function prepareToMerge({ table, layout, chromosomes }: SiteFile): void {
-  if (layout && layout.strand === undefined && !layout.mergesStrands) {
+  const { strand } = layout ?? {};
+  const hasStrands = strand !== undefined && table.preview.some((cells) => !/^[.*]$/.test(cells[strand]));
+  if (layout && !hasStrands && !layout.mergesStrands) {
     const advice = "Use cytosine reports, or merge with coverage2cytosine --merge_CpG or MethylDackel --mergeContext.";
-    const message = `--merge-strands cannot be applied: ${table.name} does not record a site's strand. ${advice}`;
+    const message = `‹--merge-strands› cannot be applied: ${table.name} does not record a site's strand. ${advice}`;
     refuse(message);
   }
   for (const pieces of chromosomes.values()) for (const piece of pieces) piece.first--;

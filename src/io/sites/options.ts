@@ -86,7 +86,7 @@ export function formatsOfGroups({ format, siteColumns, zeroBased }: SiteOptions)
   );
   if (given.includes("columns") !== (columns !== undefined)) {
     const message = columns
-      ? "Give option ‹siteColumns› or option ‹format›, not both. For one side of each, give --format columns,NAME or NAME,columns."
+      ? "Give option ‹siteColumns› or option ‹format›, not both. For one side of each, give ‹--format› columns,NAME or NAME,columns."
       : "The format columns needs option ‹siteColumns›.";
     refuse(message);
   }
@@ -127,14 +127,14 @@ export function checkOptionsApply({ context, modCode, zeroBased }: SiteOptions, 
   // A file without rows might have been the one that knows.
   if (files.some(({ layout }) => !layout)) return;
   if (zeroBased && files.every(({ layout }) => layout?.base === 1)) {
-    const advice = "To read them otherwise, give --site-columns too.";
-    refuse(`--zero-based cannot be applied: these files count from 1. ${advice}`);
+    const advice = "To read them otherwise, give ‹--site-columns› too.";
+    refuse(`‹--zero-based› cannot be applied: these files count from 1. ${advice}`);
   }
   if (context !== undefined && !files.some(recordsContext)) {
     const advice = "Leave it out if they hold that context alone, or use cytosine reports.";
-    refuse(`--context cannot be applied: these files do not record a site's context. ${advice}`);
+    refuse(`‹--context› cannot be applied: these files do not record a site's context. ${advice}`);
   }
   if (modCode !== undefined && modCode !== "m" && files.every(({ layout }) => layout?.modification === undefined)) {
-    refuse("--mod-code cannot be applied: only bedMethyl files record a modification.");
+    refuse("‹--mod-code› cannot be applied: only bedMethyl files record a modification.");
   }
 }

@@ -48,9 +48,9 @@ export function packSites(
   return { chromosomes: labels, pieces };
 }
 
-/** Adds to `list` the pieces of batches whose bytes make up a block. */
-export function listPieces(batches: PackedSites[], block: PieceBlock, list: Piece[]): void {
-  let offset = 0;
+/** Adds to `list` the pieces of batches whose bytes lie in a block from `start` on. */
+export function listPieces(batches: PackedSites[], block: PieceBlock, list: Piece[], start = 0): void {
+  let offset = start;
   for (const { chromosomes, pieces } of batches) {
     for (let i = 0; i < chromosomes.length; i++) {
       const length = pieces[4 * i + 3];

@@ -51,13 +51,21 @@ export const mayHoldSites = (table: Table): boolean =>
 
 function unknownFormat(table: Table): DiscreteFdrError {
   const found = `${table.name} is in no known methylation format: it has ${table.columns.length} columns, and starts ${show(table.preview[0].join(" "))}.`;
+  if (fitsFormat(table, "wgbstools"))
+    return new DiscreteFdrError(
+      "unknown-format",
+      `${found} If it ends in the methylated reads and the total, give ‹--format› wgbstools. Otherwise give ${flagsFor({ chr: 0, position: 1, methylated: 3, unmethylated: 4 }, 0)}.`,
+    );
   const named = partsByHeader(table);
   const readings = named ? [flagsFor(named)] : readingsOfTwoCounts(table);
   const advice =
     readings.length > 0
       ? `${named ? "By its header, give" : "Nothing says which count is which. Give"} ${readings.join(", or ")}`
-      : `If it is one of ${SITE_FORMATS.join(", ")}, say so with --format. Otherwise name its columns, as in --site-columns ${EXAMPLE_COLUMNS}`;
-  return new DiscreteFdrError("unknown-format", `${found} ${advice}, with --zero-based if it counts positions from 0.`);
+      : `If it is one of ${SITE_FORMATS.join(", ")}, say so with ‹--format›. Otherwise name its columns, as in ‹--site-columns› ${EXAMPLE_COLUMNS}`;
+  return new DiscreteFdrError(
+    "unknown-format",
+    `${found} ${advice}, with ‹--zero-based› if it counts positions from 0.`,
+  );
 }
 
 function chooseFormat(table: Table, { format: given, zeroBased }: Stated): KnownFormat {
@@ -73,7 +81,7 @@ function chooseFormat(table: Table, { format: given, zeroBased }: Stated): Known
   const format = given ?? found;
   if (!format) throw unknownFormat(table);
   const { width } = siteFormat(format);
-  const likeness = found ? ` It has the layout of --format ${found} (${siteFormat(found).description}).` : "";
+  const likeness = found ? ` It has the layout of ‹--format› ${found} (${siteFormat(found).description}).` : "";
   if (table.columns.length < width) {
     const message = `${table.name} has ${table.columns.length} columns, too few for the format ${format}.${likeness}`;
     throw new DiscreteFdrError("unknown-format", message);
@@ -99,23 +107,25 @@ function baseWarnings(table: Table, { format, layout }: Omit<Recognised, "warnin
     table.preview.every((cells) => numberOf(cells[position + 1] ?? "") - numberOf(cells[position]) === 1);
   if (!mayBeBedGraph && !mayBeBed) return [];
   const message = mayBeBed
-    ? `${table.name} was read as counted from 1, but has ends as BED does. If it is counted from 0, give --zero-based.`
-    : `${table.name} was read as Bismark's merged CpGs, counted from 1. If it is counted from 0, give --format methyldackel.`;
-  return [{ code: "assumed-base", message }];
+    ? `${table.name} was read as counted from 1, but has ends as BED does. If it is counted from 0, give ‹--zero-based›.`
+    : `${table.name} was read as Bismark's merged CpGs, counted from 1. If it is counted from 0, give ‹--format› methyldackel, or for BISCUIT's -c, biscuit.`;
+  return [warning("assumed-base", message)];
 }
 
 /** Stops at a second reading of the counts. Columns that the user named only draw a warning, as no flag says more. */
 function otherReading({ format, layout }: Omit<Recognised, "warnings">, cause: string, other: Parts): Warning {
   const advice = `For that reading, give ${flagsFor(other, layout.base)}.`;
-  if (format === "columns") return { code: "doubtful-columns", message: `${cause} ${advice}` };
+  if (format === "columns") return warning("doubtful-columns", `${cause} ${advice}`);
   const usual = `To read it as ${format} all the same, give ${flagsFor(partsOf(layout), layout.base)}.`;
   throw new DiscreteFdrError("ambiguous-columns", `${cause} ${advice} ${usual}`);
 }
 
 /** methylKit writes tiles in the layout of its sites. */
 function tileWarnings(table: Table, format: SiteFormat): Warning[] {
-  const [start, end] = ["start", "end"].map((name) => table.columns.map(simplify).indexOf(name));
-  if (!format.startsWith("methylkit") || start < 0 || end < 0) return [];
+  const [start, end] = table.hasHeader
+    ? ["start", "end"].map((name) => table.columns.map(simplify).indexOf(name))
+    : [1, 2];
+  if (!format.startsWith("methylkit-") || start < 0 || end < 0) return [];
   const widthOf = (cells: string[]): number => numberOf(cells[end]) - numberOf(cells[start]) + 1;
   if (!inMostRows(table, (cells) => widthOf(cells) > 2)) return [];
   const found = `${table.name} holds tiles or regions, and each was read as one site at its first base.`;

@@ -1,6 +1,6 @@
 // Checks across files: chromosome names, duplicates, strands, coordinate base.
 import { show } from "../../core/check/options.js";
-import type { Warning } from "../../core/errors.js";
+import { refuse, type Warning } from "../../core/errors.js";
 import { chromosomesOf, examples, namesOf } from "./join-statistics.js";
 import type { SiteOptions } from "./options.js";
 import { gatherPieces, type Piece } from "./pieces.js";
@@ -32,6 +32,17 @@ export function matchPrefixes(files: SiteFile[], chromosomes: string[]): Warning
     const message = `${file.table.name} spells chromosomes otherwise: ${show(other)} was matched to ${show(spelling(other))}, and so on. Check that the assembly is the same.`;
     return [{ code: "matched-chromosomes", message }];
   });
+}
+
+/** What the counts are of, if they are of alleles. */
+export function countNamesOf(files: SiteFile[]): [string, string] | undefined {
+  const [first, ...others] = files.filter(({ layout }) => layout);
+  const countedIn = ({ layout }: SiteFile): string =>
+    layout?.countNames?.join(" and ") ?? "methylated and unmethylated";
+  const other = others.find((file) => countedIn(file) !== countedIn(first));
+  if (other)
+    refuse(`${first.table.name} counts ${countedIn(first)} reads, but ${other.table.name} ${countedIn(other)} ones.`);
+  return first?.layout?.countNames;
 }
 
 function oneSidedWarnings(groups: SiteFile[][]): Warning[] {
@@ -110,7 +121,7 @@ function hydroxymethylWarnings(files: SiteFile[], { modCode = "m" }: SiteOptions
 /** What the user should know of the files of two groups. */
 export async function fileWarnings(groups: SiteFile[][], options: SiteOptions, renamed: Warning[]): Promise<Warning[]> {
   const files = groups.flat().filter(({ layout }) => layout);
-  const warnings = [...files.flatMap((file) => file.warnings), ...renamed, ...strandWarnings(files)];
+  const warnings = [...new Set(files.flatMap((file) => file.warnings)), ...renamed, ...strandWarnings(files)];
   for (const group of groups) warnings.push(...(await replicateWarnings(group)));
   return [
     ...warnings,

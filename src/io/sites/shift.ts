@@ -1,4 +1,4 @@
-import type { Warning } from "../../core/errors.js";
+import { type Warning, warning } from "../../core/errors.js";
 import { text } from "../../core/wasm/generated/text.js";
 import { updated } from "../../core/wasm/workspace.js";
 import { gatherPieces, loadPieces } from "./pieces.js";
@@ -60,7 +60,7 @@ export async function shiftWarnings(groups: SiteFile[][]): Promise<Warning[]> {
     const [lower, higher] = files.map(({ table }) => table.name);
     const found = `${lower} seems to lie one base below ${higher}: their first rows share ${unmoved} positions, but ${moved} if it is moved up.`;
     const advice =
-      "If it is counted from 0, give it the --format bismark-report-zero or methyldackel, or give --zero-based.";
-    return [{ code: "shifted-positions", message: `${found} ${advice}` }];
+      "If it is counted from 0, give it the ‹--format› bismark-report-zero or methyldackel, or give ‹--zero-based›.";
+    return [warning("shifted-positions", `${found} ${advice}`)];
   });
 }

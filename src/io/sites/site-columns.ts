@@ -65,7 +65,7 @@ export function partsOf(layout: SiteLayout): Parts {
 /** The flags that read a file by these parts. */
 export function flagsFor(parts: Parts, base: 0 | 1 = 1): string {
   const items = PARTS.flatMap((part) => (parts[part] === undefined ? [] : `${part}=${parts[part] + 1}`));
-  return `--site-columns ${items.join(",")}${base === 0 ? " --zero-based" : ""}`;
+  return `‹--site-columns› ${items.join(",")}${base === 0 ? " ‹--zero-based›" : ""}`;
 }
 
 function partNamed(name: string): Part | undefined {

@@ -19,9 +19,9 @@ export interface Signs {
 export const noSigns = (): Signs => ({ comparison: new Float64Array(COMPARISON_SUMS), levels: new Float64Array(3) });
 
 type Column = Region<Float64Array>;
-type Counts = [methylated: Column, unmethylated: Column];
+export type Counts = [methylated: Column, unmethylated: Column];
 
-const MISFIT = "The file does not fit this layout: check --format or --site-columns";
+const MISFIT = "The file does not fit this layout: check ‹--format› or ‹--site-columns›";
 
 /** The reads that a column's values are a share of, in place of the values. */
 function readsAt(
@@ -71,7 +71,7 @@ function countsByLevel(batch: BlockBatch, layout: SiteLayout, signs: Signs): Cou
   const rule = `with the ${batch.text(bad, otherPercent)} beside it, the frequencies do not add up to 100`;
   const advice =
     Math.abs(first.view()[bad] + second.view()[bad] - 1) < 0.1
-      ? "For fractions, give --site-columns with fraction and total"
+      ? "For fractions, give ‹--site-columns› with fraction and total"
       : MISFIT;
   throw batch.error("invalid-number", bad, column, `${rule}. ${advice}`);
 }

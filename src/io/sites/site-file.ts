@@ -15,6 +15,7 @@ import { listPieces, type Piece } from "./pieces.js";
 import { judgeSigns, recognise, type Stated } from "./recognise.js";
 import { noSigns, type Signs } from "./site-counts.js";
 import { sortPieces } from "./sort-sites.js";
+import { isTableSample, layoutOfSample } from "./table-samples.js";
 
 /** Who parses, and where the pieces wait. */
 interface Parsers {
@@ -48,43 +49,68 @@ function byChromosome(pieces: Piece[]): SiteFile["chromosomes"] | undefined {
 
 async function readPieces(
   table: Table,
-  layout: SiteLayout,
+  layouts: SiteLayout[],
   { workers, keep }: Parsers,
   onProgress: (fraction: number) => void,
-): Promise<Pick<SiteFile, "chromosomes" | "sites"> & { signs: Signs }> {
-  const signs = noSigns();
-  const pieces: Piece[] = [];
+): Promise<(Pick<SiteFile, "chromosomes" | "sites"> & { signs: Signs })[]> {
+  const all = layouts.map(() => ({ signs: noSigns(), pieces: [] as Piece[] }));
   const parsed = dealBlocks(workers, table, (worker, block) => {
     onProgress(block.progress);
-    const known = { ...layout, areCountsSeparate: hasCountAbove(signs.comparison) };
-    return worker.call("parseSites", { table: table.layout, layout: known, block });
+    const known = layouts.map((layout, i) => ({
+      areCountsSeparate: hasCountAbove(all[i].signs.comparison),
+      ...layout,
+    }));
+    return worker.call("parseSites", { table: table.layout, layouts: known, block });
   });
-  for await (const { batches, bytes, vocabulary, signs: more } of parsed) {
-    for (const key of ["comparison", "levels"] as const) signs[key] = signs[key].map((sum, i) => sum + more[key][i]);
-    listPieces(batches, { bytes: keep(bytes), vocabulary }, pieces);
+  for await (const { samples, bytes, vocabulary } of parsed) {
+    const block = { bytes: keep(bytes), vocabulary };
+    let start = 0;
+    for (const [sample, { batches, signs: more, length }] of samples.entries()) {
+      const { signs, pieces } = all[sample];
+      for (const key of ["comparison", "levels"] as const) signs[key] = signs[key].map((sum, i) => sum + more[key][i]);
+      listPieces(batches, block, pieces, start);
+      start += length;
+    }
     recycle(bytes);
   }
-  const chromosomes = byChromosome(pieces) ?? byChromosome(await sortPieces(pieces, keep));
-  return {
-    chromosomes: chromosomes as SiteFile["chromosomes"],
-    sites: pieces.reduce((sum, { rows }) => sum + rows, 0),
-    signs,
-  };
+  const found = [];
+  for (const { signs, pieces } of all) {
+    const chromosomes = byChromosome(pieces) ?? byChromosome(await sortPieces(pieces, keep));
+    const sites = pieces.reduce((sum, { rows }) => sum + rows, 0);
+    found.push({ chromosomes: chromosomes as SiteFile["chromosomes"], sites, signs });
+  }
+  return found;
 }
 
-export async function readSiteFile(
-  source: Source,
+/** `sources` are one file, or samples of one table. */
+export async function readSiteFiles(
+  sources: Source[],
   stated: Stated,
   options: ReadOptions | undefined,
   resources: Parsers,
   onProgress: (fraction: number) => void,
-): Promise<SiteFile> {
+): Promise<SiteFile[]> {
+  const source = isTableSample(sources[0]) ? sources[0].table : sources[0];
   let table = await openAnyTable(source, options);
-  if (table.preview.length === 0) return { table, chromosomes: new Map(), sites: 0, warnings: [] };
+  const named = ({ name }: Source): Table => ({ ...table, name });
+  if (table.preview.length === 0)
+    return sources.map((own) => ({ table: named(own), chromosomes: new Map(), sites: 0, warnings: [] }));
   if (!stated.columns && isSpacedBedMethyl(table))
     table = await openAnyTable(source, { ...options, delimiter: "space" });
   const found = recognise(table, stated);
-  const { signs, ...pieces } = await readPieces(table, found.layout, resources, onProgress);
-  const warnings = [...table.warnings, ...found.warnings, ...judgeSigns(table, found, signs)];
-  return { table, ...found, ...pieces, warnings };
+  const layouts = sources.map((own) => layoutOfSample(table.name, found.layout, own));
+  const read = await readPieces(table, layouts, resources, onProgress);
+  // radmeth's header is short by design.
+  const ofTable = table.warnings.filter(
+    ({ code }) => found.format !== "radmeth" || !/^(short-header|skipped-title)$/.test(code),
+  );
+  return read.map(({ signs, ...pieces }, i) => {
+    const own = { ...found, layout: layouts[i] };
+    return {
+      table: named(sources[i]),
+      ...own,
+      ...pieces,
+      warnings: [...ofTable, ...found.warnings, ...judgeSigns(table, own, signs)],
+    };
+  });
 }

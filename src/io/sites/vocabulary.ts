@@ -19,7 +19,7 @@ function codeOf(texts: string[], text: string, kind: string): number {
   const code = texts.indexOf(text || ".");
   if (code >= 0) return code;
   if (texts.length > 255)
-    throw new DiscreteFdrError("limit-exceeded", `The files have more than 255 ${kind}. Is --format right?`);
+    throw new DiscreteFdrError("limit-exceeded", `The files have more than 255 ${kind}. Is ‹--format› right?`);
   return texts.push(text) - 1;
 }
 
@@ -57,11 +57,24 @@ export const MODIFICATION_CODES = /* @__PURE__ */ new Map(
     "6mA": "a",
     "5oxoG": "o",
     Xao: "n",
+    modA: "A",
+    modC: "C",
+    modG: "G",
+    modT: "T",
+    modU: "U",
+    modN: "N",
   }),
 );
 
 /** The context of the bases from a cytosine on. */
 export function contextOfBases(bases: string): string {
   if (bases[1] === "G") return "CG";
+  if (/^CH[GH]$/.test(bases)) return bases;
   return /^C[ACT][ACGT]/.test(bases) ? (bases[2] === "G" ? "CHG" : "CHH") : "CNN";
+}
+
+/** Of five bases of the forward strand: those from the middle one on, on the strand where that is a cytosine. */
+export function basesFromCentre(five: string): string {
+  const bases = five.toUpperCase();
+  return bases[2] === "G" ? [2, 1, 0].map((at) => "TGCA"["ACGT".indexOf(bases[at])] ?? "N").join("") : bases.slice(2);
 }

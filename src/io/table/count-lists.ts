@@ -5,13 +5,16 @@ import type { Batch } from "./types.js";
 
 const FORMS = {
   1: { pattern: /^\d+(,\d+)*$/, rule: "it must be a count, or several with commas between" },
-  3: { pattern: /^\d+\/\d+\/\d+$/, rule: "it must be three counts, such as 12/40/48" },
+  // A merged VCF has a dot for an allele that a sample's own file lacked.
+  depths: { pattern: /^(\d+|\.)(,(\d+|\.))*$/, rule: "AD must be counts with commas between" },
+  3: { pattern: /^\d+([/,])\d+\1\d+$/, rule: "it must be three counts, such as 12/40/48" },
 };
 
 export const isCountTriple = (cell: string): boolean => FORMS[3].pattern.test(cell);
 
 /** Fills `values` with three columns from cells such as `2/1/3`, or with one that holds the sums of cells such as `4,1`. */
-export function readCountLists(batch: Batch, column: number, parts: 1 | 3, values: Float64Array): void {
+export function readCountLists(batch: Batch, column: number, form: keyof typeof FORMS, values: Float64Array): void {
+  const parts = form === 3 ? 3 : 1;
   const { length, scanner, layout } = batch as BlockBatch;
   let left: Iterable<number> = values.subarray(0, length).keys();
   if (layout.delimiter) {
@@ -24,9 +27,14 @@ export function readCountLists(batch: Batch, column: number, parts: 1 | 3, value
   }
   for (const row of left) {
     const cell = batch.text(row, column).trim();
-    const isList = FORMS[parts].pattern.test(cell);
-    if (!isList && !isMissing(cell)) throw batch.error("invalid-count", row, column, FORMS[parts].rule);
-    const counts = isList ? cell.split(/\D/).map(Number) : [Number.NaN];
+    const isList = FORMS[form].pattern.test(cell) && !isMissing(cell);
+    if (!isList && !isMissing(cell)) throw batch.error("invalid-count", row, column, FORMS[form].rule);
+    const counts = isList
+      ? cell
+          .split(/[/,]/)
+          .map((count) => (count === "." ? 0 : count))
+          .map(Number)
+      : [Number.NaN];
     if (parts === 1) values[row] = counts.reduce((sum, count) => sum + count);
     else for (let part = 0; part < parts; part++) values[part * length + row] = counts[part] ?? Number.NaN;
   }

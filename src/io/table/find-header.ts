@@ -46,7 +46,11 @@ export function findHeader(rows: HeadRow[], width: number): Top {
   if (at < 0) {
     // A name followed by empty cells may be a padded title, but right above the data it may as well be a missing row.
     const isTitle = (row: HeadRow, i: number): boolean =>
-      filled(row) === 1 && row.cells.some(isWord) && (row.cells.length < width || rows[i + 1]?.line !== row.line + 1);
+      (filled(row) === 1 &&
+        row.cells.some(isWord) &&
+        (row.cells.length < width || rows[i + 1]?.line !== row.line + 1)) ||
+      // radmeth names each pair of columns.
+      (i === 0 && 2 * filled(row) + 1 === width && /:\d+:[+-]:/.test(rows[1]?.cells[0]));
     const firstData = rows.findIndex((row, i) => !isTitle(row, i));
     return { firstData: Math.max(0, firstData) };
   }

@@ -32,7 +32,7 @@ export const NUMBER_RULES: Record<"count" | "rounded" | "number" | "ln" | "-ln" 
     least: 0,
     greatest: 1,
     demand:
-      "a p-value must be a number from 0 to 1. If the column holds logarithms, give --scale -log10, log10, -ln or ln",
+      "a p-value must be a number from 0 to 1. If the column holds logarithms, give ‹--scale› -log10, log10, -ln or ln",
   },
   "-ln": { ...P_VALUE, least: 0, greatest: Infinity, demand: "−ln p must be a number that is not negative" },
   ln: { ...P_VALUE, least: -Infinity, greatest: 0, demand: "ln p must be a number that is not positive" },
@@ -57,7 +57,7 @@ export function readCell(cell: string, rule: NumberRule, marks: Marks): number |
   const found = readings(cell).filter(({ mark }) => !mark || marks.allowed.includes(mark));
   if (found.length > 1 && !marks.trusted.includes(found[0].mark as DecimalMark)) {
     const [decimal, grouped] = found.map(({ text }) => Number(text));
-    const reason = `it could be ${decimal} or ${grouped}. Name the file's decimal mark with --decimal . or --decimal ,`;
+    const reason = `it could be ${decimal} or ${grouped}. Name the file's decimal mark with ‹--decimal› . or ‹--decimal› ,`;
     return { code: "ambiguous-number", reason: `${reason} (the other mark then groups thousands)` };
   }
   const value = Number(found[0]?.text) + 0;

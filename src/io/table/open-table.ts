@@ -33,7 +33,7 @@ export async function openAnyTable(source: Source, options: ReadOptions = {}): P
     return openText(sourceFromText(text, source.name), asText, warnings, false);
   }
   if (options.sheet !== undefined) {
-    refuse(`--sheet cannot be applied: ${source.name} is not an Excel workbook.`);
+    refuse(`‹--sheet› cannot be applied: ${source.name} is not an Excel workbook.`);
   }
   return isParquet(start) ? openParquet(source) : openText(source, options, [], isCompressed(start));
 }

@@ -36,7 +36,7 @@ async function* body(chunks: Chunks, offset: number): Chunks {
 export function raggedRow(name: string, line: number, text: string, cells: number, width: number): DiscreteFdrError {
   const found = `${name}, line ‹${line}›, has ${cells} ${cells === 1 ? "cell" : "cells"} where the table has ${width}`;
   const advice =
-    "Look for a cut line, a note, or a delimiter inside a value without quotes; --skip passes over lines at the top.";
+    "Look for a cut line, a note, or a delimiter inside a value without quotes; ‹--skip› passes over lines at the top.";
   return new DiscreteFdrError("ragged-row", `${found}: ${show(text)}. ${advice}`, { value: text });
 }
 

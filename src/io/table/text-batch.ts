@@ -54,6 +54,32 @@ export class TextBatch extends BlockBatch {
     }
   }
 
+  /** While `read` runs, a column holds one field of each cell: the same for all rows, or that of each row's code. */
+  inField<T>(
+    column: number,
+    separator: string,
+    field: number | { codes: Uint32Array; fields: number[] },
+    read: () => T,
+  ): T {
+    const { scanner, input, width, length } = this;
+    const { codes = null, fields } = typeof field === "number" ? { fields: [field] } : field;
+    const cells = scanner.cells.from(2 * column);
+    const saved = scanner.scratch(`cells with ${separator}`, BigUint64Array, BATCH_ROWS);
+    scanner.kernels.narrowCells(
+      input,
+      cells,
+      width,
+      length,
+      separator.charCodeAt(0),
+      Int32Array.from(fields),
+      codes,
+      saved,
+    );
+    const result = read();
+    scanner.kernels.restoreCells(cells, width, length, saved);
+    return result;
+  }
+
   packedFrom(): never {
     throw new Error("Text has no packed columns.");
   }

@@ -1,9 +1,10 @@
 // A sheet becomes tab-separated text, so that titles, headers and missing cells are found as in any table.
 import { show } from "../../core/check/options.js";
-import { DiscreteFdrError, type Warning } from "../../core/errors.js";
+import { DiscreteFdrError, type Warning, warning } from "../../core/errors.js";
 import { hasBytes } from "../bytes/chunks.js";
 import { firstBytes, type Source } from "../bytes/source.js";
 import { isNumber } from "./number-text.js";
+import { columnNumber, hiddenSheets, mendSheet, UNCALCULATED, withoutCharts } from "./workbook-xml.js";
 
 /** A workbook is held in memory, at several times its unpacked size. */
 const MAX_UNPACKED_BYTES = 2 ** 28;
@@ -12,6 +13,7 @@ const MAX_CELLS = 2 ** 25;
 interface Sheet {
   sheet: string;
   data: unknown[][];
+  isHidden?: boolean;
 }
 
 export const isZip = (start: Uint8Array): boolean => hasBytes(start, "PK\x03\x04");
@@ -23,17 +25,14 @@ const tooLarge = (name: string, limit: string): DiscreteFdrError =>
 function cellsSpanned(xml: string): number {
   let [width, height] = [0, 0];
   for (const [, letters, row] of xml.matchAll(/<(?:\w+:)?c [^<>]*?\br="([A-Z]+)(\d+)"[^<>]*(?<!\/)>/g)) {
-    width = Math.max(
-      width,
-      [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0),
-    );
+    width = Math.max(width, columnNumber(letters));
     height = Math.max(height, Number(row));
   }
   return width * height;
 }
 
 /** The workbook's XML in an archive without compression, once it is known to be within the limits. */
-async function unpack(source: Source): Promise<ArrayBuffer> {
+async function unpack(source: Source): Promise<{ archive: ArrayBuffer; hidden: boolean[] }> {
   const { strFromU8, strToU8, unzipSync, zipSync } = await import("fflate");
   let size = 0;
   function admit(bytes: number): boolean {
@@ -56,21 +55,25 @@ async function unpack(source: Source): Promise<ArrayBuffer> {
     );
   }
   const files = unzipSync(stored, { filter: ({ name }) => isXml(name) });
+  const relations = strFromU8(files["xl/_rels/workbook.xml.rels"] ?? new Uint8Array());
+  const workbook = withoutCharts(strFromU8(files["xl/workbook.xml"]), relations);
+  files["xl/workbook.xml"] = strToU8(workbook);
   let cells = 0;
   for (const name of names.filter((name) => name.includes("worksheets/"))) {
-    const xml = strFromU8(files[name]);
+    const given = strFromU8(files[name]);
+    const xml = mendSheet(given, workbook);
     cells += cellsSpanned(xml);
     if (cells > MAX_CELLS) throw tooLarge(source.name, `${MAX_CELLS} cells`);
-    // The library would turn #DIV/0! and its like into empty cells, which pass for missing.
-    if (xml.includes(' t="e"')) files[name] = strToU8(xml.replace(/(<(?:\w+:)?c [^<>]*?)\bt="e"/g, '$1t="str"'));
+    if (xml !== given) files[name] = strToU8(xml);
   }
-  return zipSync(files, { level: 0 }).buffer;
+  return { archive: zipSync(files, { level: 0 }).buffer, hidden: hiddenSheets(workbook) };
 }
 
 async function readSheets(source: Source): Promise<Sheet[]> {
   const { default: read } = await import("read-excel-file/universal");
   try {
-    return await read(await unpack(source));
+    const { archive, hidden } = await unpack(source);
+    return (await read(archive)).map((sheet, i) => ({ ...sheet, isHidden: hidden[i] }));
   } catch (error) {
     if (error instanceof DiscreteFdrError) throw error;
     throw new DiscreteFdrError(
@@ -86,11 +89,12 @@ const holdsNumbers = ({ data }: Sheet): boolean =>
 function chooseSheet(name: string, sheets: Sheet[], choice: string | number | undefined): Sheet {
   const listed = `Its sheets: ${sheets.map(({ sheet }, i) => `${i + 1} ${show(sheet)}`).join(", ")}.`;
   if (choice === undefined) {
-    const tables = sheets.filter(holdsNumbers);
+    const all = sheets.filter(holdsNumbers);
+    const tables = all.every(({ isHidden }) => isHidden) ? all : all.filter(({ isHidden }) => !isHidden);
     if (tables.length < 2) return tables[0] ?? sheets[0] ?? { sheet: "", data: [] };
     throw new DiscreteFdrError(
       "ambiguous-sheet",
-      `${name} has several sheets with numbers. Choose one with --sheet. ${listed}`,
+      `${name} has several sheets with numbers. Choose one with ‹--sheet›. ${listed}`,
     );
   }
   const named =
@@ -119,11 +123,16 @@ export async function readSheet(
   );
   const isDoubtful = (cell: unknown): boolean => typeof cell === "string" && /[.,]/.test(cell) && isNumber(cell);
   const hasOthers = choice === undefined && sheets.filter((each) => each.data.length > 0).length > 1;
+  const warnings = hasOthers
+    ? [warning("chosen-sheet", `${source.name}: read the sheet ${show(sheet)}. ‹--sheet› chooses another.`)]
+    : [];
+  if (data.some((row) => row.includes(UNCALCULATED))) {
+    const message = `${source.name} has formulas that were never calculated, which read as ${UNCALCULATED} Open it in a spreadsheet program, and save it.`;
+    warnings.push({ code: "uncalculated-formulas", message });
+  }
   return {
     text: data.map((row) => `${row.slice(margin).map(cellText).join("\t")}\n`).join(""),
     decimal: data.some((row) => row.some(isDoubtful)) ? undefined : ".",
-    warnings: hasOthers
-      ? [{ code: "chosen-sheet", message: `${source.name}: read the sheet ${show(sheet)}. --sheet chooses another.` }]
-      : [],
+    warnings,
   };
 }

@@ -70,6 +70,8 @@ export interface Opened<Plan> {
 export interface Analysis<Own extends Settings = Settings, Plan = unknown> {
   /** A few words for a menu. */
   title: string;
+  /** Another name of its command. */
+  alias?: string;
   /** A line for `--help`. */
   description: string;
   /** The command's arguments, and what they are. */

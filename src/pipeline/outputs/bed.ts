@@ -16,6 +16,11 @@ import { boundsOf, DIRECTIONS, differencesOf, rowSelector } from "./selection.js
 const COLUMNS = ["chr", "start", "end", "name", "score", "strand"];
 const STYLE = { separator: "\t", digits: ALL_DIGITS };
 
+/** BED has no quoting, so a quote passes the writer as this byte. */
+const QUOTE_STAND_IN = "\x01";
+
+const unquotable = (text: string): string => text.replace(/[\t\r\n]/g, " ").replaceAll('"', QUOTE_STAND_IN);
+
 const namesWithDirections = (names: string[]): string[] =>
   names.flatMap((name) => DIRECTIONS.map((direction) => (name === "." ? direction : `${name}:${direction}`)));
 
@@ -49,15 +54,17 @@ export function bedWriter({ layout }: JobReader, plan: OutputPlan): OutputWriter
         packColumns(workspace, workspace.hold(cells), length, COLUMNS.length, count),
       );
       const labels = [
-        chromosomes.labels,
+        chromosomes.labels.map(unquotable),
         undefined,
         undefined,
-        namesWithDirections(names.labels),
+        namesWithDirections(names.labels.map(unquotable)),
         undefined,
         strands.labels,
       ];
       const [bed] = lines.batchesOf({ bytes, progress: 0, firstLine: 1, batchRows: [count], labels });
-      return writeRows(bed, [], STYLE);
+      const written = writeRows(bed, [], STYLE);
+      const standIn = QUOTE_STAND_IN.charCodeAt(0);
+      return written.includes(standIn) ? written.map((byte) => (byte === standIn ? 0x22 : byte)) : written;
     },
   };
 }

@@ -100,3 +100,10 @@ test("named pipes that one writer fills in turn are all read, and a missing file
   expect(stdout).toBe("8000\t6\t6\t6\t6\n1\n");
   expect(stderr).toContain("absent.cov");
 });
+
+test("a short write to a redirected standard output is a failure", () => {
+  const folder = scratchFolder();
+  folder.write("t.tsv", tablesText(2000));
+  const { status, stderr } = shell("ulimit -f 20; cli fisher t.tsv > out.tsv", folder.root);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/Cannot write standard output: file too large/)]);
+});

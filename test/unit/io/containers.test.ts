@@ -1,10 +1,12 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { DuckDBInstance } from "@duckdb/node-api";
 import { strToU8, zipSync } from "fflate";
 import { parquetWriteBuffer } from "hyparquet-writer";
 import { describe, expect, test } from "vitest";
+import { BGZF_END, bgzf } from "../../../src/cli/files/bgzf.js";
 import { countColumns, openTable } from "../../../src/io/index.js";
 import { failure, gather, open, rowsOf, trickle } from "./support.js";
 
@@ -141,5 +143,67 @@ describe("a workbook", () => {
     expect(await failure(() => open(zipSync({ "t.csv": strToU8("p\n0.5\n") })))).toMatch(
       /^unsupported-file: .*zip archive/,
     );
+  });
+});
+
+describe("what the libraries cannot read alone", () => {
+  /** A frame of 128 KiB blocks of one byte each, with a window of 64 MiB and no stated size. */
+  function farFrame(blocks) {
+    const run = (isLast) => [2 + Number(isLast), 0, 0x10, 10];
+    const text = [0x20, 0, 0, ...Buffer.from("x\n1\n")];
+    const runs = Array.from({ length: blocks }, (_, i) => run(i === blocks - 1)).flat();
+    return Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd, 0, 16 << 3, ...text, ...runs);
+  }
+
+  test("a zstd window above 32 MiB is refused once the content could use it", async () => {
+    expect(await rowsOf(await open(farFrame(2)))).toEqual([["1"]]);
+    expect(await failure(async () => rowsOf(await open(farFrame(257))))).toMatch(/limit-exceeded.*window/);
+  });
+
+  test("plain gzip may follow bgzip, whose own end is still checked", async () => {
+    const first = bgzf(Buffer.from("x\n1\n"));
+    expect(await rowsOf(await open(Buffer.concat([first, BGZF_END, gzipSync("2\n")])))).toEqual([["1"], ["2"]]);
+    expect(await failure(() => open(Buffer.concat([first, BGZF_END, first])))).toMatch(/end marker/);
+  });
+
+  function book(sheets, calculation = "") {
+    const list = (make) => sheets.map(make).join("");
+    const types = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    const kindOf = ({ rows }) => (rows ? "worksheet" : "chartsheet");
+    const files = {
+      "xl/workbook.xml": `<workbook xmlns:r="${types}"><sheets>${list(({ state = "visible" }, i) => `<sheet name="s${i}" state="${state}" r:id="r${i}"/>`)}</sheets>${calculation}</workbook>`,
+      "xl/_rels/workbook.xml.rels": `<Relationships>${list((own, i) => `<Relationship Id="r${i}" Type="${types}/${kindOf(own)}" Target="${kindOf(own)}s/${i}.xml"/>`)}</Relationships>`,
+    };
+    for (const [i, own] of sheets.entries()) {
+      const rows = (own.rows ?? []).map((cells) => `<row>${cells.map((cell) => `<c>${cell}</c>`).join("")}</row>`);
+      files[`xl/${kindOf(own)}s/${i}.xml`] = `<worksheet><sheetData>${rows.join("")}</sheetData></worksheet>`;
+    }
+    return zipSync(Object.fromEntries(Object.entries(files).map(([name, xml]) => [name, strToU8(xml)])));
+  }
+
+  test("the visible sheet of cells is read, also without the cells' places", async () => {
+    const sheets = [
+      {},
+      { state: "hidden", rows: [["<v>9</v>"]] },
+      {
+        rows: [
+          ["<v>1</v>", "<v>2</v>"],
+          ["<v>3</v>", "<v>4</v>"],
+        ],
+      },
+    ];
+    expect((await rowsOf(await open(book(sheets)))).join(" ")).toBe("1,2 3,4");
+    expect(await rowsOf(await open(book(sheets), { sheet: "s1" }))).toEqual([["9"]]);
+  });
+
+  test.each([
+    ["<v>0</v>", '<calcPr fullCalcOnLoad="1"/>', "#UNCALCULATED!"],
+    ["<v/>", "", "#UNCALCULATED!"],
+    ["<v>0</v>", "", "0"],
+    ["<v>5</v>", '<calcPr fullCalcOnLoad="1"/>', "5"],
+  ])("a formula with %s %s reads as %s", async (value, calculation, cell) => {
+    const table = await open(book([{ rows: [["<v>1</v>", `<f>A1*5</f>${value}`]] }], calculation), { header: false });
+    expect(await rowsOf(table)).toEqual([["1", cell]]);
+    expect(table.warnings.map(({ code }) => code)).toEqual(cell.startsWith("#") ? ["uncalculated-formulas"] : []);
   });
 });

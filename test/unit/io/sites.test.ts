@@ -136,7 +136,7 @@ test("files and options that cannot work are refused with the cause", async () =
     { context: "xyz" },
     { modCode: "h" },
     { minCoverage: -1 },
-    { format: "vcf" },
+    { format: "bam" },
   ]) {
     expect(await refusal(cov(FIRST), options)).toMatch(/^invalid-option/);
   }

@@ -57,7 +57,12 @@ export const modbam2bed: SiteFormatEntry = {
         (cells.length > 11 ? isCount(cells[11]) : MODIFICATION_CODES.has(cells[3]) && cells[8] === "0,0,0"),
     ),
   // Other tools write this colour and these names too, but cap the coverage for a score.
-  isMeant: (table) => table.columns.length > 11 || !inMostRows(table, (cells) => cells[4] === cells[9]),
+  isMeant: (table) =>
+    table.columns.length > 11 ||
+    !inMostRows(
+      { ...table, preview: table.preview.filter((cells) => cells[9] !== "0") },
+      (cells) => cells[4] === cells[9],
+    ),
   layout(table) {
     const width = table.columns.length;
     const counts =
@@ -112,16 +117,21 @@ export const pbCpgTools: SiteFormatEntry = {
   }),
 };
 
-/** `vcf2bed -e` puts the base and three kinds of context before the fraction, and `mergecg` both strands after it. */
+/**
+ * `vcf2bed -e` puts the base and three kinds of context before the fraction, and `mergecg` both strands at the end.
+ * With `-c` they write a percentage and both counts, in place of the fraction and the coverage.
+ */
 function biscuitLayout(table: Table): SiteLayout {
-  const hasContexts = table.columns.length === 9;
-  const fraction = hasContexts ? 7 : 3;
+  const hasBothStrands = inMostRows(table, (cells) => /^C:.*G:/.test(cells[cells.length - 1]));
+  const width = table.columns.length - Number(hasBothStrands);
+  const column = width >= 9 ? 7 : 3;
   return {
     ...BED_PLACE,
-    ...(hasContexts && { strand: 3, strandNames: STRAND_OF_BASE, context: 4 }),
-    mergesStrands: table.columns.length === 6,
-    level: fractionAt(fraction),
-    total: fraction + 1,
+    ...(width >= 9 && { strand: 3, strandNames: STRAND_OF_BASE, context: 4 }),
+    mergesStrands: hasBothStrands || table.preview.some((cells) => spanOf(cells) === 2),
+    ...(width === column + 3
+      ? { level: percentAt(column), methylated: column + 1, unmethylated: [column + 2] }
+      : { level: fractionAt(column), total: column + 1 }),
   };
 }
 
@@ -129,20 +139,35 @@ export const biscuit: SiteFormatEntry = {
   description: "BISCUIT BED file",
   width: 5,
   fits(table) {
-    const total = biscuitLayout(table).total as number;
+    const { level, methylated, strand } = biscuitLayout(table);
+    const column = level?.column as number;
+    const last = column + (methylated ? 2 : 1);
     const hasShape = (cells: string[]): boolean =>
-      cells.length === 5 ||
-      (cells.length === 6 && /^C:.*G:/.test(cells[5])) ||
-      (cells.length === 9 && /^[CG]$/.test(cells[3]));
+      (cells.length === last + 1 || (cells.length === last + 2 && /^C:.*G:/.test(cells[last + 1]))) &&
+      (strand === undefined || /^[CG]$/.test(cells[strand]));
     const isRatio = (cells: string[]): boolean => {
-      const [fraction, reads] = cells.slice(total - 1).map(numberOf);
-      return fraction <= 1 && isCount(cells[total]) && levelAgrees(fraction, Math.round(fraction * reads), reads);
+      const [share, reads, others] = cells.slice(column).map(numberOf);
+      if (methylated) return reads + others > 0 && levelAgrees(share / 100, reads, reads + others);
+      return share <= 1 && isCount(cells[last]) && levelAgrees(share, Math.round(share * reads), reads);
     };
     return (
       inMostRows(table, (cells) => hasShape(cells) && spanOf(cells) > 0 && spanOf(cells) <= 2 && isRatio(cells)) &&
       // Zeros and ones alone could be counts.
-      table.preview.some((cells) => /\d[.,]\d/.test(cells[total - 1]))
+      (methylated !== undefined || table.preview.some((cells) => /\d[.,]\d/.test(cells[column])))
     );
   },
   layout: biscuitLayout,
+};
+
+export const wgbsTools: SiteFormatEntry = {
+  description: "wgbstools beta2bed file",
+  width: 5,
+  fits: (table) =>
+    table.columns.length === 5 &&
+    table.preview.every(
+      (cells) => spanOf(cells) === 2 && isCount(cells[3]) && numberOf(cells[3]) <= numberOf(cells[4]),
+    ),
+  // Other tools write the unmethylated reads where this one has the total.
+  isMeant: () => false,
+  layout: () => ({ ...BED_PLACE, statedContext: "CG", mergesStrands: true, methylated: 3, total: 4 }),
 };

@@ -12,6 +12,7 @@ import {
   STRAND_OF_BASE,
   spanOf,
 } from "../layout.js";
+import { DNMTOOLS_CONTEXTS } from "./all-samples.js";
 
 /** The columns with these names, or else those at the `usual` places. */
 function columnsOf(table: Table, names: string[], usual: number[]): number[] {
@@ -88,7 +89,7 @@ export const allc: SiteFormatEntry = {
     base: 1,
     strand: 2,
     // For NOMe-seq the sequence starts a base earlier.
-    ...(table.preview.every((cells) => cells[3].startsWith("C")) && { context: 3, spellsContext: true }),
+    ...(table.preview.every((cells) => cells[3].startsWith("C")) && { context: 3, spellsContext: "onward" }),
     methylated: 4,
     total: 5,
   }),
@@ -124,13 +125,18 @@ export const bsmap: SiteFormatEntry = {
       inMostRows(
         table,
         (cells) =>
-          /^[+-]$/.test(cells[2]) && isContext(cells[3]) && /^\d+\.\d\d$/.test(cells[5]) && areCounts(cells, 1, 6, 7),
+          /^[+-]$/.test(cells[2]) &&
+          /^[ACGTNH]{2,5}$/i.test(cells[3]) &&
+          /^\d+\.\d\d$/.test(cells[5]) &&
+          areCounts(cells, 1, 6, 7),
       )),
   // Its ratio is over a coverage that is corrected for SNPs, and is no ratio of reads.
   layout(table) {
     const [chromosome, position, strand, context, methylated, total] = columnsOf(table, BSMAP, [0, 1, 2, 3, 6, 7]);
-    const namesContexts = inMostRows(table, (cells) => isContext(cells[context]));
-    return { chromosome, position, base: 1, strand, ...(namesContexts && { context }), methylated, total };
+    const isCentred = inMostRows(table, (cells) => /^[ACGTN]{2}[CG][ACGTN]{2}$/i.test(cells[context]));
+    const isOnward = inMostRows(table, (cells) => /^C[ACGTNH]{1,2}$/.test(cells[context]));
+    const contexts = (isCentred || isOnward) && ({ context, spellsContext: isCentred ? "centred" : "onward" } as const);
+    return { chromosome, position, base: 1, strand, ...contexts, methylated, total };
   },
 };
 
@@ -158,5 +164,44 @@ export const nanopolish: SiteFormatEntry = {
       level: fractionAt(fraction),
       groupSize,
     };
+  },
+};
+
+export const dnmtools: SiteFormatEntry = {
+  description: "dnmtools counts file",
+  width: 6,
+  fits: (table) =>
+    table.columns.length === 6 &&
+    inMostRows(
+      table,
+      (cells) =>
+        /^[+-]$/.test(cells[2]) &&
+        Object.hasOwn(DNMTOOLS_CONTEXTS, cells[3]) &&
+        numberOf(cells[4]) <= 1 &&
+        areCounts(cells, 1, 5),
+    ),
+  layout: (table) => ({
+    chromosome: 0,
+    position: 1,
+    base: 0,
+    strand: 2,
+    context: 3,
+    contextNames: DNMTOOLS_CONTEXTS,
+    mergesStrands: table.preview.every((cells) => cells[2] === "+" && cells[3].startsWith("CpG")),
+    level: fractionAt(4),
+    total: 5,
+  }),
+};
+
+const ASE = ["contig", "position", "refallele", "altallele", "refcount", "altcount"];
+
+export const aseReadCounter: SiteFormatEntry = {
+  description: "GATK ASEReadCounter table",
+  width: 7,
+  fits: (table) => hasColumns(table, ...ASE),
+  layout(table) {
+    const [chromosome, position, ref, alt, methylated, others] = columnsOf(table, ASE, [0, 1, 3, 4, 5, 6]);
+    const counts = { methylated, unmethylated: [others], areCountsSeparate: true };
+    return { chromosome, position, base: 1, alleles: [ref, alt], countNames: ["ref", "alt"], ...counts };
   },
 };

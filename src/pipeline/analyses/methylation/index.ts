@@ -9,9 +9,13 @@ import { checkSettings, type MethylationSettings, needsRho, OPTIONS, statisticOf
 
 export const methylation: Analysis<MethylationSettings, SitePlan> = {
   title: "Methylation",
+  alias: "proportions",
   description: "differentially methylated sites or regions, between two groups of replicates or two samples",
   reads: "sites",
-  files: { "<files...>": "methylation calls: one file a sample, or a comma-separated list to pool as one sample" },
+  files: {
+    "<files...>":
+      "methylation calls or allele counts: one file a sample, a comma-separated list to pool, or one table of all samples",
+  },
   options: OPTIONS,
   fileOptions: ["regions", "genes"],
   canRelabel: true,

@@ -8,6 +8,7 @@ import { type RegionFile, readRegions } from "../../../io/regions/read-regions.j
 import { PLACE_COLUMNS } from "../../../io/sites/join-range.js";
 import { joinSamples } from "../../../io/sites/join-sites.js";
 import { siteOptionsOf } from "../../../io/sites/options.js";
+import { listsOfSamples } from "../../../io/sites/table-samples.js";
 import { rowsOfBlock } from "../../../io/table/column-table.js";
 import type { KeptBlock } from "../../../io/table/kept-table.js";
 import { withBlocks } from "../../../io/table/make-table.js";
@@ -166,13 +167,14 @@ export async function openFiles(
   sources: Source[][],
   run: Run,
 ): Promise<[Contrast, RegionFile | undefined]> {
-  const lists = sources.slice(
+  const given = sources.slice(
     0,
     sources.length - [settings.regions, settings.genes].filter((name) => name !== undefined).length,
   );
+  const lists = await listsOfSamples(given, settings.read);
   const design = designOfFiles(settings, lists);
   // A bad line is found before the long work.
-  const file = settings.regions === undefined ? undefined : await readRegions(sources[lists.length][0]);
+  const file = settings.regions === undefined ? undefined : await readRegions(sources[given.length][0]);
   return [(await joinContrasts(settings, [design], lists, run))[0], file];
 }
 

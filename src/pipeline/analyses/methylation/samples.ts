@@ -1,6 +1,7 @@
 import type { Design } from "../../../core/design/design.js";
 import { refuse } from "../../../core/errors.js";
 import type { Source } from "../../../io/index.js";
+import { isTableSample } from "../../../io/sites/table-samples.js";
 import { designOf } from "../design.js";
 import type { MethylationSettings } from "./settings.js";
 
@@ -10,6 +11,10 @@ const ENDINGS = /(\.(b?gz|zst|txt|tsv|cov|bed|bedgraph|bismark|CX_report|CpG_rep
 
 /** The names of two single files, if they tell anything. */
 export function groupNamesOfFiles(lists: Source[][]): [string, string] | undefined {
+  const samples = lists
+    .flat()
+    .flatMap((source) => (isTableSample(source) && typeof source.sample === "string" ? source.sample : []));
+  if (samples.length === 2) return [samples[0], samples[1]];
   const paths = lists.flat().map(({ name }) => name);
   const [first, second] = paths.map((path) => path.replace(/^.*[\\/]/, "").replace(ENDINGS, ""));
   const areTelling =
@@ -23,7 +28,7 @@ export function designOfFiles(settings: MethylationSettings, lists: Source[][]):
   if (!design) {
     if (lists.length === 2) return designOf({ design: ["1", "2"] }, ["1", "2"]);
     const advice =
-      lists.length > 2 ? " For replicates, give each file's group with option ‹design›, as in A,A,B,B." : "";
+      lists.length > 2 ? " For replicates, give each sample's group with option ‹design›, as in A,A,B,B." : "";
     refuse(`Two samples are needed, but ${lists.length === 1 ? "one was" : `${lists.length} were`} given.${advice}`);
   }
   if (lists.length !== design.length) {

@@ -136,7 +136,7 @@ function checkOptionCombinations(settings: MethylationSettings): void {
   if (settings.relabel) refuseForRelabelling(settings, OPTIONS);
   if (isGiven("minSites") && !hasRegions(settings))
     refuse("Option ‹minSites› needs option ‹tiles› or option ‹regions›.");
-  if (settings.mergeStrands && !/(^|,)\s*Cp?G\s*(,|$)/i.test(settings.context ?? "CG"))
+  if (settings.mergeStrands && !/(^|,)\s*H?Cp?G\s*(,|$)/i.test(settings.context ?? "CG"))
     refuse("Option ‹mergeStrands› is for CpGs, which option ‹context› leaves out.");
 }
 

@@ -29,7 +29,11 @@ export class AnalysisPanel {
   ) {
     const { client } = this;
     this.view = new ResultView(byId("result"), {
-      source: { find: (query) => client.run("find", query), rowOf: (row) => client.run("rowOf", row) },
+      source: {
+        find: (query) => client.run("find", query),
+        rowOf: (row) => client.run("rowOf", row),
+        locusOf: (row) => client.run("locusOf", row),
+      },
       onError: showFailure,
       downloads: this.downloads.elements,
       swapGroups,

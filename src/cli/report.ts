@@ -17,6 +17,7 @@ import { commandLine } from "../views/run/command-line.js";
 import { diagnoser } from "../views/run/diagnostics.js";
 import { encodeReport } from "../views/run/embed.js";
 import { findingsOf, traitsOf } from "../views/run/findings.js";
+import { strongestLoci } from "../views/run/loci.js";
 import { viewRows } from "../views/run/view-rows.js";
 import { builtPage } from "./files/paths.js";
 
@@ -45,6 +46,7 @@ export async function reportHtml(
   const template = builtPage("report.html");
   const hasRows = "job" in counted;
   const traits = hasRows ? traitsOf(counted.job) : { ...notes, midP: counted.input.options.midP };
+  const rows = hasRows && decision ? await viewRows({ counted, decision, viewing }) : undefined;
   const report = encodeReport(
     {
       findings: {
@@ -54,7 +56,8 @@ export async function reportHtml(
         command: commandLine(command.parent?.args ?? []),
       },
       diagnostics: asStage(run, "Comparing methods", () => diagnoser(counted, traits)(options)),
-      rows: hasRows && decision ? await viewRows({ counted, decision, viewing }) : undefined,
+      rows,
+      loci: hasRows && rows ? await strongestLoci(counted.job, rows) : [],
       version: manifest.version,
     },
     pack,

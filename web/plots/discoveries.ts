@@ -19,9 +19,11 @@ export function discoveryFigure(curves: LabelledCurve[], { summary, errorRate }:
   const lines = curves.map((curve, i) => ({ ...curve, color: CURVE_COLORS[i], isDashed: curve.guarantee === "none" }));
   return {
     id: "discoveries",
-    title: "Discoveries by level and method",
+    title: `Discoveries by level${curves.length > 1 ? " and method" : ""}`,
     caption:
-      "The dot is this result. The methods differ in what they guarantee, so choose one before looking at its count.",
+      curves.length > 1
+        ? "The dot is this result. The methods differ in what they guarantee, so choose one before looking at its count."
+        : "The dot is this result. Choose the level before looking at its count.",
     legend: lines.map(({ color, isDashed, ...curve }) => ({
       label: labelOf(curve),
       color,

@@ -14,6 +14,8 @@ export interface Figure {
   /** How to read it. */
   caption: string;
   legend: LegendEntry[];
+  /** For its file, where the id says too little. */
+  fileName?: string;
   isWide?: boolean;
   /** On the scales of its axes. */
   dots?: Dots;
@@ -32,6 +34,12 @@ export const COLORS = {
   grey: "var(--grey)",
   pale: "var(--pale)",
 };
+
+/** Of the two groups. Red and blue stand for directions. */
+export const GROUP_COLORS = [COLORS.green, COLORS.purple];
+
+export const groupLegend = (names: string[] = ["first", "second"]): LegendEntry[] =>
+  names.map((name, i) => ({ label: shortened(name, 40), color: GROUP_COLORS[i], shape: "dot" }));
 
 export const DASHES = "5 4";
 export const GUIDE = { stroke: COLORS.ink, strokeDasharray: DASHES, strokeWidth: 1 };

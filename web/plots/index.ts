@@ -6,6 +6,7 @@ import type { Figure } from "./figure.js";
 import { genomeFigure } from "./genome.js";
 import { groupFigure } from "./groups.js";
 import { histogramFigure } from "./histogram.js";
+import { labellingsFigure } from "./labellings.js";
 import { maFigure } from "./ma.js";
 import { nullCdfFigure } from "./null-cdfs.js";
 import { pi0Figure } from "./pi0.js";
@@ -27,6 +28,12 @@ export function diagnosticFigures(findings: Findings, diagnostics: Diagnostics):
   const { summary } = findings;
   const { histogram, nulls, pi0, curves } = diagnostics;
   if (summary.m === 0) return [];
+  // The p-values of relabelled rows are ranks, which its own figure shows better.
+  if (summary.relabelling) {
+    const { byLabelling } = summary.relabelling;
+    const wins = byLabelling.length > 0 ? [labellingsFigure(byLabelling, findings.noun)] : [];
+    return [...wins, discoveryFigure(curves, findings)];
+  }
   return [
     histogramFigure(histogram, summary.pi0),
     discoveryFigure(curves, findings),

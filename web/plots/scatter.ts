@@ -74,7 +74,8 @@ export interface Axis {
 /** The axis of −log10 p, with the threshold. */
 export function heightAxis(heights: Float64Array, { summary, isWeighted }: Findings): Axis & { mark: Plot.Markish } {
   const { threshold, discoveries } = summary;
-  const rules = isWeighted || discoveries === 0 || threshold === 0 ? [] : [-Math.log10(threshold)];
+  const rules =
+    isWeighted || summary.relabelling || discoveries === 0 || threshold === 0 ? [] : [-Math.log10(threshold)];
   const top = 1.05 * largest([1, ...rules, ...heights]);
   const root = {
     label: "−log₁₀ p (square-root scale)",

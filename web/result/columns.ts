@@ -112,6 +112,7 @@ export function columnsOf(rows: ShownRows, contrast: Contrast | undefined): Tabl
     ...(rows.hasAdjusted
       ? [result("Adjusted p", "adjusted", ({ adjusted = Number.NaN }) => adjusted, adjustedText)]
       : []),
+    ...withRole("annotation"),
     ...withRole("effect"),
     ...withRole("input"),
   ];
@@ -121,7 +122,7 @@ export function columnsOf(rows: ShownRows, contrast: Contrast | undefined): Tabl
 export function nameOf({ row, cells }: TableRow, { columns, range }: ShownRows): { name: string; search: string } {
   const label = cells[columns.findIndex(({ role }, index) => role === "label" && !range?.includes(index))];
   const place = range && `${cells[range[0]]}:${[...new Set(range.slice(1))].map((index) => cells[index]).join("-")}`;
-  const isNamed = Boolean(label) && label !== ".";
+  const isNamed = Boolean(label) && label !== "." && label !== MISSING;
   const name = [isNamed && label, place].filter(Boolean).join(", ") || `Row ${row + 1}`;
   return { name, search: isNamed ? `"${label}"` : name };
 }

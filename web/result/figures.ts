@@ -24,7 +24,9 @@ export class FigureGrid {
     this.describe = describe;
     this.canvases = figures.map((figure) => ({ figure, canvas: element("div", { className: "canvas" }), width: 0 }));
     const cards = this.canvases.map(({ figure, canvas }) => {
-      const save = button(`save-${figure.id}`, "SVG", () => saveAs(`${figure.id}.svg`, svgFile(figure)));
+      const save = button(`save-${figure.id}`, "SVG", () =>
+        saveAs(`${figure.fileName?.replace(/[^\w.-]+/g, "_").slice(0, 80) ?? figure.id}.svg`, svgFile(figure)),
+      );
       save.ariaLabel = `Save as SVG: ${figure.title}`;
       return element(
         "figure",

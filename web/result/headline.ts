@@ -49,6 +49,8 @@ function conditionOf({ guarantee, isApproximate, noun, summary }: Findings): str
   if (guarantee.group === "none") return "Nothing shows that this holds for this method, and more may be false.";
   if (isApproximate)
     return `Here that is a target, not a promise: the test rests on estimates, and more can be false, above all where few ${noun}s change.`;
+  if (summary.relabelling)
+    return "That rests on the samples themselves, and on no model. It assumes that only the group sets the samples of a pair or batch apart: a batch that coincides with the groups cannot be told from them.";
   const proof = {
     "any-dependence": `That is proven, however the ${noun}s depend on each other.`,
     independence: `That is proven if the ${noun}s are independent of each other.`,
@@ -63,13 +65,18 @@ function conditionOf({ guarantee, isApproximate, noun, summary }: Findings): str
 export const meaningOf = (findings: Findings): string => `${promiseOf(findings)} ${conditionOf(findings)}`;
 
 export function factsOf({ summary, methodLabel, guarantee, isWeighted, isApproximate }: Findings): string[][] {
-  const { controls, usesPi0, pi0, threshold, rows, m, discoveries, bhDiscoveries } = summary;
+  const { controls, usesPi0, pi0, threshold, rows, m, discoveries, bhDiscoveries, relabelling } = summary;
   const { rho } = summary as { rho?: number };
   const facts = [
     ["Method", methodLabel],
-    !isApproximate && ["Guarantee", guarantee.text.replace("π0", "π₀")],
+    !isApproximate && !relabelling && ["Guarantee", guarantee.text.replace("π0", "π₀")],
     usesPi0 && ["Share of true nulls, π₀", rounded(pi0)],
-    discoveries > 0 && [isWeighted ? "Threshold on p × weight" : "Threshold on p", rounded(threshold)],
+    relabelling !== undefined && [
+      "Ways to label the samples",
+      relabelling.designLabellings < 1e9 ? grouped(Math.round(relabelling.designLabellings)) : "over a billion",
+    ],
+    relabelling !== undefined && ["Fewest discoveries possible", String(relabelling.fewestDiscoveries)],
+    discoveries > 0 && !relabelling && [isWeighted ? "Threshold on p × weight" : "Threshold on p", rounded(threshold)],
     controls === "FDR" &&
       bhDiscoveries !== undefined &&
       bhDiscoveries !== discoveries && ["Plain Benjamini-Hochberg finds", grouped(bhDiscoveries)],

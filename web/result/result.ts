@@ -1,12 +1,13 @@
-import type { RowQuery } from "../../src/views/run/row-table.js";
+import { FIRST_QUERY, type RowQuery, type TableRow } from "../../src/views/run/row-table.js";
 import { DISCOVERIES, type Diagnostics, type Findings } from "../../src/views/run/types.js";
 import { button, element, fill, saveAs } from "../dom.js";
 import { diagnosticFigures, rowFigures } from "../plots/index.js";
 import { columnsOf, nameOf, type TableColumn } from "./columns.js";
 import { type Contrast, contrastOf } from "./contrast.js";
+import { DetailView } from "./detail.js";
 import { FigureGrid } from "./figures.js";
 import { aboutRows, directionItems, factItems, meaningOf, sentenceOf, warningItems } from "./headline.js";
-import { FIRST_QUERY, RowBrowser } from "./row-browser.js";
+import { RowBrowser } from "./row-browser.js";
 import { sampleParts } from "./samples.js";
 import type { RowSource, ShownRows } from "./source.js";
 import { workbookOf } from "./workbook.js";
@@ -24,7 +25,7 @@ export interface Host {
   settled?(): Promise<boolean>;
 }
 
-/** First what was found, then the plots of the rows and their table, and then the checks. */
+/** First what was found, then the rows in their table and plots, and then the checks. */
 export class ResultView {
   private readonly sentence = element("p", { id: "result-sentence", ariaLive: "polite" });
   private readonly directions = element("ul", { id: "directions" });
@@ -48,6 +49,7 @@ export class ResultView {
     ),
   );
   private readonly saving = element("p", { id: "saving", className: "tip", role: "status" });
+  private readonly detail: DetailView;
   private readonly browser: RowBrowser;
   private shown: [Findings, ShownRows | undefined] | undefined;
   private columns: TableColumn[] = [];
@@ -58,7 +60,13 @@ export class ResultView {
     container: HTMLElement,
     private readonly host: Host,
   ) {
-    this.browser = new RowBrowser(host.source, (...asked) => this.save("table.xlsx", ...asked), host.onError);
+    this.browser = new RowBrowser(
+      host.source,
+      (...asked) => this.save("table.xlsx", ...asked),
+      (...choice) => this.choose(...choice),
+      host.onError,
+    );
+    this.detail = new DetailView(host.source);
     this.swapBar.append(button("swap", "Swap the baseline", () => this.swap()));
     this.saveDiscoveries.className = "primary";
     fill(this.downloads, this.saveDiscoveries, ...(host.downloads ?? []));
@@ -76,6 +84,7 @@ export class ResultView {
       container,
       element("section", { className: "card" }, element("h2", {}, "Result"), ...parts),
       this.plots.element,
+      this.detail.element,
       this.browser.element,
       this.checksTitle,
       this.samples,
@@ -89,6 +98,7 @@ export class ResultView {
   reset(keepsQuery: boolean): void {
     this.isSwapped = false;
     if (!keepsQuery) this.browser.reset();
+    this.detail.clear();
     this.checks.show([]);
   }
 
@@ -120,6 +130,9 @@ export class ResultView {
       element("ul", { className: "notes" }, ...notes.map((line) => element("li", {}, line))),
     );
     if (!rows) return;
+    // Regions and genes are what a study reports, so their table comes before the plots of all rows.
+    const next = ["region", "gene"].includes(findings.noun) ? this.checksTitle : this.detail.element;
+    if (next.previousSibling !== this.plots.element) next.before(this.plots.element);
     const isCut = rows.listedDiscoveries < summary.discoveries;
     this.saveDiscoveries.textContent = `${isCut ? "The table's discoveries" : "Discoveries"} for Excel`;
     this.columns = columnsOf(rows, contrast);
@@ -143,6 +156,12 @@ export class ResultView {
     const [findings] = this.shown as [Findings, ShownRows | undefined];
     this.checksTitle.hidden = findings.summary.m === 0;
     this.checks.show(diagnosticFigures(findings, diagnostics));
+  }
+
+  private async choose(row: TableRow, isPicked: boolean): Promise<void> {
+    const [findings, rows] = this.shown as [Findings, ShownRows];
+    await this.detail.show(row, findings, rows, this.columns).catch(this.host.onError);
+    if (isPicked) this.detail.element.scrollIntoView({ block: "nearest" });
   }
 
   private swap(): void {

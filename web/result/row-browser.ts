@@ -1,24 +1,21 @@
 import { grouped } from "../../src/pipeline/wording.js";
-import type { RowQuery, SortKey, TablePage, TableRow } from "../../src/views/run/row-table.js";
+import {
+  FIRST_QUERY,
+  PAGE_ROWS,
+  type RowQuery,
+  type SortKey,
+  type TablePage,
+  type TableRow,
+} from "../../src/views/run/row-table.js";
 import { ALL_ROWS, CHANGES, DISCOVERIES, type Findings } from "../../src/views/run/types.js";
 import { button, element, fill, keepingFocus, plural } from "../dom.js";
 import type { TableColumn } from "./columns.js";
 import type { Contrast } from "./contrast.js";
 import type { RowSource, ShownRows } from "./source.js";
 
-const PAGE_ROWS = 20;
 const MOST_COLUMNS = 60;
 const LONGEST_CELL = 200;
 const TYPING_PAUSE = 150;
-
-export const FIRST_QUERY: RowQuery = {
-  search: "",
-  changes: ALL_ROWS,
-  sort: "p",
-  isDescending: false,
-  start: 0,
-  count: PAGE_ROWS,
-};
 
 const shortened = (text: string): string => (text.length > LONGEST_CELL ? `${text.slice(0, LONGEST_CELL)}…` : text);
 
@@ -48,12 +45,16 @@ export class RowBrowser {
   private contrast: Contrast | undefined;
   private noun = "";
   private isPartial = false;
+  private canChoose = false;
+  /** The row that is drawn, and whether the user picked it. Otherwise it is the first on show. */
+  private chosen: { row: number; isPicked: boolean } | undefined;
   private pages = 1;
   private requests = 0;
 
   constructor(
     private readonly source: RowSource,
     save: (query: () => RowQuery, narrowing: () => string) => void,
+    private readonly onChoice: (row: TableRow, isPicked: boolean) => void,
     private readonly onError: (error: Error) => void,
   ) {
     const { search, filter, pageNumber } = this;
@@ -91,6 +92,7 @@ export class RowBrowser {
 
   reset(): void {
     this.query = FIRST_QUERY;
+    this.chosen = undefined;
     this.search.value = "";
   }
 
@@ -103,6 +105,7 @@ export class RowBrowser {
       noun,
       isPartial: rows.listedRows < findings.summary.rows,
     });
+    this.canChoose = findings.samples.length > 0;
     const filters: [number, string][] = [
       [ALL_ROWS, `All ${noun}s`],
       [DISCOVERIES, "Discoveries"],
@@ -116,6 +119,9 @@ export class RowBrowser {
         ? "A row's number"
         : "A name, a part of one, or a list of names";
     const notes = [
+      this.canChoose && `Choose a ${noun} to draw its samples above.`,
+      findings.summary.relabelling &&
+        "p is nominal. The adjusted p decides, and is 1 wherever another labelling of the samples does as well as the given one.",
       rows.hasAdjusted && belowP && `An adjusted value can lie below its p-value: ${belowP}.`,
       !rows.hasAdjusted && "This method only says yes or no: it has no adjusted values.",
       columns.length > MOST_COLUMNS && `The last ${columns.length - MOST_COLUMNS} columns are only in the downloads.`,
@@ -134,9 +140,8 @@ export class RowBrowser {
   lookUp(text: string, only: number): void {
     this.search.value = text;
     this.filter.value = String(ALL_ROWS);
-    this.ask({ search: text, only, changes: ALL_ROWS, start: 0 });
+    this.ask({ search: text, only, changes: ALL_ROWS, start: 0 }, () => this.element.scrollIntoView({ block: "end" }));
     this.search.focus({ preventScroll: true });
-    this.element.scrollIntoView();
   }
 
   /** For the same rows from the other baseline: the filter keeps its rows. */
@@ -163,13 +168,14 @@ export class RowBrowser {
     this.ask({ start: PAGE_ROWS * (Math.max(1, Math.min(page, this.pages)) - 1) });
   }
 
-  private async ask(change: Partial<RowQuery>): Promise<void> {
+  private async ask(change: Partial<RowQuery>, afterwards?: () => void): Promise<void> {
     this.query = { ...this.query, ...change };
     const request = ++this.requests;
     this.element.ariaBusy = "true";
     try {
       const page = await this.source.find(this.storedQuery());
       if (request === this.requests) this.draw(page);
+      afterwards?.();
     } catch (error) {
       this.onError(error as Error);
     }
@@ -191,8 +197,22 @@ export class RowBrowser {
     if (hidden > 0) this.found.textContent = found === 0 ? hiding : `${shown}. ${hiding}`;
     else this.found.textContent = found === 0 ? `No ${this.noun} matches${hint}` : shown;
     const head = element("tr", {}, ...this.columns.map((column) => this.heading(column)));
-    const body = rows.map((row) => element("tr", {}, ...this.columns.map((column) => this.cell(column, row))));
+    const body = rows.map((row) => {
+      const cells = this.columns.map((column) => this.cell(column, row));
+      const line = element("tr", {}, ...cells);
+      if (!this.canChoose) return line;
+      const pick = element("button", { id: `choose-${row.row}`, type: "button" }, ...cells[0].childNodes);
+      fill(cells[0], pick);
+      return Object.assign(line, { className: "choosable", onclick: () => choose(row, true) });
+    });
+    const choose = (row: TableRow, isPicked: boolean): void => {
+      this.chosen = { row: row.row, isPicked: isPicked || (this.chosen?.row === row.row && this.chosen.isPicked) };
+      for (const [i, line] of body.entries()) line.ariaCurrent = String(rows[i] === row);
+      this.onChoice(row, isPicked);
+    };
     keepingFocus(() => fill(this.table, element("thead", {}, head), element("tbody", {}, ...body)));
+    const kept = this.chosen?.isPicked ? rows.find(({ row }) => row === this.chosen?.row) : undefined;
+    if (this.canChoose && rows.length > 0) choose(kept ?? rows[0], false);
   }
 
   private heading({ title, sort, isNumeric }: TableColumn): HTMLElement {

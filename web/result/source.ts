@@ -1,10 +1,12 @@
 // What a result is drawn from. The report holds it; the page asks its worker.
 import type { RowQuery, RowTable, TablePage, TableRow } from "../../src/views/run/row-table.js";
-import { type ListedRows, type RowViews, SCATTERS, type ScatterName } from "../../src/views/run/types.js";
+import { type ListedRows, type Locus, type RowViews, SCATTERS, type ScatterName } from "../../src/views/run/types.js";
 
 export interface RowSource {
   find(query: RowQuery): Promise<TablePage>;
   rowOf(row: number): Promise<TableRow>;
+  /** For a region. A report has only the strongest. */
+  locusOf(row: number): Promise<Locus | undefined>;
 }
 
 /** The rows as one procedure decides them, but for their cells. */

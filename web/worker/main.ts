@@ -33,7 +33,7 @@ addEventListener("message", async ({ data }: MessageEvent<Request>) => {
   if (data === "abort") return aborter.abort();
   const { id, args } = data;
   // The table may be used during a download, which must stay open to being cancelled.
-  if (data.task !== "find" && data.task !== "rowOf") aborter = new AbortController();
+  if (!["find", "rowOf", "locusOf"].includes(data.task)) aborter = new AbortController();
   try {
     const task = tasks[data.task] as (...args: unknown[]) => Promise<unknown>;
     reply({ kind: "done", id, value: await task(...args) });

@@ -32,8 +32,9 @@ import { once } from "../../src/pipeline/once.js";
 import { blockViewer } from "../../src/views/run/block-viewer.js";
 import { diagnoser } from "../../src/views/run/diagnostics.js";
 import { findingsOf, traitsOf } from "../../src/views/run/findings.js";
+import { lociOf } from "../../src/views/run/loci.js";
 import { RowTable } from "../../src/views/run/row-table.js";
-import type { Diagnostics, Findings, RowViews } from "../../src/views/run/types.js";
+import type { Diagnostics, Findings, Locus, RowViews } from "../../src/views/run/types.js";
 import { viewingOf, viewRows } from "../../src/views/run/view-rows.js";
 import { type ShownRows, shownRows } from "../result/source.js";
 import { commandOf } from "./command.js";
@@ -121,6 +122,10 @@ export class Session {
     const decisions = emptyDecisions(this.counted.rows, hasAdjusted, earlier);
     expandDecisions({ rowIds: await this.rowIds(), shift }, adjustedValues, alpha, decisions);
     return decisions;
+  }
+
+  async locusOf(row: number): Promise<Locus | undefined> {
+    return (await lociOf(this.counted.job, [this.table.rowOf(row)]))[0];
   }
 
   diagnose(): Diagnostics {

@@ -33,5 +33,6 @@ export function createTasks(control: Control): Tasks {
     download: (download) => session.download(download),
     find: async (query) => session.table.find(query),
     rowOf: async (row) => session.table.rowOf(row),
+    locusOf: (row) => session.locusOf(row),
   };
 }

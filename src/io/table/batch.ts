@@ -107,7 +107,8 @@ export abstract class BlockBatch implements Batch {
     const codes = this.scanner.scratch("codes", Uint32Array, BATCH_ROWS);
     const firstRows = this.scanner.scratch("rows", Int32Array, BATCH_ROWS);
     const labels: string[] = [];
-    for (const row of firstRows.view(this.encode(this.checked(column), codes, firstRows)))
+    // Reading a text may make the memory grow, which empties a view.
+    for (const row of firstRows.view(this.encode(this.checked(column), codes, firstRows)).slice())
       labels.push(this.text(row, column));
     return { codes, labels };
   }

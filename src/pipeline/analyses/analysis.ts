@@ -57,6 +57,8 @@ export interface Opened<Plan> {
   groupNames?: [string, string];
   /** Each with its columns of the table: a gene's count, or a site's methylated and unmethylated reads. */
   samples?: { name: string; group: number; columns: number[] }[];
+  /** For regions: the sites that they are made of. Its last columns are each sample's methylated and unmethylated reads. */
+  sites?: Table;
   /** For sites: the modifications that the rows may have. */
   modifications?: string[];
   /** For a test that takes lists of columns: their lengths. */

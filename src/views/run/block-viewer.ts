@@ -51,7 +51,7 @@ export function blockViewer(plan: ViewPlan): BlockViewer<ViewedPart> {
         ...valuesAt({ logP, rejected, adjusted, effects }, places),
         rowNumbers: places && new Float64Array(places).map((place) => firstRow + place),
         firstRow,
-        text: writeRows(batch, columns, STYLE, [null, places ? marks : null]).slice(),
+        text: writeRows(batch, columns, STYLE, [null, places ? marks : null], decided.annotations?.()).slice(),
       });
       added += places?.length ?? 0;
       if (!most || added < most + SPARE_ROWS) return;

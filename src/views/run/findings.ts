@@ -5,7 +5,7 @@ import { PROCEDURES } from "../../core/procedures/table.js";
 import { guaranteeOf, type TestTraits } from "../../core/procedures/traits.js";
 import { analysisOf, type Job, type RunSummary } from "../../pipeline/index.js";
 import { effectOf } from "./effect.js";
-import type { Findings } from "./types.js";
+import type { Findings, ShownSample } from "./types.js";
 
 const NOUNS = { table: "row", sites: "site", genes: "gene" };
 
@@ -23,6 +23,19 @@ function whyBelowP({ method, pi0 }: RunSummary): string | undefined {
     return "rows with low counts can never give so small a p-value, and the method corrects only for those that can";
   if (needsOrientations) return "the method favours the groups of rows that have more signal";
   return pi0 < 1 ? "the method corrects only for the share π₀ of rows that it estimates to be unchanged" : undefined;
+}
+
+function samplesOf({ samples = [], groupNames }: Job, summary: RunSummary): ShownSample[] {
+  const told = (summary as { samples?: { stratum?: string; librarySize: number; normFactor: number }[] }).samples ?? [];
+  const logSizes = told.map(({ librarySize, normFactor }) => Math.log(librarySize * normFactor));
+  const mean = logSizes.reduce((sum, own) => sum + own, 0) / logSizes.length;
+  return samples.map((sample, i) => ({
+    ...sample,
+    // Two samples without a design are called 1 and 2.
+    name: told.length > 0 ? sample.name : (groupNames?.[i] ?? sample.name),
+    stratum: told[i]?.stratum,
+    sizeFactor: Math.exp(logSizes[i] - mean) || undefined,
+  }));
 }
 
 /** A fit from tallies has no job. */
@@ -48,6 +61,8 @@ export function findingsOf(
     effect,
     tested: effect && isOneSided ? (alternative === effect.upAlternative ? "up" : "down") : undefined,
     isApproximate: traits.isApproximate,
+    groupNames: job?.groupNames,
+    samples: job ? samplesOf(job, summary) : [],
     notes: job?.notes().lines ?? [],
   };
 }

@@ -39,6 +39,17 @@ export interface TablePage {
   hidden: number;
 }
 
+export const PAGE_ROWS = 20;
+
+export const FIRST_QUERY: RowQuery = {
+  search: "",
+  changes: ALL_ROWS,
+  sort: "p",
+  isDescending: false,
+  start: 0,
+  count: PAGE_ROWS,
+};
+
 export class RowTable {
   /** Among the listed rows. */
   discoveries = 0;

@@ -2,6 +2,7 @@
 
 import type { RowDecisions } from "../../core/classes/expand.js";
 import type { Guarantee } from "../../core/procedures/guarantees.js";
+import type { Gene } from "../../io/regions/genes.js";
 import type { Effect, EffectGroups, Signs } from "../../pipeline/analyses/effects.js";
 import type { RunSummary } from "../../pipeline/index.js";
 import type { DiscoveryCurve, Histogram, ManhattanPoints, NullCdfs, Pi0Curves, Points } from "../index.js";
@@ -29,6 +30,17 @@ export interface LeadingEffect extends Signs {
   groups?: [baseline: string, other: string];
 }
 
+export interface ShownSample {
+  name: string;
+  /** A place in `groupNames`. */
+  group: number;
+  stratum?: string;
+  /** Of the rows' lines: a gene's count, or a site's methylated and unmethylated reads. */
+  columns: number[];
+  /** For genes: its normalised library over the samples' geometric mean. */
+  sizeFactor?: number;
+}
+
 /** What is said of a run in words. */
 export interface Findings {
   summary: RunSummary;
@@ -47,6 +59,8 @@ export interface Findings {
   tested?: keyof Directions;
   /** Its null laws are estimated. */
   isApproximate?: boolean;
+  groupNames?: [string, string];
+  samples: ShownSample[];
   notes: string[];
   files: string[];
   command: string;
@@ -88,7 +102,7 @@ export type ScatterName = (typeof SCATTERS)[number];
 export interface LineColumn {
   name: string;
   /** A `label` names or places a row. An `unshown` one is empty, or repeats the p-value. */
-  role: "label" | "effect" | "input" | "unshown";
+  role: "label" | "effect" | "annotation" | "input" | "unshown";
   isNumeric: boolean;
   /** `isOpposed`: it has another baseline than the leading effect. */
   effect?: Omit<Effect, "of" | "against"> & EffectGroups & { isOpposed: boolean };
@@ -114,10 +128,30 @@ export interface RowViews {
   decisions: RowDecisions;
 }
 
+/** A region with its flanks, in the coordinates of BED. */
+export interface Locus {
+  row: number;
+  chromosome: string;
+  start: number;
+  end: number;
+  from: number;
+  to: number;
+  /** One site in so many is drawn. */
+  step: number;
+  /** Counted from 1. */
+  positions: Float64Array;
+  /** For each site, each sample's methylated and unmethylated reads. */
+  reads: Float64Array;
+  /** Absent without an annotation. */
+  genes?: Gene[];
+}
+
 export interface Report {
   findings: Findings;
   diagnostics: Diagnostics;
   /** A fit from tallies has no rows. */
   rows?: RowViews;
+  /** Of the strongest regions. */
+  loci: Locus[];
   version: string;
 }

@@ -57,6 +57,13 @@ export function viewPlanOf(job: Job, discoveries: number, most?: number): ViewPl
     return { name: own.name, role: "effect", isNumeric: true, effect: { ...own, ...groups, isOpposed } };
   });
   const countColumns = effect?.groups && places.chromosome === undefined ? countColumnsOf(job) : [];
-  const columns = [...inputColumns(job), ...effectColumns];
+  const annotations = Object.entries(job.annotationTypes ?? {}).map(
+    ([name, type]): LineColumn => ({
+      name,
+      role: name === "gene" ? "label" : "annotation",
+      isNumeric: type !== "STRING",
+    }),
+  );
+  const columns = [...inputColumns(job), ...effectColumns, ...annotations];
   return { columns, range: rangeOf(job), effect, printed, countColumns, places, discoveries, most };
 }

@@ -85,9 +85,9 @@ export function mergedNotes(settings: MethylationSettings, isApproximate: boolea
 
 /** Each sample's sites, mean depth and share of methylated reads. */
 export function sampleNotes(design: Design, sums: SampleSums[], files?: string[]): Pick<Notes, "lines" | "fields"> {
-  const samples = design.samples.map(({ name, group }, i) => {
+  const samples = design.samples.map(({ name, group, stratum }, i) => {
     const { sites, methylated, reads } = sums[i];
-    return { name, group, file: files?.[i], sites, depth: reads / sites, level: methylated / reads };
+    return { name, group, stratum, file: files?.[i], sites, depth: reads / sites, level: methylated / reads };
   });
   const cells = samples.map(({ name, file = "", sites, depth, level }) => [
     name,

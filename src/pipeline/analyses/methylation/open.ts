@@ -94,6 +94,7 @@ async function openRows(
     places: { chromosome: 0, position: 1, name: file && 3 },
     groupNames: settings.design ? design.groups : groupNamesOfFiles(lists),
     samples,
+    sites: regions && sites,
     modifications: sites.modifications,
     shape: (STATISTICS[statisticOf(settings)] as Statistic).shape?.(labels),
     // Reads that are pooled over files or sites are not independent, as Fisher's test takes them to be.

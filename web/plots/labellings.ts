@@ -7,7 +7,7 @@ const MOST_BARS = 10;
 export function labellingsFigure(labellings: NamedLabelling[], noun: string): Figure {
   const given = labellings.find(({ moves }) => moves.length === 0) ?? { moves: [], wins: 0, clearWins: 0 };
   const bars = [given, ...labellings.filter((other) => other !== given)].slice(0, MOST_BARS);
-  const names = bars.map(({ moves }) => shortened(moves.join(", ") || "none: the given labels", 30));
+  const names = bars.map(({ moves }) => shortened(moves.join(", ") || "none: the given labels", 24));
   const y = [...bars.keys()];
   const more = labellings.length > MOST_BARS ? ` These are the ${MOST_BARS - 1} strongest of the others.` : "";
   return {
@@ -19,7 +19,7 @@ export function labellingsFigure(labellings: NamedLabelling[], noun: string): Fi
       { label: "Clear wins: nominal p below 0.001", color: COLORS.blue, shape: "bar" },
     ],
     plot: () => ({
-      marginLeft: 14 + CHARACTER * largest(names.map(({ length }) => length)),
+      marginLeft: 14 + 1.15 * CHARACTER * largest(names.map(({ length }) => length)),
       x: { label: `${noun[0].toUpperCase()}${noun.slice(1)}s won`, tickFormat: countTick, ticks: 4 },
       y: { type: "band", label: null, grid: false, ticks: y, tickFormat: (i: number) => names[i] },
       marks: [

@@ -22,6 +22,8 @@ const MISSING = "NA";
 /** A spreadsheet shows such a number as it is written, and keeps all its digits. */
 const PLAIN_NUMBER = /^-?(0|[1-9]\d{0,14})(\.\d+)?(e[+-]?([0-2]?\d)?\d)?$/i;
 
+const LONG_FRACTION = /^-?0\.\d{9,}$/;
+
 const numberText = (value: number): string =>
   Number.isNaN(value) ? MISSING : rounded(value).replace("Infinity", "∞").replace(/^-/, "−");
 
@@ -71,7 +73,9 @@ function lineColumn({ name, role, isNumeric }: LineColumn, index: number): Table
   const cell = ({ cells }: TableRow): string => cells[index];
   const value = (row: TableRow): string | number =>
     isNumeric && PLAIN_NUMBER.test(cell(row)) ? Number(cell(row)) : cell(row);
-  return { title: name, kind: role === "label" ? role : "input", isNumeric, sort: index, text: cell, value };
+  const text = (row: TableRow): string =>
+    isNumeric && LONG_FRACTION.test(cell(row)) ? numberText(Number(cell(row))) : cell(row);
+  return { title: name, kind: role === "label" ? role : "input", isNumeric, sort: index, text, value };
 }
 
 export function columnsOf(rows: ShownRows, contrast: Contrast | undefined): TableColumn[] {

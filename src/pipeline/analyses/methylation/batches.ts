@@ -12,6 +12,7 @@ import type { Genes } from "../../../io/regions/genes.js";
 import { once } from "../../once.js";
 import type { BatchRows } from "../analysis.js";
 import { intervalsOf } from "../intervals.js";
+import { geneColumns } from "./genes.js";
 import { type MethylationSettings, relabelsRegions, statisticOf } from "./settings.js";
 
 export interface SitePlan {
@@ -58,7 +59,7 @@ function relabelledRows(columns: object, effects: () => Float64Array[]): BatchRo
   return { columns, effects: () => effects().slice(0, 4), p: () => effects()[4], logP: () => effects()[5] };
 }
 
-export function readSites(batch: Batch, plan: SitePlan, settings: MethylationSettings): BatchRows {
+function testedRows(batch: Batch, plan: SitePlan, settings: MethylationSettings): BatchRows {
   const statistic: Statistic = STATISTICS[statisticOf(settings)];
   const { prepared } = batch;
   if (relabelsRegions(settings)) return relabelledRows(contestsOf(prepared.slice(statistic.effects)), () => prepared);
@@ -79,4 +80,9 @@ export function readSites(batch: Batch, plan: SitePlan, settings: MethylationSet
     columns,
     effects: () => [...effects(), ...intervalsOf(() => columnsOf(statistic, unfiltered).toArrays(4), settings)],
   };
+}
+
+export function readSites(batch: Batch, plan: SitePlan, settings: MethylationSettings): BatchRows {
+  const { genes } = plan;
+  return { ...testedRows(batch, plan, settings), annotations: genes && (() => geneColumns(batch, genes)) };
 }

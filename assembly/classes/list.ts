@@ -14,6 +14,7 @@ const STARTS_LAW: u32 = 1 << 31;
 let order = changetype<Span<u32>>(0);
 let entries = 0;
 let listed = 0;
+let packedLaws = 0;
 
 /** Sorts the entries: the packed ones by record, and then the others. Returns the number of laws. */
 export function sortEntries(): i32 {
@@ -37,7 +38,8 @@ export function sortEntries(): i32 {
     kinds |= entry.key;
   }
   const others = last - firstOther;
-  let laws = sortPacked(keys, order, packed);
+  packedLaws = sortPacked(keys, order, packed);
+  let laws = packedLaws;
   order.from(packed).copy(order.from(firstOther), others);
   if (kinds & WIDE) laws += sortRecords(keys, order.from(packed), others, 0);
   else laws += sortLong(keys.from(firstOther), order.from(packed), others);
@@ -45,6 +47,11 @@ export function sortEntries(): i32 {
   listed = 0;
   release(position);
   return laws;
+}
+
+/** Of the laws that were last sorted. */
+export function packedLawCount(): i32 {
+  return packedLaws;
 }
 
 function recordAt(index: u32): Span<f64> {

@@ -1,5 +1,6 @@
 // The first touch of fresh memory costs more than parsing it, so buffers that travel come from a pool, and
 // arrays that stay are reused.
+import { buffersIn } from "../threads/messages.js";
 
 const SMALLEST_BITS = 12;
 const MOST_IDLE_BYTES = 2 ** 26;
@@ -19,7 +20,7 @@ export function takeBytes(length: number): Uint8Array {
 }
 
 /** Takes back a buffer from `takeBytes`, of this thread or another. */
-export function recycle({ buffer }: ArrayBufferView): void {
+export function recycle({ buffer }: Pick<ArrayBufferView, "buffer">): void {
   const bits = bitsFor(buffer.byteLength);
   if (buffer.byteLength !== 2 ** bits || idleBytes + buffer.byteLength > MOST_IDLE_BYTES) return;
   idleBytes += buffer.byteLength;
@@ -65,6 +66,21 @@ export const copyOf = (bytes: Uint8Array): Uint8Array => new ByteList(takeBytes(
 export interface ArrayType<T> {
   new (buffer: ArrayBuffer, byteOffset: number, length: number): T;
   readonly BYTES_PER_ELEMENT: number;
+}
+
+/** `takeBytes` for an array of another type. */
+export const takeArray = <T>(type: ArrayType<T>, length: number): T =>
+  new type(takeBytes(length * type.BYTES_PER_ELEMENT).buffer as ArrayBuffer, 0, length);
+
+export function pooledCopy<T extends Float64Array | Uint32Array>(array: T): T {
+  const copy = takeArray(array.constructor as ArrayType<T>, array.length);
+  copy.set(array);
+  return copy;
+}
+
+/** Takes back the buffers of all arrays in a message. */
+export function recycleAll(message: unknown): void {
+  for (const buffer of buffersIn(message)) recycle({ buffer });
 }
 
 /** Arrays of undefined content, each in the same memory for as long as it is asked for by the same name. */

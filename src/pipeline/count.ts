@@ -1,11 +1,11 @@
 // The count, merge and test stages of a job on files.
 import type { FdrOptions, Tests } from "../api/index.js";
-import type { TestedClasses } from "../core/classes/tested-classes.js";
+import { TestedClasses } from "../core/classes/tested-classes.js";
 import { checkFdrOptions } from "../core/procedures/options.js";
 import { recycle } from "../io/buffers.js";
 import type { Kept } from "../io/store.js";
 import type { Job } from "./analyses/analysis.js";
-import { type Merged, mergePartitions, openPartitions, testMerged } from "./classes.js";
+import { type Merged, mergePartitions, openPartitions, type TestControl } from "./classes.js";
 import { checkpoint, overBlocks } from "./run.js";
 import type { JobPlan } from "./worker/messages.js";
 
@@ -46,8 +46,12 @@ export const beginJob = (job: Job): Promise<unknown> =>
 export const takeTinyLogs = async ({ run }: Job): Promise<number[]> =>
   (await Promise.all(run.workers.map((worker) => worker.call("takeTinyLogs", undefined)))).flat();
 
-/** One pass, in which each worker counts some of the blocks. */
-export async function countBlocks(job: Job, countsOrientations: boolean): Promise<[Merged, CountedBlock[]]> {
+/** One pass, in which each worker counts some of the blocks. With `test`, their classes are tested too. */
+export async function countBlocks(
+  job: Job,
+  countsOrientations: boolean,
+  test?: TestControl,
+): Promise<[Merged, CountedBlock[]]> {
   const { run, shape } = job;
   const { workers } = run;
   const spec = { test: job.test, options: job.testOptions, shape, countsOrientations };
@@ -60,7 +64,7 @@ export async function countBlocks(job: Job, countsOrientations: boolean): Promis
     recycle(rowIds);
   }
   checkpoint(run, "Merging");
-  return [await mergePartitions(workers, spec), blocks];
+  return [await mergePartitions(workers, spec, test), blocks];
 }
 
 /**
@@ -68,8 +72,11 @@ export async function countBlocks(job: Job, countsOrientations: boolean): Promis
  * for the weighted one, and take a little longer.
  */
 export async function countRows(job: Job, countsOrientations = true, options: FdrOptions = {}): Promise<CountedInput> {
-  const [merged, blocks] = await countBlocks(job, countsOrientations);
   const onProgress = (fraction: number): void => checkpoint(job.run, "Testing", fraction);
-  const input = await testMerged(job.run.workers, merged, { settings: checkFdrOptions(options), onProgress });
+  const [merged, blocks] = await countBlocks(job, countsOrientations, {
+    settings: checkFdrOptions(options),
+    onProgress,
+  });
+  const input = new TestedClasses(merged.nulls, merged.list, merged.encoded);
   return { job, rows: merged.rows, input, blocks, classOfId: merged.classOfId, tinyLogs: await takeTinyLogs(job) };
 }

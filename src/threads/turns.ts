@@ -20,3 +20,11 @@ export function ownTurn(): Promise<unknown> {
   latest = latest.then(nextTurn);
   return latest;
 }
+
+/** Gives each item in a turn of its own. */
+export async function* inOwnTurns<T>(items: Iterable<T> | AsyncIterable<T>): AsyncGenerator<T> {
+  for await (const item of items) {
+    await ownTurn();
+    yield item;
+  }
+}

@@ -191,8 +191,8 @@ export class Tally {
       return { list: mergeLists(nulls, table ? [table.list(), ...this.#mergedLists] : this.#mergedLists).list };
     }
     if (!table) return { list: this.#listOfNone(0) };
-    const { list, classOfId } = mergeListings(nulls, [[table.list()]]);
-    return { list, own: { table, classOfId: classOfId[0] } };
+    const { list, classOfId } = mergeListings(nulls, [table.list()]);
+    return { list, own: { table, classOfId: classOfId } };
   }
 
   /** The classes of so many missing rows: none. */

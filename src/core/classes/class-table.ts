@@ -19,6 +19,7 @@ export interface Listing extends ClassList {
   /** Each class's id in its table. */
   ids: Uint32Array;
   idCount: number;
+  packedLaws: number;
 }
 
 /**
@@ -88,6 +89,7 @@ export class ClassTable {
         counts: new Float64Array(classes),
         ids: new Uint32Array(classes),
         idCount: this.idCount,
+        packedLaws: workspace.keep.packedLawCount(),
       };
       if (this.countsOrientations && orientationBits > 0) {
         listing.orientationCounts = new Float64Array(classes << orientationBits);

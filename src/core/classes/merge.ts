@@ -5,19 +5,20 @@ import { output, updated } from "../wasm/workspace.js";
 import { type ClassList, orientationBitsOf, sliceOfClasses } from "./class-list.js";
 import type { Listing } from "./class-table.js";
 import { pickIndex } from "./expand.js";
+import { partOfList } from "./slices.js";
 
 /** A window of a list holds up to this many parameters of laws, and stays in cache. */
 const WINDOW_VALUES = 2 ** 15;
 
-/** Room for the classes of both lists. What is never written costs no memory. */
-function roomFor([first, second]: ClassList[]): ClassList {
-  const room = (field: keyof ClassList): number => (first[field]?.length ?? 0) + (second[field]?.length ?? 0);
+/** Room for the classes of all lists. What is never written costs no memory. */
+export function roomFor(lists: ClassList[]): ClassList {
+  const room = (field: keyof ClassList): number => lists.reduce((sum, list) => sum + (list[field]?.length ?? 0), 0);
   return {
     laws: new Float64Array(room("laws")),
     lawStart: new Uint32Array(room("lawStart")),
     outcomes: new Float64Array(room("outcomes")),
     counts: new Float64Array(room("counts")),
-    orientationCounts: first.orientationCounts && new Float64Array(room("orientationCounts")),
+    orientationCounts: lists[0].orientationCounts && new Float64Array(room("orientationCounts")),
   };
 }
 
@@ -69,14 +70,7 @@ function mergeTwo(workspace: Core, nulls: Nulls, lists: ClassList[]): { list: Cl
   }
 
   joint.lawStart[lawCount] = classes;
-  const list = {
-    laws: joint.laws.subarray(0, lawCount * width),
-    lawStart: joint.lawStart.subarray(0, lawCount + 1),
-    outcomes: joint.outcomes.subarray(0, classes),
-    counts: joint.counts.subarray(0, classes),
-    orientationCounts: joint.orientationCounts?.subarray(0, classes << orientationBits),
-  };
-  return { list, places };
+  return { list: partOfList(nulls, joint, 0, lawCount), places };
 }
 
 /** The classes of all lists as one table would list them, and where each list's went: nowhere else, if it is alone. */
@@ -93,23 +87,25 @@ export function mergeLists(nulls: Nulls, lists: ClassList[]): { list: ClassList;
   };
 }
 
-/**
- * Merges the tables of several counters. For each counter, `classOfId` gives the number of each id's class: its place
- * in the list plus one, or 0 for an id without rows.
- */
-export function mergeListings(nulls: Nulls, counters: Listing[][]): { list: ClassList; classOfId: Uint32Array[] } {
-  const { list, places } = mergeLists(nulls, counters.flat());
-  const classOfId = counters.map((tables) => {
-    const numbers = new Uint32Array(tables.reduce((sum, { idCount }) => sum + idCount, 0));
-    let firstId = 0;
-    for (const { ids, idCount } of tables) {
-      const own = output(numbers.subarray(firstId, firstId + idCount));
-      core.run(({ call }) => call.numberClasses(ids, places.shift() ?? null, ids.length, idCount, own));
-      firstId += idCount;
-    }
-    return numbers;
-  });
-  return { list, classOfId };
+/** A table of a counter, with the place of each of its classes in the merged list. Null if that is the table's own. */
+export type PlacedTable = Pick<Listing, "ids" | "idCount"> & { places: Uint32Array | null };
+
+/** For each id of one counter, the number of its class: its place in the list plus one, or 0 for an id without rows. */
+export function numberIds(tables: PlacedTable[]): Uint32Array {
+  const numbers = new Uint32Array(tables.reduce((sum, { idCount }) => sum + idCount, 0));
+  let firstId = 0;
+  for (const { ids, idCount, places } of tables) {
+    const own = output(numbers.subarray(firstId, firstId + idCount));
+    core.run(({ call }) => call.numberClasses(ids, places, ids.length, idCount, own));
+    firstId += idCount;
+  }
+  return numbers;
+}
+
+/** Merges the tables of one counter. */
+export function mergeListings(nulls: Nulls, tables: Listing[]): { list: ClassList; classOfId: Uint32Array } {
+  const { list, places } = mergeLists(nulls, tables);
+  return { list, classOfId: numberIds(tables.map((table, i) => ({ ...table, places: places[i] }))) };
 }
 
 /** Gives a function that turns one counter's row ids, in place, into those of the merged classes. */

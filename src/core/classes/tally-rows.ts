@@ -24,9 +24,9 @@ export function tallyRows(nulls: Nulls, rows: Rows): TestedClasses {
 
 /** A class may have an id in several tables, so the rows get its number instead. */
 function mergeAndRenumber(nulls: Nulls, listings: Listing[], rowIds: Uint32Array): ClassList {
-  const { list, classOfId } = mergeListings(nulls, [listings.splice(0)]);
+  const { list, classOfId } = mergeListings(nulls, listings.splice(0));
   core.run((workspace) => {
-    const merge = rowIdMerger(classOfId[0], orientationBitsOf(nulls), workspace);
+    const merge = rowIdMerger(classOfId, orientationBitsOf(nulls), workspace);
     forEachBlock(rowIds.length, (start, length) => merge(rowIds.subarray(start, start + length)));
   });
   return list;

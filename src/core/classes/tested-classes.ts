@@ -13,7 +13,7 @@ import { type Ranking, rank } from "./ranking.js";
 /** Without ids of their own, classes are numbered from 1 in the order of the list. */
 export type Counted = Omit<ClassList, "outcomes"> & Partial<Pick<Listing, "ids" | "idCount">>;
 
-export type Classes = Omit<Listing, "outcomes"> & EncodedP;
+export type Classes = Omit<Listing, "outcomes" | "packedLaws"> & EncodedP;
 
 /** How often each outcome of each null law occurs: all that an estimator or a procedure needs to know of the rows. */
 export class TestedClasses {

@@ -1,5 +1,5 @@
-// One job on several threads, by the stages of ../classes.ts. Rows and results travel in a few reused buffers, so
-// nothing here needs shared memory.
+// One job on several threads, by the stages of ../classes.ts. Rows and results travel in chunks, so nothing here needs
+// shared memory.
 import { hasAdjusted } from "../../api/fdr.js";
 import { testByName } from "../../api/tests/by-name.js";
 import { checkInput } from "../../api/tests/run-test.js";
@@ -9,19 +9,17 @@ import type { Rows } from "../../core/laws/rows.js";
 import { lawOf } from "../../core/laws/table.js";
 import { checkFdrOptions, type FdrOptions, type FdrSettings } from "../../core/procedures/options.js";
 import { PROCEDURES } from "../../core/procedures/table.js";
-import { ownTurn } from "../../threads/turns.js";
-import { workerUntil } from "../../threads/worker.js";
-import { mergePartitions, openPartitions, testOnWorkers } from "../classes.js";
+import { recycleAll } from "../../io/buffers.js";
+import { inOrder } from "../../threads/ordered.js";
+import { inOwnTurns, ownTurn } from "../../threads/turns.js";
+import { mergePartitions, openPartitions } from "../classes.js";
 import type { PartitionSpec } from "../worker/partition.js";
-import { chunkResults, chunkRows } from "./chunks.js";
-import { emptyResults } from "./empty-results.js";
+import { chunksOf, copyChunk, emptyResults, roomForResults } from "./chunks.js";
 import type { Report } from "./progress.js";
 import type { PoolInto, PoolJob, PoolResult } from "./request.js";
 import type { PoolWorker } from "./worker/serve.js";
 
 const LEAST_ROWS = 20_000;
-/** A chunk has up to this many values. */
-const CHUNK_VALUES = 5 * 2 ** 17;
 
 export interface Split {
   spec: PartitionSpec;
@@ -49,33 +47,6 @@ export function splitOf({ test, counts, testOptions, fdrOptions }: PoolJob): Spl
   };
 }
 
-type ChunkVisitor = (worker: PoolWorker, buffer: Float64Array, start: number, length: number) => Promise<Float64Array>;
-
-/**
- * Gives a pass over the chunks, in which a chunk always meets the same worker. Each worker has two buffers, so that it
- * never waits for its next chunk. The visitor returns the buffer that came back.
- */
-function chunkPasses(
-  workers: PoolWorker[],
-  rows: Rows,
-): (visit: ChunkVisitor, onDone: (share: number) => void) => Promise<unknown> {
-  const width = Math.max(5, rows.columns.length);
-  const size = 4 * Math.ceil(Math.min(CHUNK_VALUES / width, rows.length / (4 * workers.length)) / 4);
-  const buffers: Float64Array[] = [...workers, ...workers].map(() => new Float64Array(width * size));
-  return (visit, onDone) => {
-    let done = 0;
-    const carry = async (_: unknown, lane: number): Promise<void> => {
-      for (let start = lane * size; start < rows.length; start += buffers.length * size) {
-        const length = Math.min(size, rows.length - start);
-        buffers[lane] = await visit(workers[lane % workers.length], buffers[lane], start, length);
-        done += length;
-        onDone(done / rows.length);
-      }
-    };
-    return Promise.all(buffers.map(carry));
-  };
-}
-
 /** Leaves each worker with the results for its row ids. */
 async function decide(
   { spec, settings }: Split,
@@ -83,9 +54,8 @@ async function decide(
   report: Report,
 ): Promise<Omit<PoolResult, "p" | "rejected">> {
   report("testing");
-  const merged = await mergePartitions(workers, spec);
-  const encoded = await testOnWorkers(workers, merged, { settings, onProgress: (share) => report("testing", share) });
-  const { nulls, list: counted, classOfId } = merged;
+  const onProgress = (share: number): void => report("testing", share);
+  const { nulls, list: counted, encoded, classOfId } = await mergePartitions(workers, spec, { settings, onProgress });
   const { summary, results, ...others } = await workers[0].call("decide", { nulls, counted, encoded, settings });
   const take = async (worker: PoolWorker, i: number): Promise<void> => {
     await ownTurn();
@@ -98,7 +68,7 @@ async function decide(
   return { ...summary, ...others };
 }
 
-/** Undefined if a row is bad: only a pass in order can name the first, as the synchronous call does. */
+/** Undefined if a row is bad: only the synchronous call knows which fault it would name first. */
 export async function runSplit(
   split: Split,
   into: PoolInto,
@@ -106,41 +76,37 @@ export async function runSplit(
   report: Report,
 ): Promise<PoolResult | undefined> {
   const { spec, rows, settings } = split;
-  let hasBadRow = false;
-  const pass = chunkPasses(
-    workers.map((worker) => workerUntil(worker, () => hasBadRow)),
-    rows,
-  );
+  const chunks = chunksOf(rows, workers.length);
+  const rowIds: Uint32Array[] = [];
   report("reading");
   await openPartitions(workers, spec);
-  await pass(
-    async (worker, buffer, start, length) => {
-      await ownTurn();
-      return worker.call("countChunk", { start, rows: chunkRows(rows, start, length, buffer), buffer });
-    },
-    (share) => report("reading", share),
-  ).catch((error) => {
-    hasBadRow = error instanceof DiscreteFdrError && error.row !== undefined;
-    if (!hasBadRow) throw error;
-  });
-  if (hasBadRow) return undefined;
+  try {
+    for await (const counted of inOrder(workers, inOwnTurns(chunks), (worker, chunk) =>
+      worker.call("countChunk", copyChunk(rows, chunk)),
+    )) {
+      recycleAll(counted.rows);
+      report("reading", rowIds.push(counted.rowIds) / chunks.length);
+    }
+  } catch (error) {
+    if (error instanceof DiscreteFdrError && error.row !== undefined) return undefined;
+    throw error;
+  }
 
-  const deciding = decide(split, workers, report);
   const [summary, results] = await Promise.all([
-    deciding,
-    emptyResults(rows.length, hasAdjusted(settings), into, deciding),
+    decide(split, workers, report),
+    emptyResults(rows.length, hasAdjusted(settings), into),
   ]);
-  await pass(
-    async (worker, sent, start, length) => {
-      const buffer = await worker.call("writeChunk", { start, buffer: sent });
-      await ownTurn();
-      // After an abort the arrays are the caller's again.
-      report.throwIfAborted();
-      const chunk = chunkResults(buffer, length);
-      for (const name of ["p", "adjusted", "rejected"] as const) results[name]?.set(chunk[name], start);
-      return buffer;
-    },
-    (share) => report("writing", share),
+  let done = 0;
+  const writing = inOrder(workers, rowIds, (worker, own) =>
+    worker.call("writeChunk", { rowIds: own, results: roomForResults(own.length) }),
   );
+  for await (const written of inOwnTurns(writing)) {
+    // After an abort the arrays are the caller's again.
+    report.throwIfAborted();
+    for (const name of ["p", "adjusted", "rejected"] as const)
+      results[name]?.set(written.results[name], chunks[done].start);
+    recycleAll(written);
+    report("writing", ++done / chunks.length);
+  }
   return { ...summary, ...results };
 }

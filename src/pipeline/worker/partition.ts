@@ -1,11 +1,12 @@
 // The worker's side of the count, merge and test stages. A partition is the rows that one worker counts.
 import type { TestName } from "../../api/index.js";
 import type { TestColumns } from "../../api/stored/tally.js";
-import type { Slice } from "../../core/classes/class-list.js";
+import type { ClassList } from "../../core/classes/class-list.js";
 import type { Listing } from "../../core/classes/class-table.js";
 import { Counter } from "../../core/classes/counter.js";
-import { testSlice } from "../../core/classes/encoded-p.js";
-import { mergeListings } from "../../core/classes/merge.js";
+import { type EncodedP, testSlice } from "../../core/classes/encoded-p.js";
+import { mergeLists, numberIds, type PlacedTable } from "../../core/classes/merge.js";
+import { movePlaces } from "../../core/classes/slices.js";
 import type { Shape } from "../../core/laws/law.js";
 import { type Core, type Nulls, nullsOf } from "../../core/laws/nulls.js";
 import { checkRows, type Rows } from "../../core/laws/rows.js";
@@ -61,14 +62,31 @@ export class Partition {
   }
 }
 
+/** A part of each list, cut at the same laws. */
+export interface SliceTask {
+  nulls: Nulls;
+  parts: ClassList[];
+  /** Unless it is absent, the merged slice is tested too. */
+  test?: { lambda?: number };
+}
+
+/** The parts go back to the caller, whose pool of buffers they came from. */
+type MergedSlice = ReturnType<typeof mergeLists> & { parts: ClassList[]; encoded?: EncodedP };
+
+function mergeSlice({ nulls, parts, test }: SliceTask): MergedSlice {
+  for (const { lawStart } of parts) movePlaces(lawStart, -lawStart[0]);
+  const merged = mergeLists(nulls, parts);
+  return { ...merged, parts, encoded: test && testSlice(nulls, merged.list, test.lambda) };
+}
+
 /** A type, since an interface is no `Operations`. */
 export type PartitionOperations = {
   openPartition(spec: PartitionSpec): void;
   /** Ends the partition. */
   listPartition(_?: undefined): PartitionListing;
   closePartition(_?: undefined): void;
-  mergeListings(task: { nulls: Nulls; partitions: Listing[][] }): ReturnType<typeof mergeListings>;
-  testSlice(task: { nulls: Nulls; slice: Slice; lambda?: number }): ReturnType<typeof testSlice>;
+  mergeSlice: typeof mergeSlice;
+  numberIds(tables: PlacedTable[]): Uint32Array;
 };
 
 /** The state and the operations of one worker. `workspace` tells where its partitions count. */
@@ -90,8 +108,8 @@ export function partitionWorker(workspace?: () => Core): { operations: Partition
     closePartition() {
       open = undefined;
     },
-    mergeListings: ({ nulls, partitions }) => mergeListings(nulls, partitions),
-    testSlice: ({ nulls, slice, lambda }) => testSlice(nulls, slice, lambda),
+    mergeSlice,
+    numberIds,
   };
   return { operations, partition };
 }

@@ -55,6 +55,21 @@ test.each([
   await expectSameBits("fisher", shallow, api.fisherTest(shallow), {}, options);
 });
 
+test("so it has where each worker counts laws of another size, or none", async () => {
+  const rows = 12 * 2048;
+  const kinds = [shallow, simulate("deep", { rows }).columns, shallow];
+  const cell = (name, hasGaps) =>
+    Float64Array.from({ length: rows }, (_, row) => {
+      const kind = (row >> 11) % 3;
+      if (kind === 0 && hasGaps) return Number.NaN;
+      return kinds[kind][name][row] + (kind === 2 && name === "d" ? 2 ** (10 + (row % 25)) : 0);
+    });
+  for (const hasGaps of [false, true]) {
+    const counts = Object.fromEntries([..."abcd"].map((name) => [name, cell(name, hasGaps)]));
+    await expectSameBits("fisher", counts, api.fisherTest(counts), {});
+  }
+});
+
 test("so it has for every test", async () => {
   const deep = simulate("deep", { rows: 21_000 }).columns;
   await expectSameBits("fisher", deep, api.fisherTest(deep), {}, { method: "weighted" });

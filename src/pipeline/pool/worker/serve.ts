@@ -4,29 +4,18 @@ import type { EncodedP } from "../../../core/classes/encoded-p.js";
 import { ResultReader, type ResultTable } from "../../../core/classes/results.js";
 import { type Counted, TestedClasses } from "../../../core/classes/tested-classes.js";
 import type { Core, Nulls } from "../../../core/laws/nulls.js";
-import type { Rows } from "../../../core/laws/rows.js";
 import type { FdrSettings } from "../../../core/procedures/options.js";
 import { core } from "../../../core/wasm/generated/core.js";
 import { type Port, serveOperations } from "../../../threads/serve.js";
 import type { Worker } from "../../../threads/worker.js";
 import { partitionWorker } from "../../worker/partition.js";
-import { chunkResults } from "../chunks.js";
+import type { ChunkResults, CopiedChunk } from "../chunks.js";
 import type { PoolJob } from "../request.js";
 import { type InStage, stagesTelling } from "./notices.js";
 import { addPiece, analyzeWhole, type ColumnPart } from "./whole.js";
 
 /** A worker has one job at a time: all of it, or a partition of its rows. */
-let state: {
-  job?: PoolJob;
-  loan?: ReturnType<typeof core.borrow>;
-  rowIdsOfChunk: Map<number, Uint32Array>;
-  reader?: ResultReader;
-} = { rowIdsOfChunk: new Map() };
-
-/** Arrays for row ids, kept from the last job so that the next touches no fresh memory. */
-let spareRowIds: Uint32Array[] = [];
-const MOST_SPARES = 64;
-
+let state: { job?: PoolJob; loan?: ReturnType<typeof core.borrow>; reader?: ResultReader } = {};
 let inStage: InStage;
 
 /** The shared workspace, whose memory is warm from the last job. */
@@ -43,8 +32,7 @@ const operations = {
   forget(_?: undefined): void {
     stages.closePartition();
     state.loan?.giveBack();
-    if (state.rowIdsOfChunk.size > 0) spareRowIds = [...state.rowIdsOfChunk.values()].slice(0, MOST_SPARES).reverse();
-    state = { rowIdsOfChunk: new Map() };
+    state = {};
   },
 
   beginWhole(skeleton: PoolJob): void {
@@ -54,20 +42,18 @@ const operations = {
   addPiece: (piece: ColumnPart) => addPiece(state.job as PoolJob, piece),
   analyzeWhole: (_?: undefined) => analyzeWhole(state.job as PoolJob, inStage),
 
-  countChunk({ start, rows, buffer }: { start: number; rows: Rows; buffer: Float64Array }): Float64Array {
-    const spare = spareRowIds.pop();
-    state.rowIdsOfChunk.set(start, partition().count(rows, spare?.length === rows.length ? spare : undefined));
-    return buffer;
+  countChunk(chunk: CopiedChunk): CopiedChunk {
+    partition().count(chunk.rows, chunk.rowIds);
+    return chunk;
   },
   decide: (task: { nulls: Nulls; counted: Counted; encoded: EncodedP; settings: FdrSettings }) =>
     inStage("deciding", () => decideClasses(new TestedClasses(task.nulls, task.counted, task.encoded), task.settings)),
   takeResults({ results, classOfId }: { results: ResultTable; classOfId: Uint32Array }): void {
     state.reader = new ResultReader(results, workspace(), classOfId);
   },
-  writeChunk({ start, buffer }: { start: number; buffer: Float64Array }): Float64Array {
-    const rowIds = state.rowIdsOfChunk.get(start) as Uint32Array;
-    state.reader?.write(rowIds, chunkResults(buffer, rowIds.length));
-    return buffer;
+  writeChunk(chunk: { rowIds: Uint32Array; results: ChunkResults }): typeof chunk {
+    state.reader?.write(chunk.rowIds, chunk.results);
+    return chunk;
   },
 };
 

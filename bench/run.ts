@@ -10,6 +10,7 @@ import { memory } from "./sections/memory.js";
 import { page } from "./sections/page.js";
 import { procedures } from "./sections/procedures.js";
 import { runtimes } from "./sections/runtimes.js";
+import { serial } from "./sections/serial.js";
 import { shallow } from "./sections/shallow.js";
 import { small } from "./sections/small.js";
 import { streaming } from "./sections/streaming.js";
@@ -27,6 +28,7 @@ const USUAL: Record<string, Section> = {
   toolbox,
   "wide-laws": wideLaws,
   threads,
+  serial,
   memory,
   small,
   runtimes,

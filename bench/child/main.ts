@@ -3,12 +3,12 @@ import type { FdrOptions } from "discrete-fdr";
 import { type Call, type Case, LIBRARY_CASES } from "./cases.js";
 import { readColumn, readColumns } from "./columns.js";
 import { type Difference, largestDifference } from "./compare.js";
-import { twoThreads } from "./pool.js";
+import { serialShare, twoThreads } from "./pool.js";
 import { SCAN_CASES } from "./scan-cases.js";
 import { stream } from "./stream.js";
 import { type Timing, time } from "./timing.js";
 
-const CASES = { ...LIBRARY_CASES, ...SCAN_CASES, twoThreads, stream };
+const CASES = { ...LIBRARY_CASES, ...SCAN_CASES, twoThreads, serialShare, stream };
 
 export type CaseName = keyof typeof CASES;
 

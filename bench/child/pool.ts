@@ -1,4 +1,5 @@
 import { type Case, tablesOf } from "./cases.js";
+import { cpuSeconds } from "./cpu.js";
 
 /** The first call includes starting the workers. */
 export const twoThreads: Case = async (columns, options) => {
@@ -17,5 +18,24 @@ export const twoThreads: Case = async (columns, options) => {
     tick();
     clearInterval(timer);
     return { kept, figures: { stall } };
+  };
+};
+
+/** A warm call's seconds on the cores, and those of them that no further worker could share. */
+export const serialShare: Case = async (columns, options) => {
+  const { createPool } = await import("discrete-fdr/pool");
+  const pool = createPool({ threads: 2 });
+  const request = { test: "fisher", counts: tablesOf(columns), ...options } as const;
+  await pool.analyze(request);
+  return async () => {
+    const began: Record<string, number> = {};
+    const before = cpuSeconds();
+    await pool.analyze(request, {
+      onProgress(_, stage) {
+        began[stage] ??= performance.now() / 1e3;
+      },
+    });
+    const { all, own } = cpuSeconds();
+    return { figures: { all: all - before.all, serial: own - before.own + (began.writing - began.deciding) } };
   };
 };

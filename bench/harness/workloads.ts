@@ -18,6 +18,7 @@ export const simulated = (name: DesignName, rows: number): Workload => ({ name, 
 
 export const SHALLOW = simulated("shallow", 1e7);
 export const DEEP = simulated("deep", 1e6);
+export const FEW_DEEP = simulated("deep", 5e4);
 export const CONTINUOUS = simulated("continuous", 1e7);
 export const EXPRESSION = simulated("expression", 26_222);
 

@@ -10,11 +10,11 @@ import { scaled, settings } from "../harness/settings.js";
 import { inTurns, medianOf } from "../harness/turns.js";
 
 const MEBIBYTE = 2 ** 20;
-const CHROMOSOMES = Math.ceil(27 * settings.scale);
-const SITES = scaled(1e7);
+export const CHROMOSOMES = Math.ceil(27 * settings.scale);
+export const SITES = scaled(1e7);
 
 /** The real pair of cytosine reports, repeated under so many chromosome names. */
-const genomeFiles = remember((chromosomes: number): Promise<string[]> => {
+export const genomeFiles = remember((chromosomes: number): Promise<string[]> => {
   const shared = process.env.DISCRETE_FDR_SHARED;
   if (!shared) throw new Unavailable("skipped: DISCRETE_FDR_SHARED is not set");
   return Promise.all(
@@ -32,7 +32,7 @@ const genomeFiles = remember((chromosomes: number): Promise<string[]> => {
 });
 
 /** Simulated coverage files: those of group A, then those of B. */
-const replicateFiles = remember(async (replicates: number, sites: number): Promise<string[]> => {
+export const replicateFiles = remember(async (replicates: number, sites: number): Promise<string[]> => {
   const pattern = temporary(`${replicates}-${sites}-{}.cov.gz`);
   const flags = ["--rows", sites, "--replicates", replicates, "--sample-files", pattern].map(String);
   await execute([process.execPath, "dist/cli.js", "simulate", "replicates", ...flags]);

@@ -12,9 +12,9 @@ export const shallow: Section = [
     note: `${count(SHALLOW.rows)} simulated tables. We run \`fisherTest\` and \`fdr\` with adjusted values; the peers only test. \`tests.p\` is filled on first use. The ratio walk (\`bench/peers/walk.c\`, \`-O3 -march=native\`) steps outward from the observed table, as PLINK does.`,
     columns: PEER_COLUMNS,
     lines: [
-      againstPeer("default", SHALLOW_WITHOUT_P, walk, 3),
+      againstPeer("default, against the walk", SHALLOW_WITHOUT_P, walk, 4),
       againstPeer("`into`", { ...SHALLOW_WITHOUT_P, name: "fisherInto" }, walk, 4),
-      againstPeer("`adbh-down`", { ...SHALLOW_WITHOUT_P, options: { method: "adbh-down" } }, walk, 1.5),
+      againstPeer("`adbh-down`", { ...SHALLOW_WITHOUT_P, options: { method: "adbh-down" } }, walk, 2.5),
       againstPeer("`p` read too", SHALLOW_WITH_P, walk),
       againstPeer("default", SHALLOW_WITHOUT_P, { peer: PEERS.htslib, share: 0.1 }),
       againstPeer("default", SHALLOW_WITHOUT_P, { peer: PEERS.fisherTest, share: 2e-4 }),

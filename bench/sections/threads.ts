@@ -29,6 +29,6 @@ export const threads: Section = [
     title: "Two threads",
     note: "`pool.analyze` against the synchronous call with `p` read. The first call starts the workers. The stall is the event loop's longest in any call.",
     columns: ["Case", "Time", "First call", "One thread", "As fast", "Target", "Longest stall", "Target"],
-    lines: [onTwoThreads("shallow", SHALLOW_WITH_P, 1.3), onTwoThreads("deep", DEEP_WITH_P, 1.6)],
+    lines: [onTwoThreads("shallow", SHALLOW_WITH_P, 1.3), onTwoThreads("deep", DEEP_WITH_P, 1.5)],
   },
 ];

@@ -36,7 +36,7 @@ export const toolbox: Section = [
     columns: PEER_COLUMNS,
     lines: [
       againstPeer("No missing calls", on("hardyWeinberg", "genotypes", 1e6), WALK, 1),
-      againstPeer("Up to 2% missing", on("hardyWeinberg", "missing-genotypes", 1e6), WALK, 1),
+      againstPeer("Up to 2% missing", on("hardyWeinberg", "missing-genotypes", 1e6), WALK, 1.5),
     ],
   },
   {

@@ -1,5 +1,15 @@
 export { addInto } from "../math/lanes";
 export { mark, release, reserve } from "../memory/arena";
+export { countFrom, countPresent, lookUp, openRuns, readRuns, spreadPresent } from "../parquet/read";
+export {
+  dropMissing,
+  dropNulls,
+  encodeNumbers,
+  keepAboveZero,
+  keepSelected,
+  packBits,
+  storeNumbers,
+} from "../parquet/write";
 export { keepCommonest } from "../sites/alleles";
 export { filterJoined, useSiteFilters } from "../sites/filter";
 export { nearestGenes } from "../sites/genes";
@@ -31,6 +41,7 @@ export { useAdded, useAddedLabels } from "../text/added-columns";
 export { compareCounts, subtractCounts } from "../text/compare-counts";
 export { parseCountLists } from "../text/count-lists";
 export { cutQuotedRows } from "../text/cut-rows";
+export { boundEntries, entryBytes, gatherEntries } from "../text/entries";
 export { narrowCells, restoreCells } from "../text/fields";
 export { encodeLabels } from "../text/labels";
 export { hasLossyNumber, hasNumber } from "../text/lossy-numbers";

@@ -4,6 +4,7 @@ import { addresses, prefetch } from "../memory/fetch";
 import { Span } from "../memory/span";
 import { addedBytes, appendAdded, suffixPlaces } from "./added-columns";
 import { LINE_FEED, TAB } from "./ascii";
+import { lengthOfEntry } from "./entries";
 import { appendLabels, appendNumbers, Lines, lineEnds, lineRows, NUMBER_BYTES } from "./lines";
 import { ALL_DIGITS, smallWhole } from "./print-number";
 import { copySixteen, writeCell } from "./write-cell";
@@ -139,13 +140,14 @@ export function labelBytes(
   return f64(bytes);
 }
 
-/** Finishes texts as the cells of an output: the same `offsets` then bound them in `cells`. Each has a byte before it. */
-export function finishLabels(text: Span<u8>, offsets: Span<i32>, count: i32, separator: u8, cells: Span<u8>): void {
-  let at = cells.address(0);
-  for (let i = 0; i < count; i++) {
-    const start = offsets[i];
-    offsets[i] = i32(at - cells.address(0));
-    at = writeCell(at, text, start + 1, offsets[i + 1], separator);
+/** Finishes entries as the cells of an output, which `offsets` bounds from its first on. Returns the longest one's bytes. */
+export function finishLabels(entries: Span<u8>, count: i32, separator: u8, offsets: Span<i32>, cells: Span<u8>): i32 {
+  let longest = 0;
+  for (let i = 0, start = 4; i < count; i++) {
+    const end = start + lengthOfEntry(entries.address(start - 4));
+    offsets[i + 1] = i32(writeCell(cells.address(offsets[i]), entries, start, end, separator) - cells.address(0));
+    longest = max(longest, offsets[i + 1] - offsets[i]);
+    start = end + 4;
   }
-  offsets[count] = i32(at - cells.address(0));
+  return longest;
 }

@@ -1,8 +1,12 @@
+import { rmSync } from "node:fs";
+import { DuckDBInstance } from "@duckdb/node-api";
 import { besidePeer, PEER_COLUMNS } from "../harness/lines.js";
+import { timeCommand } from "../harness/ours.js";
 import { peakCell, storingAlone, toFile, toNowhere, type Writing } from "../harness/outputs.js";
 import { PEERS } from "../harness/peers.js";
-import { count, duration, type Line, type Section } from "../harness/report.js";
-import { medianOf } from "../harness/turns.js";
+import { atLeast, count, duration, type Line, type Section, times } from "../harness/report.js";
+import { remember, temporary } from "../harness/session.js";
+import { inTurns, medianOf } from "../harness/turns.js";
 import { SHALLOW, textFileOf } from "../harness/workloads.js";
 
 const againstWalk = (label: string, writing: Writing, target?: number): Line => ({
@@ -11,6 +15,34 @@ const againstWalk = (label: string, writing: Writing, target?: number): Line => 
     const args = ["fisher", await textFileOf(SHALLOW), "--columns", "a,b,c,d"];
     const { runs, cells } = await besidePeer(() => writing(args), { peer: PEERS.walk }, SHALLOW, target, true);
     return [duration(medianOf(runs, "seconds")), peakCell(runs), ...cells];
+  },
+});
+
+const PARQUET_TABLES = { ...SHALLOW, rows: 3e6 };
+
+/** As DuckDB writes it. */
+const parquetOf = remember(async (text: string): Promise<string> => {
+  const file = temporary("tables.parquet");
+  await (await (await DuckDBInstance.create()).connect()).run(`COPY (FROM '${text}') TO '${file}'`);
+  return file;
+});
+
+const againstText = (label: string, parquet: "input" | "output"): Line => ({
+  label,
+  async cells() {
+    const text = await textFileOf(PARQUET_TABLES);
+    const input = parquet === "input" ? await parquetOf(text) : text;
+    const output = temporary(parquet === "output" ? "result.parquet" : "result.tsv");
+    const { tops, bottoms, ratio, ratioText } = await inTurns(
+      () => toFile(["fisher", text, "--columns", "a,b,c,d"]),
+      () =>
+        timeCommand("fisher", input, "--columns", "a,b,c,d", "-o", output).finally(() =>
+          rmSync(output, { force: true }),
+        ),
+      true,
+    );
+    const peer = ["The same on text", duration(medianOf(tops, "seconds")), ratioText, atLeast(ratio, 0.67, times)];
+    return [duration(medianOf(bottoms, "seconds")), peakCell(bottoms), ...peer];
   },
 });
 
@@ -23,6 +55,8 @@ export const command: Section = [
       againstWalk("`fisher`", toFile, 0.6),
       againstWalk("The same, to `/dev/null`", toNowhere),
       againstWalk("`dd`, storing as many bytes", storingAlone),
+      againstText("`fisher` on 3 million, to Parquet", "output"),
+      againstText("`fisher` on 3 million, from Parquet", "input"),
     ],
   },
 ];

@@ -1,9 +1,16 @@
 import { DiscreteFdrError } from "../../core/errors.js";
 import type { BlockBatch } from "../table/batch.js";
-import type { Batch } from "../table/types.js";
+import type { Batch, StoredType } from "../table/types.js";
 
 /** Each holds all that those before it hold. */
 const COLUMN_TYPES = [undefined, "INT32", "INT64", "DOUBLE", "STRING"] as const;
+
+export interface ParquetField {
+  name: string;
+  type: StoredType;
+  /** The input has this type. */
+  isStated?: boolean;
+}
 
 /** Undefined while every cell is missing. */
 export type ColumnType = (typeof COLUMN_TYPES)[number];

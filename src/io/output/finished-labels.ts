@@ -1,7 +1,6 @@
 import type { Region } from "../../core/wasm/workspace.js";
+import { type Entries, entriesOf, type Texts } from "../table/entries.js";
 import type { Scanner } from "../table/scanner.js";
-
-const encoder = new TextEncoder();
 
 /** The texts of some columns as the cells of an output. */
 export interface FinishedLabels {
@@ -15,28 +14,23 @@ export interface FinishedLabels {
 export function finishLabels(
   scanner: Scanner,
   name: string,
-  columns: (string[] | undefined)[],
+  columns: (Texts | Entries | undefined)[],
   separator: string,
 ): FinishedLabels {
-  const texts = ([] as string[]).concat(...columns.filter((own) => own !== undefined));
-  const joined = ` ${texts.join(" ")}`;
-  const room = 3 * joined.length;
-  const source = scanner.scratch("label source", Uint8Array, room);
-  const text = scanner.scratch(`${name} text`, Uint8Array, 3 * room);
-  const offsets = scanner.scratch(`${name} offsets`, Int32Array, texts.length + 1);
-  const isAscii = encoder.encodeInto(joined, source.view()).written === joined.length;
-  const bounds = offsets.view().fill(0, 0, 1);
-  for (let i = 0; i < texts.length; i++)
-    bounds[i + 1] = bounds[i] + 1 + (isAscii ? texts[i] : encoder.encode(texts[i])).length;
-  scanner.kernels.finishLabels(source, offsets, texts.length, separator.charCodeAt(0), text);
+  const lists = columns.map((own) => own && entriesOf(own));
+  const sumOf = (size: (own: Entries) => number): number => lists.reduce((sum, own) => sum + (own ? size(own) : 0), 0);
+  const text = scanner.scratch(`${name} text`, Uint8Array, 2 * sumOf(({ bytes }) => bytes.length));
+  const offsets = scanner.scratch(`${name} offsets`, Int32Array, sumOf(({ count }) => count) + 1);
+  offsets.view()[0] = 0;
   const firstLabels = new Int32Array(columns.length).fill(-1);
-  const ends = offsets.view(texts.length + 1);
   let [first, mostBytes] = [0, 0];
-  for (const [column, own] of columns.entries()) {
+  for (const [column, own] of lists.entries()) {
     if (!own) continue;
     firstLabels[column] = first;
-    mostBytes += own.reduce((most, _, i) => Math.max(most, ends[first + i + 1] - ends[first + i]), 0);
-    first += own.length;
+    const source = scanner.scratch("label source", Uint8Array, own.bytes.length);
+    source.view().set(own.bytes);
+    mostBytes += scanner.kernels.finishLabels(source, own.count, separator.charCodeAt(0), offsets.from(first), text);
+    first += own.count;
   }
   return { separator, cells: [firstLabels, offsets, text], mostBytes };
 }

@@ -2,6 +2,7 @@ import { show } from "../../core/check/options.js";
 import { DiscreteFdrError } from "../../core/errors.js";
 import { type Region, updated } from "../../core/wasm/workspace.js";
 import { Scratch } from "../buffers.js";
+import type { HeldCells } from "./entries.js";
 import { type Marks, marksFor, NUMBER_RULES, type NumberRule, readCell } from "./number-rules.js";
 import { logOfText, readings } from "./number-text.js";
 import { BATCH_ROWS, type Scanner } from "./scanner.js";
@@ -34,6 +35,10 @@ export abstract class BlockBatch implements Batch {
   abstract line(row: number): number;
   /** Undefined if the column is text, or its numbers would not say all that its cells do. */
   abstract exactNumbers(column: number): Float64Array | undefined;
+  /** Whether a column is stored as text, whatever it spells. */
+  abstract isText(column: number): boolean;
+  /** A column as text for the scanner's kernels, with the cell of each row. */
+  abstract textsOf(column: number): HeldCells & { rows: Region<Float64Array> };
   /** Writes the rows with the added columns of `useAdded`, which take up to `addedBytes` a row. */
   abstract write(separator: string, addedBytes: number, ends: RowEnds): Uint8Array;
   /** Fills `values`, and gives the rows that it leaves to `readCell`. */

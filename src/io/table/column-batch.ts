@@ -1,6 +1,7 @@
 import type { Region } from "../../core/wasm/workspace.js";
 import { type FinishedLabels, finishLabels } from "../output/finished-labels.js";
 import { BlockBatch, type RowEnds } from "./batch.js";
+import { type Entries, entriesOf, type HeldCells, holdEntries } from "./entries.js";
 import type { Marks, NumberRule } from "./number-rules.js";
 import { BATCH_ROWS, NUMBER_BYTES } from "./scanner.js";
 import type { TableBlock } from "./types.js";
@@ -30,16 +31,23 @@ export class ColumnBatch extends BlockBatch {
   private readonly width = this.layout.columns.length;
   private packed: Uint8Array[] = [];
   private isUnpacked = false;
-  private texts: (string[] | undefined)[] = [];
+  private texts: (string[] | Entries | undefined)[] = [];
+  private held: HeldCells[] = [];
   private finished: FinishedLabels | undefined;
 
   *batchesOf(block: TableBlock): Iterable<BlockBatch> {
     const { firstLine = 1, progress, batchRows = [], labels = [], prepared = new Uint8Array() } = block;
     Object.assign(this, { texts: labels, finished: undefined, firstRow: firstLine - 1, progress });
     const blockRows = batchRows.reduce((sum, rows) => sum + rows, 0);
-    for (const { rows, from } of packedBatches(block, this.width)) {
+    for (const [i, { rows, from }] of packedBatches(block, this.width).entries()) {
+      if (block.entries) {
+        this.texts = block.entries[i].map(
+          (own) => own && { bytes: block.bytes.subarray(own.start, own.end), count: own.count },
+        );
+        this.finished = undefined;
+      }
       const start = this.firstRow - (firstLine - 1);
-      Object.assign(this, { length: rows, packed: from, isUnpacked: false });
+      Object.assign(this, { length: rows, packed: from, isUnpacked: false, held: [] });
       this.prepared = Array.from(
         { length: prepared.length / 8 / blockRows },
         (_, j) => new Float64Array(prepared.buffer, 8 * (j * blockRows + start), rows),
@@ -55,7 +63,30 @@ export class ColumnBatch extends BlockBatch {
 
   text(row: number, column: number): string {
     const value = this.unpacked().view()[column * this.length + row];
-    return this.texts[column]?.[value] ?? (Number.isNaN(value) ? "NA" : String(value).replace("Infinity", "Inf"));
+    const texts = this.texts[column];
+    if (!texts) return Number.isNaN(value) ? "NA" : String(value).replace("Infinity", "Inf");
+    if (Array.isArray(texts)) return texts[value];
+    const { text, cells } = this.cellsOf(column);
+    return this.scanner.cellText(text, value, cells);
+  }
+
+  isText(column: number): boolean {
+    return this.texts[column] !== undefined;
+  }
+
+  textsOf(column: number): HeldCells & { rows: Region<Float64Array> } {
+    const { scanner, length } = this;
+    const rows = scanner.scratch("text rows", Float64Array, length);
+    if (this.texts[column]) {
+      scanner.kernels.unpackColumns(this.bytesOf(column), 1, length, rows, length);
+      return { ...this.cellsOf(column), rows };
+    }
+    const { codes, labels } = this.labels(column);
+    rows.view().set(codes);
+    return {
+      ...holdEntries(scanner, "printed", entriesOf(labels.map((label) => (label === "NA" ? null : label)))),
+      rows,
+    };
   }
 
   line(row: number): number {
@@ -96,11 +127,22 @@ export class ColumnBatch extends BlockBatch {
 
   protected encode(column: number, codes: Region<Uint32Array>, firstRows: Region<Int32Array>): number {
     const { scanner, length } = this;
+    const texts = this.texts[column];
+    if (texts && !Array.isArray(texts) && texts.count === length) {
+      // With a text for each row, they are in the order of the rows, and may repeat.
+      const { text, cells } = this.cellsOf(column);
+      return scanner.kernels.encodeLabels(text, cells, 1, 0, length, codes, firstRows);
+    }
     const values = scanner.scratch("coded", Float64Array, length);
     scanner.kernels.unpackColumns(this.bytesOf(column), 1, length, values, length);
     const bytes = scanner.workspace.region(Uint8Array, values.address, 8 * length);
     doubleBounds ??= new Int32Array(2 * BATCH_ROWS).map((_, i) => 8 * ((i + 1) >> 1));
     return scanner.kernels.encodeLabels(bytes, doubleBounds.subarray(0, 2 * length), 1, 0, length, codes, firstRows);
+  }
+
+  private cellsOf(column: number): HeldCells {
+    this.held[column] ??= holdEntries(this.scanner, `column ${column}`, entriesOf(this.texts[column] ?? []));
+    return this.held[column];
   }
 
   /** Counting reads only some columns, so all are unpacked only on demand. */

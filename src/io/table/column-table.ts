@@ -1,17 +1,20 @@
 // Parquet, joined sites and count matrices come as columns, and stay columns.
 import type { Warning } from "../../core/errors.js";
 import { type Kernels, text } from "../../core/wasm/generated/text.js";
-import type { Region, Workspace } from "../../core/wasm/workspace.js";
-import { bytesOf, copyOf, takeBytes } from "../buffers.js";
+import { Region, type Workspace } from "../../core/wasm/workspace.js";
+import { ByteList, bytesOf, takeBytes } from "../buffers.js";
 import type { Meter } from "../bytes/source.js";
+import { entriesOf, type Texts } from "./entries.js";
 import { tableOfBlocks, withBlocks } from "./make-table.js";
 import { BATCH_ROWS } from "./scanner.js";
 import type { Table, TableBlock } from "./types.js";
 
 /** Numbers, or with `labels`, the index of each row's text. No text is listed twice. */
 export interface BlockColumn {
-  values: ArrayLike<number>;
-  labels?: string[];
+  values: ArrayLike<number> | Region<Float64Array>;
+  labels?: Texts;
+  /** In place of labels: a text for each row. */
+  entries?: Uint8Array;
 }
 
 /** Columns of one length, at most `blockRows`, valid until the next block. */
@@ -20,8 +23,8 @@ export type Block = BlockColumn[];
 /** So many rows fit in the processor's cache. */
 export const blockRows = (width: number): number => Math.min(BATCH_ROWS, Math.ceil((16 * BATCH_ROWS) / width));
 
-export function textColumn(texts: string[]): BlockColumn {
-  const codes = new Map<string, number>();
+export function textColumn(texts: Texts): BlockColumn {
+  const codes = new Map<string | null, number>();
   const values = texts.map((label) => codes.get(label) ?? codes.set(label, codes.size).size - 1);
   return { values, labels: [...codes.keys()] };
 }
@@ -39,15 +42,56 @@ export const packColumns = (
     return packed.view(workspace.call.packColumns(values, stride, width, rows, packed));
   });
 
-export function packBlock(block: Block, progress: number): TableBlock {
-  const rows = block[0].values.length;
-  const bytes = text.run((workspace) => {
-    const values = workspace.reserve(Float64Array, block.length * rows);
-    for (const [j, column] of block.entries()) values.view().set(column.values, j * rows);
-    return copyOf(packColumns(workspace, values, rows, block.length, rows));
-  });
-  return { bytes, progress, batchRows: [rows], labels: block.map((column) => column.labels) };
+/** Packs batch after batch into a block. A column that is a `Region` must lie in the same workspace. */
+export class BlockPacker {
+  private packed = new ByteList();
+  private readonly texts = new ByteList();
+  private batchRows: number[] = [];
+  private entries: NonNullable<TableBlock["entries"]> = [];
+
+  constructor(private readonly workspace: Workspace<Kernels>) {}
+
+  get batches(): number {
+    return this.batchRows.length;
+  }
+
+  get bytes(): number {
+    return this.packed.length + this.texts.length;
+  }
+
+  add(columns: Block, rows: number): void {
+    const { workspace, texts } = this;
+    workspace.scoped(() => {
+      const all = workspace.reserve(Float64Array, columns.length * rows);
+      for (const [j, { values }] of columns.entries())
+        all.view().set(values instanceof Region ? values.view(rows) : values, j * rows);
+      this.packed.append(packColumns(workspace, all, rows, columns.length, rows));
+    });
+    this.batchRows.push(rows);
+    this.entries.push(
+      columns.map(({ labels, entries }) => {
+        const own = labels ? entriesOf(labels) : entries && { bytes: entries, count: rows };
+        return own && { start: texts.length, end: texts.append(own.bytes).length, count: own.count };
+      }),
+    );
+  }
+
+  end(progress: number): TableBlock {
+    const { packed, texts, batchRows, entries } = this;
+    for (const own of entries.flat())
+      if (own) [own.start, own.end] = [own.start + packed.length, own.end + packed.length];
+    const { bytes } = packed.append(texts.bytes);
+    [this.packed, texts.length, this.batchRows, this.entries] = [new ByteList(), 0, [], []];
+    return { bytes, progress, batchRows, entries };
+  }
 }
+
+export const packBlock = (block: Block, progress: number): TableBlock =>
+  text.run((workspace) => {
+    const packer = new BlockPacker(workspace);
+    packer.add(block, block[0].values.length);
+    return packer.end(progress);
+  });
 
 export const rowsOfBlock = ({ batchRows = [] }: Pick<TableBlock, "batchRows">): number =>
   batchRows.reduce((sum, rows) => sum + rows, 0);

@@ -1,12 +1,12 @@
 import { checkKeys, choice, flag, wholeNumber } from "../../core/check/options.js";
 import { DiscreteFdrError, refuse, type Warning } from "../../core/errors.js";
+import { hasBytes } from "../bytes/chunks.js";
 import { checkEncoding } from "../bytes/encoding.js";
 import { type Chunks, firstBytes, type Meter, type Source, sourceFromText } from "../bytes/source.js";
 import { isCompressed, textChunks } from "../bytes/text-chunks.js";
 import { findLayout } from "./find-layout.js";
 import { readHead } from "./head.js";
 import { makeTable, warnOnce } from "./make-table.js";
-import { isParquet, openParquet } from "./parquet.js";
 import { DELIMITERS, type ReadOptions, type Table } from "./types.js";
 import { isZip, readSheet } from "./workbook.js";
 
@@ -35,7 +35,9 @@ export async function openAnyTable(source: Source, options: ReadOptions = {}): P
   if (options.sheet !== undefined) {
     refuse(`‹--sheet› cannot be applied: ${source.name} is not an Excel workbook.`);
   }
-  return isParquet(start) ? openParquet(source) : openText(source, options, [], isCompressed(start));
+  // The magic number, and then binary where a text that begins with the gene PAR1 has none.
+  if (hasBytes(start, "PAR1\x15")) return (await import("../parquet/open-parquet.js")).openParquet(source);
+  return openText(source, options, [], isCompressed(start));
 }
 
 async function openText(source: Source, options: ReadOptions, warnings: Warning[], isPacked: boolean): Promise<Table> {

@@ -71,9 +71,9 @@ export class Scanner {
     return region;
   }
 
-  /** The text of a cell, given by its place in the last scan of `text`. */
-  cellText(text: Region<Uint8Array>, cell: number): string {
-    const bounds = this.cells.view();
+  /** The text of a cell, given by its place in the last scan of `text`, or among other cells. */
+  cellText(text: Region<Uint8Array>, cell: number, cells: Region<Int32Array> = this.cells): string {
+    const bounds = cells.view();
     const bytes = text.view();
     const content = decode(bytes, bounds[2 * cell], bounds[2 * cell + 1]);
     return bytes[bounds[2 * cell] - 1] === 0x22 ? content.replaceAll('""', '"') : content;

@@ -1,5 +1,6 @@
 import type { Region } from "../../core/wasm/workspace.js";
 import { BlockBatch, type RowEnds } from "./batch.js";
+import type { HeldCells } from "./entries.js";
 import type { Marks, NumberRule } from "./number-rules.js";
 import { raggedRow } from "./scan-batches.js";
 import { BATCH_ROWS, lineAt, MARGIN, MAX_COLUMNS } from "./scanner.js";
@@ -96,6 +97,17 @@ export class TextBatch extends BlockBatch {
     const { scanner, input, width, length } = this;
     const values = this.numbers(column);
     return scanner.kernels.hasLossyNumber(input, scanner.cells, width, column, length, values) ? undefined : values;
+  }
+
+  isText(): boolean {
+    return true;
+  }
+
+  textsOf(column: number): HeldCells & { rows: Region<Float64Array> } {
+    const { scanner, input, width, length } = this;
+    const rows = scanner.scratch("text rows", Float64Array, BATCH_ROWS);
+    scanner.kernels.countFrom(0, length, rows);
+    return { text: input, cells: scanner.cells.from(2 * column), width, rows };
   }
 
   write(_separator: string, addedBytes: number, ends: RowEnds): Uint8Array {

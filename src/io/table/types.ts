@@ -21,6 +21,8 @@ export interface ReadOptions {
   isRagged?: boolean;
 }
 
+export type StoredType = "BOOLEAN" | "DATE" | "INT32" | "INT64" | "DOUBLE" | "STRING";
+
 /** Rows that can be read any number of times. Columns are counted from 0. */
 export interface Table {
   name: string;
@@ -29,6 +31,8 @@ export interface Table {
   hasHeader: boolean;
   /** The columns that the file itself calls its index, as Parquet from pandas does. */
   indexColumns?: number[];
+  /** @internal Those that the file itself states, as Parquet does. */
+  types?: (StoredType | undefined)[];
   /** The lines above the header. */
   preamble: string[];
   /** The first rows, up to 1000. */
@@ -71,6 +75,8 @@ export interface TableBlock {
   /** Of packed columns: the rows of each batch, and the texts of the columns that hold codes. */
   batchRows?: number[];
   labels?: (string[] | undefined)[];
+  /** Or else each batch has texts of its own, as entries that lie in `bytes` after all columns. */
+  entries?: ({ start: number; end: number; count: number } | undefined)[][];
   /** Columns of doubles, one after another, that the prepare stage found for its rows. */
   prepared?: Uint8Array;
 }

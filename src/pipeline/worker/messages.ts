@@ -3,7 +3,7 @@ import type { Model, TestName } from "../../api/index.js";
 import type { ResultTable, RowResults } from "../../core/classes/results.js";
 import type { TinyValues } from "../../core/procedures/underflow.js";
 import type { Style } from "../../io/output/added-columns.js";
-import type { ColumnType } from "../../io/output/column-types.js";
+import type { ParquetField } from "../../io/output/column-types.js";
 import type { SITE_OPERATIONS } from "../../io/sites/operations.js";
 import type { TableBlock, TableLayout } from "../../io/table/types.js";
 import type { Settings } from "../analyses/settings.js";
@@ -17,11 +17,6 @@ export interface JobPlan {
   test: TestName;
   testOptions: object;
   layout: TableLayout;
-}
-
-export interface ParquetField {
-  name: string;
-  type: NonNullable<ColumnType> | "BOOLEAN";
 }
 
 export interface OutputPlan {

@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { DuckDBInstance } from "@duckdb/node-api";
+import { parquetWriteBuffer } from "hyparquet-writer";
 import { expect, test } from "vitest";
+import { openTable, sourceFromBytes } from "../../../src/io/index.js";
 import { columnsOf, command, scratchFolder, succeed, tablesText, tsv } from "../../support/cli.js";
 
 /** What DuckDB makes of a file: each column's type and values. */
@@ -90,4 +92,99 @@ test.each([
   ["simulate", "shallow", "-o", "out.parquet"],
 ])("no output is written in another format than its name says: %s %s %s %s", async (...args) => {
   expect(await command(...args)).toMatchObject({ status: 2, stderr: expect.stringMatching(/Parquet|Cannot write/) });
+});
+
+async function sql(query) {
+  return (await (await (await DuckDBInstance.create()).connect()).runAndReadAll(query)).getRowsJson();
+}
+
+const TYPED = `SELECT i % 9 x, (i * i % 7)::INTEGER y, 'row ' || i id, if(i % 5 = 0, NULL, ['NA', 'é"', '', '007'][1 + i % 4]) word,
+  if(i % 3 = 0, NULL, 'n' || i) note, if(i % 7 = 0, NULL, i % 2 = 0) flag, if(i % 11 = 0, NULL, i / 7) ratio, (i % 4)::DOUBLE whole,
+  if(i % 13 = 0, NULL, if(i % 9001 = 5, 9007199254740993, -i)) big, if(i % 6 = 0, NULL, DATE '1969-12-25' + (i % 999)::INTEGER) "day",
+  NULL::DOUBLE "nothing", NULL::VARCHAR silence, 'inf'::DOUBLE endless FROM range(20000) t(i)`;
+
+test.each(["COMPRESSION snappy", "COMPRESSION lz4, ROW_GROUP_SIZE 3000", "COMPRESSION zstd, PARQUET_VERSION v2"])(
+  "a Parquet input with %s keeps its values, types and nulls",
+  async (options) => {
+    const folder = scratchFolder();
+    const [input, output] = [folder.path("in.parquet"), folder.path("out.parquet")];
+    await sql(`COPY (${TYPED}) TO '${input}' (${options})`);
+    await succeed("binomial", input, "--columns", "x,y", "-o", output);
+    const [before, after] = [await readBack(input), await readBack(output)];
+    expect(after.types).toMatchObject(before.types);
+    for (const [name, values] of Object.entries(before.columns))
+      expect([name, values.findIndex((value, i) => String(value) !== String(after.columns[name][i]))]).toEqual([
+        name,
+        -1,
+      ]);
+    // DuckDB passes over row groups by their statistics.
+    const counted = (path) =>
+      sql(`SELECT count(*) FROM '${path}' WHERE word = 'é"' AND big < -19000 AND ratio > 2800 AND y >= 4`);
+    expect(await counted(output)).toEqual(await counted(input));
+  },
+);
+
+test("pages of the second version are read across their borders", async () => {
+  const data = Array.from({ length: 20_000 }, (_, i) => (i % 7 === 0 ? null : i));
+  const columnData = [
+    { name: "x", type: "INT32", data },
+    { name: "few", type: "DOUBLE", data: data.map((value) => value && value % 5) },
+    { name: "id", type: "STRING", data: data.map((value) => value && `g${value}`) },
+    { name: "always", type: "STRING", nullable: false, data: data.map((value) => `k${value % 3}`) },
+  ];
+  const table = await openTable(sourceFromBytes(new Uint8Array(parquetWriteBuffer({ columnData, pageSize: 3000 }))));
+  const rows = [];
+  for await (const batch of table.batches())
+    for (let row = 0; row < batch.length; row++) rows.push(batch.cells(row).join());
+  expect(rows.join("\n")).toBe(
+    data.map((_, i) => columnData.map((column) => column.data[i] ?? "NA").join()).join("\n"),
+  );
+});
+
+test("a damaged page gives a table or an error with a code", async () => {
+  const folder = scratchFolder();
+  await sql(
+    `COPY (SELECT x, id, word, ratio FROM (${TYPED}) LIMIT 60) TO '${folder.path("in.parquet")}' (COMPRESSION uncompressed)`,
+  );
+  const whole = readFileSync(folder.path("in.parquet"));
+  const codes = new Set();
+  for (let at = 5; at < whole.length - 8 - whole.readUInt32LE(whole.length - 8); at += 3) {
+    const bytes = Uint8Array.from(whole, (byte, i) => (i === at ? byte ^ 0xff : byte));
+    codes.add(
+      await openTable(sourceFromBytes(bytes)).then(
+        () => "read",
+        (error) => error.code,
+      ),
+    );
+  }
+  expect([...codes].sort()).toEqual(["damaged-file", "read"]);
+});
+
+test("a huge row group is read by pages, or refused from the footer", async () => {
+  const folder = scratchFolder();
+  const opened = async (value) => {
+    await sql(
+      `COPY (SELECT ${value} x FROM range(17000000)) TO '${folder.path("in.parquet")}' (ROW_GROUP_SIZE 20000000)`,
+    );
+    return openTable(sourceFromBytes(readFileSync(folder.path("in.parquet"))));
+  };
+  expect((await opened("7")).preview[0]).toEqual(["7"]);
+  await expect(opened("true")).rejects.toThrow(/row group too large/);
+});
+
+test("names that differ only in case are told apart", async () => {
+  const { types } = await toParquet("binomial", "x\ty\tP\tX\n1\t2\t0.5\t3\n", "--columns", "1,2");
+  expect(Object.keys(types).slice(0, 4)).toEqual(["x", "y", "P_input", "X_again"]);
+});
+
+test("shards get one schema", async () => {
+  const folder = scratchFolder();
+  const shards = ["1\t0\tNA", "1e-400\t0.25\t3"].map((row, i) => folder.write(`${i}.tsv`, `p\tmaf\tnote\n${row}\n`));
+  for (const shard of shards) await succeed("tally", "adjust", shard, "-o", `${shard}.tally`);
+  await succeed("fit", ...shards.map((shard) => `${shard}.tally`), "-o", folder.path("model"));
+  for (const shard of shards)
+    await succeed("annotate", shard, "--model", folder.path("model"), "-o", `${shard}.parquet`);
+  const [first, second] = await Promise.all(shards.map((shard) => readBack(`${shard}.parquet`)));
+  expect(first.types).toEqual(second.types);
+  expect(second.columns).toMatchObject({ p: [Number.MIN_VALUE], maf: ["0.25"] });
 });

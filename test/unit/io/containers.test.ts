@@ -147,17 +147,13 @@ describe("a workbook", () => {
 });
 
 describe("what the libraries cannot read alone", () => {
-  /** A frame of 128 KiB blocks of one byte each, with a window of 64 MiB and no stated size. */
-  function farFrame(blocks) {
-    const run = (isLast) => [2 + Number(isLast), 0, 0x10, 10];
-    const text = [0x20, 0, 0, ...Buffer.from("x\n1\n")];
-    const runs = Array.from({ length: blocks }, (_, i) => run(i === blocks - 1)).flat();
-    return Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd, 0, 16 << 3, ...text, ...runs);
-  }
+  /** A frame of one raw block, with a window of 64 MiB, that may state the size of its content. */
+  const farFrame = (size = []) =>
+    Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd, size.length * 32, 16 << 3, ...size, 0x21, 0, 0, ...Buffer.from("x\n1\n"));
 
-  test("a zstd window above 32 MiB is refused once the content could use it", async () => {
-    expect(await rowsOf(await open(farFrame(2)))).toEqual([["1"]]);
-    expect(await failure(async () => rowsOf(await open(farFrame(257))))).toMatch(/limit-exceeded.*window/);
+  test("a zstd window above 32 MiB is refused if the content could use it", async () => {
+    expect(await rowsOf(await open(farFrame()))).toEqual([["1"]]);
+    expect(await failure(() => open(farFrame([1, 0, 0, 2])))).toMatch(/limit-exceeded.*window/);
   });
 
   test("plain gzip may follow bgzip, whose own end is still checked", async () => {

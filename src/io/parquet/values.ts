@@ -1,6 +1,7 @@
 // hyparquet rounds decimals, cuts timestamps to milliseconds and refuses intervals. Such columns are taken raw instead.
 import type { DecodedArray, ParquetParsers, SchemaElement } from "hyparquet";
-import { type BlockColumn, textColumn } from "./column-table.js";
+import { type BlockColumn, textColumn } from "../table/column-table.js";
+import type { StoredType } from "../table/types.js";
 
 type Raw = number | bigint | Uint8Array;
 type Converter = (raw: Raw) => string | number;
@@ -41,7 +42,7 @@ function intervalText(raw: Raw): string {
 }
 
 /** The double with the fewest digits that is the same 32-bit float: 0.05, not 0.05000000074505806. */
-function shortestFloat(raw: Raw): number {
+export function shortestFloat(raw: Raw): number {
   const value = raw as number;
   if (Number.isInteger(value) || !Number.isFinite(value)) return value;
   const exponent = Math.floor(Math.log10(Math.abs(value)));
@@ -103,8 +104,9 @@ function plain(value: unknown): unknown {
   return typeof value === "bigint" ? String(value) : value;
 }
 
-function cellText(value: unknown): string {
-  const cell = plain(value) ?? "NA";
+function cellText(value: unknown): string | null {
+  const cell = plain(value);
+  if (cell === null || cell === undefined) return null;
   return typeof cell === "object" ? JSON.stringify(cell, (_, part) => plain(part)) : String(cell);
 }
 
@@ -121,4 +123,30 @@ export function blockColumn(raw: DecodedArray, convert?: Converter): BlockColumn
     values[row] = Number(value);
   }
   return { values };
+}
+
+/** The type that a column keeps in a Parquet output. Times, decimals and nested values go by their text. */
+export function statedType({
+  type,
+  converted_type: older,
+  logical_type: logical,
+  repetition_type,
+}: SchemaElement): StoredType | undefined {
+  const kind =
+    logical?.type === "INTEGER" ? `${logical.isSigned ? "" : "U"}INT_${logical.bitWidth}` : (logical?.type ?? older);
+  if (repetition_type === "REPEATED") return "STRING";
+  if (kind === "DATE") return kind;
+  if (kind === "UINT_32") return "INT64";
+  if (kind === "UINT_64" || kind === "FLOAT16" || kind === "NULL") return undefined;
+  if (kind && !/^U?INT_/.test(kind)) return "STRING";
+  if (type === "FLOAT" || type === "DOUBLE") return "DOUBLE";
+  return type === "BOOLEAN" || type === "INT32" || type === "INT64" ? type : "STRING";
+}
+
+/** The reverse of reading a value of a stated type as text. */
+export function valueOfText(text: string, type: StoredType): number | bigint {
+  if (text === "NA") return Number.NaN;
+  if (type === "BOOLEAN") return Number(text === "true");
+  if (type !== "DATE") return Number.isSafeInteger(Number(text)) ? Number(text) : BigInt(text);
+  return text.endsWith("infinity") ? (text === "infinity" ? 1 : -1) * (2 ** 31 - 1) : Date.parse(text) / 86_400_000;
 }

@@ -37,6 +37,19 @@ function endsCell(byte: u8, delimiter: u8): bool {
   return byte === delimiter || isLineEnd(byte) || (delimiter === SPACE && byte === TAB);
 }
 
+/** Passes sixteen bytes at a time, up to a delimiter or a control character. A GTF's last cell has hundreds. */
+function passPlainText(text: Span<u8>, start: i32, end: i32, delimiter: u8): i32 {
+  let at = start;
+  for (; at + 16 <= end; at += 16) {
+    const bytes = v128.load(text.address(at));
+    const stops = i8x16.bitmask(
+      v128.or(i8x16.eq(bytes, i8x16.splat(delimiter)), i8x16.le_u(bytes, i8x16.splat(RETURN))),
+    );
+    if (stops !== 0) return at + ctz(stops);
+  }
+  return at;
+}
+
 /** Whether a byte can be part of a number such as `-1.5e-3`. */
 function isInNumber(byte: u8): bool {
   return isDigit(byte) || (byte >= PLUS && byte <= POINT) || (byte | 32) === LOWER_E;
@@ -111,6 +124,7 @@ export function splitRow(text: Span<u8>, start: i32, end: i32, delimiter: u8, ce
       }
     }
     if (last < 0) {
+      if (ASC_FEATURE_SIMD) at = inline.always(passPlainText(text, at, end, delimiter));
       while (at < end && !inline.always(endsCell(text[at], delimiter))) at++;
       if (at === end) return UNFINISHED;
       for (last = at; last > first && isPadding(text[last - 1], delimiter); ) last--;

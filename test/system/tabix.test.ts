@@ -14,10 +14,12 @@ test("tabix indexes compressed output, and finds a range in it", () => {
   }
   const { status, stdout, stderr } = shell(
     `cli methylation a.cov b.cov --threads 2 -o sites.tsv.gz && bgzip -t sites.tsv.gz &&
-     tabix -S1 -s1 -b2 -e2 sites.tsv.gz && tabix sites.tsv.gz chr2:20000-20002 | cut -f1,2,6`,
+     tabix -C -S1 -s1 -b2 -e2 sites.tsv.gz && tabix sites.tsv.gz chr2:20000-20002 | cut -f1,2,6 &&
+     cli methylation a.cov b.cov --tiles 100 -o tiles.tsv.gz &&
+     tabix -C -S1 -s1 -b2 -0 -e3 tiles.tsv.gz && tabix tiles.tsv.gz chr1:100-100 | cut -f1-3`,
     folder.root,
   );
   expect(status, stderr).toBe(0);
   expect(stderr).not.toMatch(/EOF/);
-  expect(stdout).toBe(tsv([20000, 20001, 20002].map((position) => ["chr2", position, 3])));
+  expect(stdout).toBe(tsv([...[20000, 20001, 20002].map((position) => ["chr2", position, 3]), ["chr1", 0, 100]]));
 });

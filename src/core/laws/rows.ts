@@ -126,6 +126,11 @@ export function checkRows(test: LawName, data: unknown, options: object): Rows &
     checkShape(law, shape);
     for (const name of storedNames({ test, shape })) columns.push([name, { length: computed.length }]);
   }
+  const lists = computed ? [] : Object.entries(law.columns).filter(([, { kind }]) => kind === "list");
+  checkShape(
+    law,
+    lists.map(([name]) => (Array.isArray(given[name]) ? given[name].length : 0)),
+  );
   for (const name in computed ? {} : law.columns) {
     const input = law.columns[name];
     if (input.kind === "column") columns.push([name, checkColumn(name, given[name])]);
@@ -133,7 +138,6 @@ export function checkRows(test: LawName, data: unknown, options: object): Rows &
     else {
       const items = checkList(name, input, given[name]);
       shape.push(items.length);
-      checkShape(law, shape);
       for (let i = 0; i < items.length; i++) columns.push(...columnsOfItem(`${name}[${i}]`, input, items[i]));
     }
   }

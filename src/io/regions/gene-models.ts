@@ -17,7 +17,7 @@ const SEQUENCE = /^(region|chromosome|scaffold|(super)?contig|source)$/i;
 
 /** It reads GTF's `key "value"` and GFF3's `key=value`. */
 function attribute(key: string): (text: string) => string | undefined {
-  const pattern = new RegExp(`(?:^|;) *${key}(?:=| +)(?:"([^"]*)"|([^;]*))`);
+  const pattern = new RegExp(`(?:^|;)\\s*${key}(?:=|\\s+)(?:"([^"]*)"|([^;]*))`);
   return (text) => {
     const match = pattern.exec(text);
     return (match?.[1] ?? match?.[2]?.trim()) || undefined;

@@ -1,4 +1,5 @@
 export { checkSample, dropByTotal, openBlock, unpackSamples, useLabels } from "./block";
+export { compareSamples, sampleLevels, sampleLogCounts } from "./likeness";
 export { findMoments, sumMoments } from "./moments";
 export { pooledLevels, pooledTables, strataLevels } from "./pooled";
 export { addToRanges } from "./range-sums";

@@ -7,12 +7,14 @@ import { addFitCommand } from "./commands/fit.js";
 import { addMomentsCommands } from "./commands/moments.js";
 import { addPageCommand } from "./commands/page.js";
 import { addSimulateCommand } from "./commands/simulate.js";
+import { addStudyCommand } from "./commands/study.js";
 import { addTallyCommand } from "./commands/tally.js";
 import { BAD_USAGE, exitStatus } from "./failure.js";
 import { withExamples } from "./options/help.js";
 import { printError } from "./terminal/messages.js";
 
 const COMMANDS = [
+  addStudyCommand,
   addAnalysisCommands,
   addSimulateCommand,
   addTallyCommand,
@@ -32,7 +34,7 @@ function createProgram(): Command {
     .showHelpAfterError("Add --help for the options and examples.")
     .exitOverride();
   for (const addCommand of COMMANDS) addCommand(program);
-  return withExamples(program, ["fisher tables.tsv -o result.tsv", "fisher --help"]);
+  return withExamples(program, ["study --example -o results", "fisher tables.tsv -o result.tsv", "fisher --help"]);
 }
 
 /** Runs the command and gives its exit status. Only a fault of the program itself is thrown. */

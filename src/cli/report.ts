@@ -13,6 +13,7 @@ import {
   type RunSummary,
   type Viewing,
 } from "../pipeline/index.js";
+import type { StudySummary } from "../pipeline/study/index.js";
 import { commandLine } from "../views/run/command-line.js";
 import { diagnoser } from "../views/run/diagnostics.js";
 import { encodeReport } from "../views/run/embed.js";
@@ -34,6 +35,8 @@ interface Finished {
   viewing?: Viewing;
   /** Of a fit. */
   notes?: Notes & TestTraits;
+  /** Of the command study. */
+  study?: StudySummary;
 }
 
 const pack = (bytes: Uint8Array): string => deflateRawSync(bytes, { level: 1 }).toString("base64");

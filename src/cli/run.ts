@@ -41,8 +41,9 @@ function tuneForKernels(): void {
 export async function withRun<Result>(
   command: Command,
   work: (run: Run, bar: ProgressBar) => Promise<Result>,
+  paths: string[] = command.args,
 ): Promise<Result> {
-  const threads = takeThreads(command.getOptionValue("threads") ?? defaultThreads(command.args));
+  const threads = takeThreads(command.getOptionValue("threads") ?? defaultThreads(paths));
   const workers = threads.length > 0 ? threads : [inlineWorker(fileOperations(HELPERS))];
   const stores: Store[] = [];
   const openStore = (): Store => stores[stores.push(createStore(new Spill())) - 1];

@@ -9,3 +9,9 @@ export function filled(
   rows.run(({ call }) => kernel(call, output(column)));
   return column;
 }
+
+export const rowSums = (columns: Float64Array[]): Float64Array =>
+  columns.reduce(
+    (sums, column) => filled(sums, (call, out) => call.addColumns(sums, column, sums.length, out)),
+    new Float64Array(columns[0].length),
+  );

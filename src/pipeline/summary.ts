@@ -18,6 +18,7 @@ import { methodsFor, PROCEDURES } from "../core/procedures/table.js";
 import { guaranteeOf, usesPi0 } from "../core/procedures/traits.js";
 import type { Job, Notes } from "./analyses/analysis.js";
 import { type Compared, directionLines, directionsOf } from "./analyses/effects.js";
+import type { SampleChecks } from "./checks/sample-checks.js";
 import type { CountedInput } from "./count.js";
 import { nameLabellings, type RelabellingSummary, relabellingLines, relabellingWarnings } from "./relabel-summary.js";
 import { aligned, grouped, rounded } from "./wording.js";
@@ -36,6 +37,8 @@ export interface RunSummary extends Omit<MethodSummary, "relabelling"> {
   bhDiscoveries?: number;
   /** Each effect's column, with the group that it describes and that group's baseline. */
   directions?: ReturnType<typeof directionsOf>;
+  /** For sites, regions and genes. */
+  sampleChecks?: SampleChecks;
   compare?: MethodSummary[];
   fdrAt?: { threshold: number; discoveries: number; fdr: number; pfdr: number }[];
   /** Whose estimates those are. */
@@ -136,9 +139,19 @@ function tableLines<Row>(rows: Row[] | undefined, header: string[], cells: (row:
   return rows?.length ? aligned([header, ...rows.map(cells)]) : [];
 }
 
+export function methodLines(summary: RunSummary): string[] {
+  const { method, alpha, pi0, threshold } = summary;
+  return [
+    `Method: ${method}, alpha ${alpha}${summary.usesPi0 ? `, pi0 ${rounded(pi0)}` : ""}, threshold ${rounded(threshold)}`,
+    `Error rate: ${errorRateText(summary)}`,
+    `Guarantee: ${summary.guarantee}`,
+    ...(summary.relabelling ? relabellingLines(summary.relabelling, summary) : []),
+  ];
+}
+
 /** The summary for people, without its warnings. */
 export function summaryLines(summary: RunSummary): string[] {
-  const { method, alpha, m, rows, tests, pi0, threshold, discoveries, bhDiscoveries, groups = [] } = summary;
+  const { method, m, rows, tests, discoveries, bhDiscoveries, groups = [] } = summary;
   const leftOut = rows > m ? ` of ${grouped(rows)} (${grouped(rows - m)} missing or filtered)` : "";
   const beside =
     bhDiscoveries === undefined || (method === "bh" && discoveries === bhDiscoveries)
@@ -147,10 +160,7 @@ export function summaryLines(summary: RunSummary): string[] {
   return [
     `Rows tested: ${grouped(m)}${leftOut}${tests === undefined ? "" : `, among ${grouped(tests)} tests in all`}`,
     ...directionLines(summary.directions),
-    `Method: ${method}, alpha ${alpha}${summary.usesPi0 ? `, pi0 ${rounded(pi0)}` : ""}, threshold ${rounded(threshold)}`,
-    `Error rate: ${errorRateText(summary)}`,
-    `Guarantee: ${summary.guarantee}`,
-    ...(summary.relabelling ? relabellingLines(summary.relabelling, summary) : []),
+    ...methodLines(summary),
     `Discoveries: ${discoveries}${beside}`,
     ...tableLines(groups.slice(0, SHOWN_GROUPS), ["group", "rows", "pi0", "weight", "discoveries"], (group) => [
       String(group.label),

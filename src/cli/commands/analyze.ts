@@ -1,8 +1,6 @@
 import { type Command, Option } from "commander";
 import { type FdrOptions, localFdr, type Tests } from "../../api/index.js";
 import { DiscreteFdrError, refuse, type Warning } from "../../core/errors.js";
-import { checkFdrOptions } from "../../core/procedures/options.js";
-import { PROCEDURES } from "../../core/procedures/table.js";
 import type { Source } from "../../io/index.js";
 import { warnOnce } from "../../io/table/make-table.js";
 import {
@@ -23,7 +21,7 @@ import {
 import { withSources } from "../files/input.js";
 import { type Output, withOutputs } from "../files/output.js";
 import { addOptions, withExamples } from "../options/help.js";
-import { addProcedureOptions, procedureOptionsOf } from "../options/procedure.js";
+import { addProcedureOptions, groupsRows, procedureOptionsOf } from "../options/procedure.js";
 import { addReadingOptions } from "../options/reading.js";
 import { addSummaryOptions, checkSummaryRequest, type SummaryFlags, summaryJson } from "../options/summary.js";
 import { addThreadOptions, withRun } from "../run.js";
@@ -83,9 +81,6 @@ export function addAnalysisCommands(program: Command): void {
     withExamples(command, analysis.examples).action(() => runAnalysis(command, job));
   }
 }
-
-const groupsRows = (options: FdrOptions): boolean =>
-  PROCEDURES[checkFdrOptions(options).method].needsOrientations === true;
 
 /** Without `--pi0`, the tuning is the procedure's alone. */
 const pi0Options = ({ pi0, lambda, epsilon, finiteSample, seed }: FdrOptions): FdrOptions =>

@@ -1,9 +1,9 @@
 import { type Command, Option } from "commander";
 import type { FdrOptions } from "../../api/index.js";
 import { refuse } from "../../core/errors.js";
-import { PROCEDURE_OPTIONS } from "../../core/procedures/options.js";
+import { checkFdrOptions, PROCEDURE_OPTIONS } from "../../core/procedures/options.js";
 import { ERROR_RATES, type ErrorRate } from "../../core/procedures/procedure.js";
-import { methodsFor } from "../../core/procedures/table.js";
+import { methodsFor, PROCEDURES } from "../../core/procedures/table.js";
 import { flagsOf, givenOptions } from "./flags.js";
 import { addOptions } from "./help.js";
 import { parseNumberOrName, parseNumbers } from "./values.js";
@@ -34,3 +34,6 @@ export function procedureOptionsOf(command: Command): FdrOptions {
   if (given.pi0 !== "pounds-cheng") refuse("Option --one-sided needs --pi0 pounds-cheng.");
   return { ...given, pi0: { method: given.pi0, oneSided: true } };
 }
+
+export const groupsRows = (options: FdrOptions): boolean =>
+  PROCEDURES[checkFdrOptions(options).method].needsOrientations === true;

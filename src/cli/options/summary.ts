@@ -4,7 +4,7 @@ import { createTally, type FdrOptions, fit, type MethodName } from "../../api/in
 import { numberIn } from "../../core/check/options.js";
 import { refuse } from "../../core/errors.js";
 import { PROCEDURES } from "../../core/procedures/table.js";
-import { type RunSummary, settingsFor, summarize } from "../../pipeline/index.js";
+import { settingsFor, summarize } from "../../pipeline/index.js";
 import { addOptions } from "./help.js";
 import { parseList, parseNumbers } from "./values.js";
 
@@ -45,4 +45,4 @@ export function checkSummaryRequest(options: FdrOptions, { compare, fdrAt }: Sum
   summarize({ input, rows: 0 }, fit(input, options).summary, { options, compare, fdrAt });
 }
 
-export const summaryJson = (summary: RunSummary): string => `${JSON.stringify(summary, null, 2)}\n`;
+export const summaryJson = (summary: object): string => `${JSON.stringify(summary, null, 2)}\n`;

@@ -15,7 +15,7 @@ export function hasWordOf(words: string): (name: string) => boolean {
 }
 
 const ROW_LABEL =
-  /^(id|name|rownames?|snp|rsid|symbol|marker(name)?|(entrez|ensembl|ncbi)(gene)?(id)?|(gene|otu|asv|taxon|locus|peak|feature|transcript|variant|probe|target|row)s?(id|name|symbol)?)$/;
+  /^(id|name|rownames?|snp|rsid|symbol|marker(name)?|(entrez|ensembl|ncbi)(gene)?(id)?|(gene|otu|asv|taxon|locus|peak|feature|transcript|variant|probe|target|row|mirna|sgrna)s?(id|name|symbol)?)$/;
 const CHROMOSOME = /^(chr|chrom|chromosome|contig|seqnames?)$/;
 const POSITION = /^(pos|position|bp|base|basepairlocation|genpos|ps|start|chromstart)$/;
 

@@ -2,9 +2,18 @@ import { DiscreteFdrError, type Warning } from "../../core/errors.js";
 import type { Source } from "../bytes/source.js";
 import { type ColumnChoice, findColumns, listColumns } from "../columns/find-column.js";
 import { numberOf } from "../table/number-text.js";
-import { openTable } from "../table/open-table.js";
 import type { Batch, ReadOptions, Table } from "../table/types.js";
-import { ALIGNMENT_FILE, findCountFormat, geneColumn, htseqSamples, type Strand, SUMMARY_ROW } from "./formats.js";
+import {
+  ALIGNMENT_FILE,
+  describingColumns,
+  findCountFormat,
+  geneColumn,
+  htseqSamples,
+  type Strand,
+  SUMMARY_ROW,
+} from "./formats.js";
+import { addFractions, notCountsWarnings } from "./not-counts.js";
+import { namedColumns, openCountTable, shortName, unquoted } from "./sample-names.js";
 
 export interface CountOptions {
   /** Which of STAR's three columns to read. Default `unstranded`. */
@@ -14,6 +23,14 @@ export interface CountOptions {
   /** The samples to read from each file. */
   columns?: ColumnChoice[];
   read?: ReadOptions;
+  /** @internal The samples of a matrix, as a sample sheet names them. */
+  named?: string[];
+}
+
+/** A column that describes the genes, such as their symbols. */
+export interface GeneAnnotation {
+  name: string;
+  cells: string[];
 }
 
 export interface CountFile {
@@ -23,17 +40,10 @@ export interface CountFile {
   /** For each sample, a short name, and a longer one in case two samples share the short one. */
   samples: [short: string, long: string][];
   counts: Float64Array[];
+  annotations: GeneAnnotation[];
+  /** The titles of the samples that were not read. */
+  unread: string[];
   warnings: Warning[];
-}
-
-function shortName(path: string): string {
-  const name = path.replace(/^.*[/\\]/, "").replace(/\.(b?gz|zst)$/i, "");
-  return (
-    name.replace(
-      /([._]?ReadsPerGene\.out\.tab|\.(bam|sam|cram|txt|tsv|csv|tab|counts?|htseq|sf|genes|results|parquet|xlsx))+$/i,
-      "",
-    ) || name
-  );
 }
 
 function readColumn(batch: Batch, column: number, round: boolean): Float64Array {
@@ -67,13 +77,16 @@ function strandWarnings(table: Table, columns: number[], strand: Strand | undefi
 
 /** `needsGenes` says that the file will be joined to others. */
 export async function readCountFile(source: Source, options: CountOptions, needsGenes: boolean): Promise<CountFile> {
-  const table = await openTable(source, options.read);
+  const table = await openCountTable(source, options);
   const { name } = table;
   const format = findCountFormat(table);
   const summarised = format.name === "star" ? undefined : await htseqSamples(table);
-  let columns = options.columns
-    ? findColumns(table, options.columns)
-    : (summarised ?? format.samples(table, options.strand ?? "unstranded"));
+  const detected = summarised ?? format.samples(table, options.strand ?? "unstranded");
+  let columns = options.named
+    ? namedColumns(table, options.named, detected)
+    : options.columns
+      ? findColumns(table, options.columns)
+      : detected;
   // Where every column holds numbers, the first must be numeric gene identifiers.
   if (needsGenes && columns.length === table.columns.length) columns = columns.slice(1);
   if (columns.length === 0)
@@ -87,23 +100,30 @@ export async function readCountFile(source: Source, options: CountOptions, needs
     throw new DiscreteFdrError("no-common-genes", `${name} has no column of genes to join by.`);
   const genes: string[] = [];
   const counts: number[][] = columns.map(() => []);
+  const fractions = { whole: 0, fractional: 0 };
+  const described = describingColumns(table, format, [...detected, ...columns, gene]);
+  const annotations = described.map((column) => ({ name: unquoted(table.columns[column]), cells: [] as string[] }));
   for await (const batch of table.batches()) {
     const values = columns.map((column) => readColumn(batch, column, options.round ?? false));
+    if (options.round) for (const column of columns) addFractions(fractions, batch.numbers(column));
     for (let row = 0; row < batch.length; row++) {
       const id = gene === undefined ? String(batch.firstRow + row + 1) : batch.text(row, gene);
       if (SUMMARY_ROW.test(id)) continue;
       genes.push(id);
+      for (let j = 0; j < described.length; j++) annotations[j].cells.push(batch.text(row, described[j]));
       for (let j = 0; j < values.length; j++) counts[j].push(values[j][row]);
     }
   }
-  const samples = columns.map((column): [string, string] => {
+  const samples = columns.map((column, j): [string, string] => {
     const title = table.columns[column];
+    if (options.named) return [options.named[j], options.named[j]];
     if (columns.length === 1 && (format.isOneSample || !table.hasHeader)) return [shortName(name), name];
     return [ALIGNMENT_FILE.test(title) ? shortName(title) : title, needsGenes ? `${name}:${title}` : title];
   });
   const strandColumns = (["forward", "reverse"] as const).map((strand) => format.samples(table, strand)[0]);
   const warnings = [
     ...table.warnings,
+    ...notCountsWarnings(name, counts, format.isOneSample ? undefined : fractions),
     ...(format.name === "star" ? strandWarnings(table, strandColumns, options.strand) : []),
   ];
   return {
@@ -112,6 +132,10 @@ export async function readCountFile(source: Source, options: CountOptions, needs
     genes,
     samples,
     counts: counts.map((column) => Float64Array.from(column)),
+    annotations,
+    unread: detected
+      .filter((column) => !columns.includes(column) && column !== gene)
+      .map((column) => table.columns[column]),
     warnings,
   };
 }

@@ -111,3 +111,12 @@ export function geneColumn(table: Table, samples: number[]): number | undefined 
     isIdentifierName(table.columns[index]) || shareOf(table, index, isNumber) < 0.5;
   return others.find((index) => isName(index) && !isRowNumbers(index)) ?? others[0];
 }
+
+/** The columns that are left to describe the genes. The numbers in a file of one sample describe that sample. */
+export const describingColumns = (table: Table, format: CountFormat, taken: (number | undefined)[]): number[] =>
+  indexesWhere(table, (name, index) => {
+    const share = shareOf(table, index, isNumber);
+    const isRowNumbers = table.indexColumns?.includes(index) || (isIndexName(name) && share === 1);
+    const isBlank = Number.isNaN(share) && /^column_\d+$/.test(name);
+    return !taken.includes(index) && !isRowNumbers && !isBlank && !(format.isOneSample && share >= 0.5);
+  });

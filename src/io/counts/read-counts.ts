@@ -1,9 +1,10 @@
 import { checkKeys, choice, flag, show } from "../../core/check/options.js";
 import { DiscreteFdrError, refuse, type Warning } from "../../core/errors.js";
 import type { Meter, Source } from "../bytes/source.js";
+import { isPositionName } from "../columns/names.js";
 import { type Block, blockRows, columnTable, textColumn } from "../table/column-table.js";
 import type { Table } from "../table/types.js";
-import { type CountFile, type CountOptions, readCountFile } from "./count-file.js";
+import { type CountFile, type CountOptions, type GeneAnnotation, readCountFile } from "./count-file.js";
 import { STRANDS } from "./formats.js";
 
 export interface CountMatrix {
@@ -14,6 +15,10 @@ export interface CountMatrix {
   /** Of each file. */
   formats: string[];
   warnings: Warning[];
+  /** @internal The other columns. Of several files, they are the first one's. */
+  annotations: GeneAnnotation[];
+  /** @internal The samples of a matrix that were not chosen. */
+  unread: string[];
   /** The genes and the counts, for the row writer. */
   table: Table;
 }
@@ -63,7 +68,7 @@ function joinByGene(files: CountFile[], warnings: Warning[]): Pick<CountMatrix, 
  * countMatrixTest({ first: counts.slice(0, 2), second: counts.slice(2) });
  */
 export async function readCounts(sources: Source[], options: CountOptions = {}): Promise<CountMatrix> {
-  checkKeys(options, ["strand", "round", "columns", "read"]);
+  checkKeys(options, ["strand", "round", "columns", "read", "named"]);
   const strand = choice("strand", options.strand, STRANDS, "unstranded");
   flag("round", options.round);
   if (!(sources.length > 0)) refuse("Counts need a list of at least one file.");
@@ -79,7 +84,9 @@ export async function readCounts(sources: Source[], options: CountOptions = {}):
     });
   }
   const { genes, counts } = files.length > 1 ? joinByGene(files, warnings) : files[0];
-  const repeated = files.length > 1 ? undefined : repeatedGene(genes);
+  const { annotations, unread } = files[0];
+  const arePlaces = annotations.some(({ name }) => isPositionName(name));
+  const repeated = files.length > 1 || arePlaces ? undefined : repeatedGene(genes);
   if (repeated !== undefined) {
     warnings.push({
       code: "repeated-genes",
@@ -90,6 +97,13 @@ export async function readCounts(sources: Source[], options: CountOptions = {}):
   const areDistinct = new Set(names.map(([short]) => short)).size === names.length;
   const samples = names.map(([short, long]) => (areDistinct ? short : long));
 
+  const name = files.map((file) => file.name).join(", ");
+  return countMatrix(name, { genes, samples, counts, formats, warnings, annotations, unread });
+}
+
+/** @internal */
+export async function countMatrix(name: string, parts: Omit<CountMatrix, "table">): Promise<CountMatrix> {
+  const { genes, samples, counts, warnings } = parts;
   function* blocks(meter: Meter): Generator<Block> {
     const step = blockRows(1 + counts.length);
     for (let start = 0; start < genes.length; start += step) {
@@ -98,6 +112,5 @@ export async function readCounts(sources: Source[], options: CountOptions = {}):
       yield [textColumn(genes.slice(start, end)), ...counts.map((column) => ({ values: column.subarray(start, end) }))];
     }
   }
-  const table = await columnTable(files.map(({ name }) => name).join(", "), ["gene", ...samples], blocks, warnings);
-  return { genes, samples, counts, formats, warnings, table };
+  return { ...parts, table: await columnTable(name, ["gene", ...samples], blocks, warnings) };
 }

@@ -28,7 +28,7 @@ import { joinRanges } from "./ranges.js";
 import { countNamesOf, fileWarnings, matchPrefixes, piecesOf } from "./reconcile.js";
 import { readSiteFiles, type SiteFile } from "./site-file.js";
 import { isTableSample } from "./table-samples.js";
-import { unitedVocabulary } from "./vocabulary.js";
+import { unitedVocabulary, type Vocabulary } from "./vocabulary.js";
 
 /** The columns of a `SiteTable`. `counts` are Fisher's a, b, c and d. */
 export const SITE_COLUMNS = {
@@ -47,6 +47,8 @@ export interface SiteTable extends Table {
   account(): SiteAccount;
   /** @internal */
   sampleSums: SampleSums[];
+  /** @internal What the files of each sample have, before any filter. */
+  sampleContents: { chromosomes: string[]; modifications: string[] }[];
   /** @internal Each one's labels are the chromosomes from `firstChromosome` on. */
   kept: (KeptBlock & { firstChromosome: number })[];
   /** @internal In the order of the rows. */
@@ -69,6 +71,9 @@ export interface JoinResources {
   openStore(): Store;
   keep: Keep;
 }
+
+const vocabularyOf = (files: SiteFile[]): Vocabulary =>
+  unitedVocabulary(new Set(files.flatMap(piecesOf).map(({ block }) => block.vocabulary)));
 
 /** Of a run's progress. */
 const READING_SHARE = 0.85;
@@ -147,7 +152,11 @@ export async function joinSamples(
   const doubts = await Promise.all(sides.map((groups) => fileWarnings(groups, options, renamed)));
   if (filters.mergeStrands) for (const file of files) prepareToMerge(file);
 
-  const named = unitedVocabulary(new Set(files.flatMap(piecesOf).map(({ block }) => block.vocabulary)));
+  const named = vocabularyOf(files);
+  const contents = samples.map((_, sample) => {
+    const own = files.filter((_file, i) => inputs[i].sample === sample);
+    return { chromosomes: [...chromosomesOf(own)], modifications: vocabularyOf(own).modifications.slice(1) };
+  });
   const vocabulary = unitedVocabulary([{ contexts: filters.contexts, modifications: standInsOf(filters) }, named]);
   const plan: JoinPlan = {
     files: inputs.map(({ source, sample }) => ({ name: source.name, sample })),
@@ -204,6 +213,7 @@ export async function joinSamples(
             ? named.modifications.slice(1)
             : [filters.modification],
         sampleSums: sampleSumsOf(statistics),
+        sampleContents: contents.filter((_, sample) => contrasts[i][sample] >= 0),
         account: () => account,
       };
     }),

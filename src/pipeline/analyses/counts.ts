@@ -8,15 +8,18 @@ import { countsPerMillion, fitMatrix, type MatrixFit } from "../../core/matrix/f
 import { listSamples, type Samples } from "../../core/matrix/matrix.js";
 import { relabelGenes } from "../../core/matrix/relabel-genes.js";
 import { STRANDS } from "../../io/counts/formats.js";
+import { refuseTransposed } from "../../io/counts/sample-names.js";
 import { type CountMatrix, type CountOptions, readCounts } from "../../io/index.js";
+import type { AddedColumn, CodedColumn } from "../../io/output/added-columns.js";
 import { withPrepared } from "../../io/table/column-table.js";
-import { filled } from "../filled.js";
+import { checkGenes, withChecks } from "../checks/index.js";
+import { filled, rowSums } from "../filled.js";
 import { asStage, checkpoint, type Run } from "../run.js";
 import { grouped, rounded } from "../wording.js";
 import type { Analysis, Notes, Opened, Settings } from "./analysis.js";
 import { columnsOption } from "./columns.js";
 import { DESIGN, type DesignSettings, designOf, refuseForRelabelling, relabelAdvice, STRATA } from "./design.js";
-import { LOG2_FOLD_CHANGE, SCORE } from "./effects.js";
+import { type Effect, LOG2_FOLD_CHANGE, SCORE } from "./effects.js";
 import { checkTotals, keepTotals, type TotalSettings, totalOptions } from "./filter.js";
 
 export type CountsSettings = Settings &
@@ -25,6 +28,12 @@ export type CountsSettings = Settings &
   CountMatrixOptions &
   DesignSettings & { test?: keyof typeof TESTS };
 
+interface GenePlan {
+  /** The size of that group. */
+  baseline: number;
+  annotations: CodedColumn[];
+}
+
 /** What a whole matrix gives for its rows: the effect, and then the law's columns. */
 interface PreparedGenes
   extends Pick<MatrixFit, "librarySizes" | "normFactors">,
@@ -32,12 +41,6 @@ interface PreparedGenes
   columns: Float64Array[];
   isApproximate: boolean;
 }
-
-const rowSums = (columns: Float64Array[]): Float64Array =>
-  columns.reduce(
-    (sums, column) => filled(sums, (call, out) => call.addColumns(sums, column, sums.length, out)),
-    new Float64Array(columns[0].length),
-  );
 
 interface GeneTest {
   prepare(samples: Samples, options: CountMatrixOptions): PreparedGenes;
@@ -139,8 +142,29 @@ function matrixNotes(
   };
 }
 
+const RESULT_NAMES = ["gene", "p", "log10_p", "p_adjusted", "rejected", "local_fdr"];
+
+/** The matrix's other columns, which end the output. A name that is taken, or a number, gets an ending. */
+function annotationsOf(
+  matrix: CountMatrix,
+  effects: Effect[],
+): Pick<Opened<GenePlan>, "annotationTypes"> & Pick<GenePlan, "annotations"> {
+  const taken = new Set([...RESULT_NAMES, ...matrix.samples, ...effects.map(({ name }) => name)]);
+  const names = matrix.annotations.map(({ name }) => {
+    while (taken.has(name) || /^\d*$/.test(name)) name += "_input";
+    taken.add(name);
+    return name;
+  });
+  const annotations = matrix.annotations.map(({ cells }) => {
+    const codes = new Map([["", 0]]);
+    const codeOf = (cell = ""): number => codes.get(cell) ?? codes.set(cell, codes.size).size - 1;
+    return { values: Float64Array.from(matrix.genes, (_, row) => codeOf(cells[row])), labels: [...codes.keys()] };
+  });
+  return { annotationTypes: Object.fromEntries(names.map((name) => [name, "STRING"])), annotations };
+}
+
 /** The genes of a matrix that was read, for a design with a sample for each of its columns. */
-export function openGenes(settings: CountsSettings, whole: CountMatrix, given: Design, run: Run): Opened<number> {
+export function openGenes(settings: CountsSettings, whole: CountMatrix, given: Design, run: Run): Opened<GenePlan> {
   const { design, warnings } = withoutUnpaired(given);
   const matrix = { ...whole, warnings: [...whole.warnings, ...warnings] };
   const samples = filteredSamples(matrix, design, settings);
@@ -148,22 +172,26 @@ export function openGenes(settings: CountsSettings, whole: CountMatrix, given: D
   const isRanked = settings.test === "rank-sum";
   const members = membersOf(design);
   const { alternative = isRanked ? undefined : usualAlternative(samples) } = settings;
+  const checked = checkGenes(matrix, design, prepared);
+  const effects = settings.relabel ? [LOG2_FOLD_CHANGE, SCORE] : [LOG2_FOLD_CHANGE];
+  const { annotationTypes, annotations } = annotationsOf(matrix, effects);
   return {
     settings: { ...settings, alternative } as CountsSettings,
     table: withPrepared(matrix.table, prepared.columns),
-    plan: members[0].length,
+    plan: { baseline: members[0].length, annotations },
     origins: [0],
-    effects: settings.relabel ? [LOG2_FOLD_CHANGE, SCORE] : [LOG2_FOLD_CHANGE],
+    effects,
+    annotationTypes,
     places: { name: 0 },
     shape: isRanked ? members.map(({ length }) => length) : undefined,
     groupNames: design.groups,
     samples: members.flatMap((own, group) => own.map((i) => ({ name: matrix.samples[i], group, columns: [i + 1] }))),
     isApproximate: prepared.isApproximate,
-    notes: () => matrixNotes(matrix, design, prepared, settings),
+    notes: () => withChecks(matrixNotes(matrix, design, prepared, settings), checked),
   };
 }
 
-export const counts: Analysis<CountsSettings, number> = {
+export const counts: Analysis<CountsSettings, GenePlan> = {
   title: "Gene counts in two groups",
   description:
     "differential expression between two groups, by relabelling or by the exact negative binomial or rank-sum test",
@@ -232,6 +260,8 @@ export const counts: Analysis<CountsSettings, number> = {
     checkpoint(run, "Reading");
     const matrix = await readCounts(sources, { strand, round, columns, read });
     if (matrix.samples.length !== labels.length) {
+      if (matrix.genes.length === labels.length && matrix.samples.length > labels.length)
+        refuseTransposed(sources[0].name);
       const found = `there are ${matrix.samples.length} samples: ${matrix.samples.slice(0, 30).join(", ")}`;
       const hint = sources.length === 1 ? " Choose samples with option ‹columns›." : "";
       refuse(`Option ‹design› has ${labels.length} labels, but ${found}.${hint}`);
@@ -239,9 +269,18 @@ export const counts: Analysis<CountsSettings, number> = {
     return openGenes(settings, matrix, designOf(settings, matrix.samples), run);
   },
 
-  read({ prepared: [changes, ...columns] }, baseline, { test = DEFAULT_TEST, relabel }) {
-    if (!relabel) return { columns: TESTS[test].input(columns, baseline), effects: () => [changes] };
+  read(batch, plan, { test = DEFAULT_TEST, relabel }) {
+    const [changes, ...columns] = batch.prepared;
+    const annotations = (): AddedColumn[] =>
+      plan.annotations.map(({ values, labels }) => ({ values: values.subarray(batch.firstRow), labels }));
+    if (!relabel) return { columns: TESTS[test].input(columns, plan.baseline), effects: () => [changes], annotations };
     const [scores, p, logP, ...contests] = columns;
-    return { columns: contestsOf(contests), effects: () => [changes, scores], p: () => p, logP: () => logP };
+    return {
+      columns: contestsOf(contests),
+      effects: () => [changes, scores],
+      p: () => p,
+      logP: () => logP,
+      annotations,
+    };
   },
 };

@@ -12,6 +12,7 @@ import { listsOfSamples } from "../../../io/sites/table-samples.js";
 import { rowsOfBlock } from "../../../io/table/column-table.js";
 import type { KeptBlock } from "../../../io/table/kept-table.js";
 import { withBlocks } from "../../../io/table/make-table.js";
+import { checkSites, withChecks } from "../../checks/index.js";
 import { checkpoint, prepare, type Run } from "../../run.js";
 import type { Opened } from "../analysis.js";
 import { LEVEL_EFFECTS, SCORE } from "../effects.js";
@@ -20,7 +21,7 @@ import type { SitePlan } from "./batches.js";
 import { withGenes } from "./genes.js";
 import { siteNotes, testNotes } from "./notes.js";
 import { openRegions } from "./regions.js";
-import { designOfFiles, groupNamesOfFiles } from "./samples.js";
+import { designOfFiles, filesOf, groupNamesOfFiles } from "./samples.js";
 import { hasRegions, type MethylationSettings, needsRho, relabelsRegions, statisticOf } from "./settings.js";
 
 /** The sites at which the groups of a design can be compared. */
@@ -85,6 +86,7 @@ async function openRows(
     group: labels.groups[i],
     columns: [0, 1].slice(0, width).map((j) => firstCount + width * i + j),
   }));
+  const checked = await checkSites(sites, design, lists.map(filesOf));
   const opened: OpenedSites = {
     settings,
     table,
@@ -100,7 +102,7 @@ async function openRows(
     // Reads that are pooled over files or sites are not independent, as Fisher's test takes them to be.
     isApproximate: testNotes(settings).isApproximate || (!settings.design && lists.flat().length > 2),
     notes() {
-      const notes = siteNotes(sites, design, lists, opened.settings);
+      const notes = withChecks(siteNotes(sites, design, lists, opened.settings), checked);
       return regions?.withNotes(notes) ?? notes;
     },
   };

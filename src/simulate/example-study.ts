@@ -30,7 +30,7 @@ function madeUpGenes({ chromosome, position }: Sites): string {
 }
 
 /** Each run of changed sites, as BED. */
-function plantedRegions({ chromosome, position }: Sites, isNull: Uint8Array): string {
+export function plantedRegions({ chromosome, position }: Sites, isNull: Uint8Array): string {
   let text = "";
   for (let first = isNull.indexOf(0), last = first; first >= 0; first = isNull.indexOf(0, last + 1)) {
     for (last = first; isNull[last + 1] === 0 && chromosome[last + 1] === chromosome[first]; ) last++;
@@ -42,7 +42,7 @@ function plantedRegions({ chromosome, position }: Sites, isNull: Uint8Array): st
 /** The text of each file, by its name. */
 export function exampleStudy(): Record<string, string> {
   const simulation = simulate("regions", { replicates: DONORS, strata: DONORS });
-  const sites = simulation.sites as Sites;
+  const { sites } = simulation;
   const samples = namedSamples(simulation).map(([, counts], i) => {
     const [condition, donor] = [i < DONORS ? "control" : "treated", (i % DONORS) + 1];
     const name = `${condition}_${donor}`;

@@ -11,7 +11,7 @@ export function namedSamples({ columns }: Simulation<"replicates" | "regions">):
 }
 
 /** The columns under the names that the commands look for. */
-function fileColumns(simulation: Simulation): FileColumns {
+export function fileColumns(simulation: Simulation): FileColumns {
   const { start, isNull, sites } = simulation;
   const id = Float64Array.from(isNull, (_, row) => start + row + 1);
   if (simulation.test === "count-matrix") {

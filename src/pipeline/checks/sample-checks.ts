@@ -55,10 +55,13 @@ const FAR = 2;
 const FAR_LEVEL = { deviations: 5, gap: 0.02 };
 const MAD_TO_SD = 1.4826;
 
-function median(values: number[]): number {
+/** The two middle values, which are the same of an odd number. */
+function middle(values: number[]): [number, number] {
   const sorted = values.filter((value) => !Number.isNaN(value)).sort((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  return [sorted[(sorted.length - 1) >> 1], sorted[sorted.length >> 1]];
 }
+
+const median = (values: number[]): number => mean(middle(values));
 
 const percent = (share: number): string => `${rounded(Math.round(1000 * share) / 10)}%`;
 
@@ -104,7 +107,8 @@ export function checkSamples(given: Samples): Checked {
       group,
       covered: covered[i],
       level: given.hasLevels ? overall + offsetOf(i) : undefined,
-      distance: Math.sqrt(median(mates.map((j) => squared(i, j)))),
+      // The lower of two, so that in a group of three an outlier does not make the others look far.
+      distance: Math.sqrt(middle(mates.map((j) => squared(i, j)))[0]),
       components: joined.includes(i) ? components.map(({ scores }) => scores[joined.indexOf(i)]) : undefined,
       isOutlier: false,
       copyOf: design.samples[original[i] ?? -1]?.name,

@@ -48,3 +48,11 @@ describe.runIf(process.platform === "linux")("under ulimit -v", () => {
     expect(status, stderr).toBe(0);
   });
 });
+
+test.runIf(process.platform === "linux")("Parquet is written and read under ulimit -v", () => {
+  const folder = scratchFolder();
+  folder.write("in.tsv", "id\ta\tb\tc\td\ng\t18\t2\t3\t17\n");
+  const script =
+    "ulimit -v 2000000; cli fisher in.tsv -o out.parquet && cli adjust out.parquet --column p --method bh | cut -f1";
+  expect(shell(script, folder.root)).toMatchObject({ status: 0, stdout: "id\ng\n" });
+});

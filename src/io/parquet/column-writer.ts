@@ -3,6 +3,7 @@ import type { ColumnChunk, ColumnMetaData, Statistics } from "hyparquet";
 import type { ByteWriter } from "hyparquet-writer";
 import { writePageHeader } from "hyparquet-writer/src/datapage.js";
 import { snappyCompressor } from "hysnappy";
+import { instantiateOrExplain } from "../../core/wasm/address-space.js";
 import { output, type Region } from "../../core/wasm/workspace.js";
 import { ByteList, bytesOf } from "../buffers.js";
 import type { AddedColumn } from "../output/added-columns.js";
@@ -17,7 +18,7 @@ const TRIAL_VALUES = 1024;
 /** Of more texts, the least and the greatest are not looked for. */
 const MOST_COMPARED = 256;
 
-const compress = snappyCompressor();
+const compress = instantiateOrExplain(snappyCompressor);
 const decoder = new TextDecoder();
 const knownEntries = new WeakMap<string[], Entries>();
 

@@ -1,3 +1,4 @@
+import { decompress } from "fzstd";
 import {
   type AsyncBuffer,
   type Compressors,
@@ -9,6 +10,7 @@ import {
 } from "hyparquet";
 import { snappyUncompressor } from "hysnappy";
 import { DiscreteFdrError } from "../../core/errors.js";
+import { instantiateOrExplain } from "../../core/wasm/address-space.js";
 import { firstBytes, type Source } from "../bytes/source.js";
 import { type BlockColumn, BlockPacker, blockRows, packedTable } from "../table/column-table.js";
 import { Scanner } from "../table/scanner.js";
@@ -31,8 +33,11 @@ async function randomAccess(source: Source): Promise<AsyncBuffer> {
 
 async function codecsFor({ row_groups: groups }: FileMetaData): Promise<Compressors> {
   const codecs = groups.flatMap(({ columns }) => columns.map((column) => column.meta_data?.codec));
-  const areUsual = codecs.every((codec) => codec === "UNCOMPRESSED" || codec === "SNAPPY");
-  const all = areUsual ? { SNAPPY: snappyUncompressor() } : (await import("hyparquet-compressors")).compressors;
+  // Loading the rarer codecs reserves address space that `ulimit -v` may not leave.
+  const areUsual = codecs.every((codec) => codec === "UNCOMPRESSED" || codec === "SNAPPY" || codec === "ZSTD");
+  const all: Compressors = areUsual
+    ? { SNAPPY: instantiateOrExplain(snappyUncompressor), ZSTD: (bytes) => decompress(bytes) }
+    : (await import("hyparquet-compressors")).compressors;
   // The inflater of LZ4 fails on an empty page.
   return Object.fromEntries(
     Object.entries(all).map(([codec, inflate]) => [

@@ -3,6 +3,7 @@ export { createExperiment } from "../counts/experiment";
 export { firstOutOfRange, gatherGenes, totalRows } from "../counts/gather";
 export { prepareRows, sumGroups } from "../counts/group-sums";
 export { countsPerMillion, scaleLibraries, thinLibraries } from "../counts/library-sizes";
+export { medianRatioFactors } from "../counts/median-ratio";
 export { fitNbpDispersions } from "../counts/nbp-dispersion";
 export { mapCount } from "../counts/quantile-map";
 export { fitTagwiseDispersions } from "../counts/tagwise-dispersion";

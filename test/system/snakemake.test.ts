@@ -80,6 +80,10 @@ test("the workflow runs as a module with a prefix", async () => {
 test.each([
   [{ dmr: true }, ["--dmr", "one-step.bed"]],
   [{ regions: "genes.bed" }, ["--regions", "genes.bed"]],
+  [
+    { tally_options: "--design A,B,A,B --method relabel --find-regions", fit_options: "--method relabel" },
+    ["--method", "relabel", "--find-regions"],
+  ],
 ])("shards of replicates with %j give the result of one run", (own, flags) => {
   const { folder, snakemake } = workflow();
   const samples = randomSamples(4, 1000);
@@ -89,11 +93,11 @@ test.each([
   );
   folder.write("genes.bed", tsv(Array.from({ length: 200 }, (_, i) => [`chr${1 + (i % 2)}`, 17 * i, 17 * i + 20])));
   const config = {
-    ...own,
     test: "methylation",
     shards,
     tally_options: "--design A,B,A,B",
     annotate_options: "--digits 5",
+    ...own,
   };
   const { status, stderr } = snakemake("--configfile", folder.write("own.json", JSON.stringify(config)));
   expect(status, stderr).toBe(0);

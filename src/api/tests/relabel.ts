@@ -28,8 +28,8 @@ export interface RelabelProportionOptions extends RelabelOptions {
 }
 
 export interface RelabelCountOptions extends RelabelOptions {
-  /** The default is "tmm". */
-  normalize?: "tmm" | "total";
+  /** The default is "median-ratio". */
+  normalize?: "median-ratio" | "tmm" | "total";
   /** By default it is estimated. */
   dispersion?: number;
 }

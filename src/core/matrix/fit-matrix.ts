@@ -8,7 +8,7 @@ import { checkModelOptions, type ModelOptions, type Normalization } from "./opti
 export interface LibrarySizes {
   /** One a sample, the first group's first: the column totals, without the missing rows. */
   librarySizes: Float64Array;
-  /** One a sample. A library's effective size is its size times its factor. All 1 unless `normalize` is `"tmm"`. */
+  /** One a sample. A library's effective size is its size times its factor. All 1 with `"total"` and `"thin"`. */
   normFactors: Float64Array;
 }
 
@@ -74,6 +74,7 @@ function equalizeLibraries(
   const factors = new Float64Array(librarySizes.length).fill(1);
   if (genes === 0) return factors;
   if (method === "tmm") workspace.call.tmmFactors(handle, librarySizes, output(factors));
+  if (method === "median-ratio") workspace.call.medianRatioFactors(handle, librarySizes, output(factors));
   if (method === "thin") workspace.call.thinLibraries(handle, librarySizes, seed);
   else workspace.call.scaleLibraries(handle, librarySizes, factors);
   return factors;

@@ -1,7 +1,7 @@
 import { isColumn, type Parameter } from "../check/columns.js";
 import { choice, invalidOption, numberIn, wholeNumber } from "../check/options.js";
 
-export const NORMALIZATIONS = ["tmm", "total", "thin"] as const;
+export const NORMALIZATIONS = ["tmm", "total", "thin", "median-ratio"] as const;
 export const DISPERSION_MODELS = ["tagwise", "common", "nbp"] as const;
 export const MOST_DISPERSION = 1e6;
 

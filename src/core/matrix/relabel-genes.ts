@@ -59,7 +59,7 @@ export function relabelGenes(
   design: Design,
   options: ModelOptions & RelabelSettings,
 ): RelabelledGenes {
-  const { normalize, dispersion } = checkModelOptions(options);
+  const { normalize, dispersion } = checkModelOptions({ ...options, normalize: options.normalize ?? "median-ratio" });
   if (normalize === "thin" || !(options.dispersion === undefined || typeof dispersion === "number"))
     refuse(
       "Relabelling scales the libraries and has one dispersion: option ‹normalize› cannot be thin, and option ‹dispersion› must be a number.",

@@ -212,10 +212,9 @@ export const counts: Analysis<CountsSettings, GenePlan> = {
     round: { label: "Round counts", help: "round estimated counts to whole numbers", kind: "flag" },
     normalize: {
       label: "Normalisation",
-      help: "how libraries are brought to one size",
+      help: "how libraries are brought to one size (default: tmm, or median-ratio for relabel)",
       kind: "choice",
       choices: NORMALIZATIONS,
-      fallback: "tmm",
     },
     dispersion: {
       label: "Dispersion",

@@ -144,3 +144,17 @@ test("threads whose rows are all missing change nothing", async () => {
     await expectSameBits("fisher", counts, api.fisherTest(counts), {}, { method: "weighted" });
   }
 });
+
+test.each([
+  [
+    "relabel-proportions",
+    api.relabelProportions,
+    simulate("replicates", { rows: 25_000, replicates: 5 }).columns,
+    { seed: 4 },
+  ],
+  ["relabel-counts", api.relabelCounts, simulate("expression", { rows: 3000 }).columns, { strata: [1, 2, 3, 1, 2, 3] }],
+])("%s has the bits of the synchronous call", async (name, relabel, counts, options) => {
+  const tests = relabel(counts, options);
+  const pooled = await pool.analyze({ test: name, counts, ...options });
+  expect(bits(pooled)).toMatchObject(bits({ ...api.fdr(tests), p: tests.p, score: tests.score }));
+});

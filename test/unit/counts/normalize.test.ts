@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { countMatrixTest } from "../../../src/index.js";
 import { fitMatrix, genesOf, mapSamples, simulateMatrix, sum, withEqualLibraries } from "./simulated.js";
 
 function upperQuartile(values) {
@@ -88,4 +89,23 @@ test("library sizes are the column totals, the first group's first", () => {
   const matrix = simulateMatrix();
   const { first, second } = mapSamples(matrix, sum);
   expect([...fitMatrix(matrix).librarySizes]).toEqual([...first, ...second]);
+});
+
+test("median-ratio size factors follow their definition, and a sparse matrix gets TMM's", () => {
+  const columns = [1, 2, 3, 4].map((i) =>
+    Array.from({ length: 61 }, (_, gene) => (i * (gene + 3) * (7 + ((gene * i) % 5))) % 997),
+  );
+  const complete = [...columns[0].keys()].filter((gene) => columns.every((column) => column[gene] > 0));
+  const sizes = columns.map((column) => {
+    const ratios = complete
+      .map((gene) => column[gene] / columns.reduce((product, own) => product * own[gene], 1) ** 0.25)
+      .sort((a, b) => a - b);
+    return Math.sqrt(ratios[(ratios.length - 1) >> 1] * ratios[ratios.length >> 1]);
+  });
+  const fit = (own, normalize) => countMatrixTest({ first: own.slice(0, 2), second: own.slice(2) }, { normalize });
+  const { librarySizes, normFactors } = fit(columns, "median-ratio");
+  for (const [i, size] of sizes.entries())
+    expect((librarySizes[i] * normFactors[i]) / (librarySizes[0] * normFactors[0])).toBeCloseTo(size / sizes[0], 12);
+  const sparse = columns.map((column, i) => column.map((count, gene) => (gene % 4 === i ? 0 : count)));
+  expect(fit(sparse, "median-ratio").normFactors).toEqual(fit(sparse, "tmm").normFactors);
 });

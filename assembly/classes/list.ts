@@ -1,7 +1,7 @@
 // Lists the table's classes law by law, in an order that does not depend on the order of the rows. Every later sum
 // runs in this order, so its bits do not either.
 import { Family } from "../laws/family";
-import { mark, release } from "../memory/arena";
+import { LAW_WIDTH } from "../laws/law";
 import { addresses, prefetch } from "../memory/fetch";
 import { Span, span } from "../memory/span";
 import { sortByKey } from "../sort/radix";
@@ -9,9 +9,13 @@ import { LONG, packedLaw, unpackKey, WIDE } from "./keys";
 import { countOfId, countOfSlot, countWithRows, Entry, entryAt, idsWithRows, Table } from "./table";
 
 const STARTS_LAW: u32 = 1 << 31;
+/** A packed key and its one id say all that its entry does, so the id stands for it. That spares a cache miss. */
+const IS_ID: u32 = 1 << 30;
+const INDEX: u32 = IS_ID - 1;
 
-/** The entries that have rows, in order, and how many of them have been listed. */
+/** The entries that have rows, in order, the keys of the packed ones, and how many of them have been listed. */
 let order = changetype<Span<u32>>(0);
+let keys = changetype<Span<u64>>(0);
 let entries = 0;
 let listed = 0;
 let packedLaws = 0;
@@ -19,8 +23,7 @@ let packedLaws = 0;
 /** Sorts the entries: the packed ones by record, and then the others. Returns the number of laws. */
 export function sortEntries(): i32 {
   order = span<u32>(Table.entries);
-  const position = mark();
-  const keys = span<u64>(Table.entries);
+  keys = span<u64>(Table.entries);
   const last = Table.entries - 1;
   let packed = 0;
   let firstOther = last;
@@ -33,7 +36,7 @@ export function sortEntries(): i32 {
     firstOther -= 1 - isPacked;
     const place = firstOther + ((packed - firstOther) & -isPacked);
     keys[place] = entry.key;
-    order[place] = index;
+    order[place] = select<u32>(entry.firstId | IS_ID, index, isPacked & i32(entry.endId === entry.firstId + 1));
     packed += isPacked;
     kinds |= entry.key;
   }
@@ -41,11 +44,10 @@ export function sortEntries(): i32 {
   packedLaws = sortPacked(keys, order, packed);
   let laws = packedLaws;
   order.from(packed).copy(order.from(firstOther), others);
-  if (kinds & WIDE) laws += sortRecords(keys, order.from(packed), others, 0);
+  if (kinds & WIDE) laws += sortRecords(keys.from(firstOther), order.from(packed), others, 0);
   else laws += sortLong(keys.from(firstOther), order.from(packed), others);
   entries = packed + others;
   listed = 0;
-  release(position);
   return laws;
 }
 
@@ -112,15 +114,26 @@ function sortRecords(keys: Span<u64>, own: Span<u32>, length: i32, field: i32): 
 
 /** Entries lie anywhere, and may span two cache lines. In loops of their own the cache misses overlap. */
 function prefetchEntries(indices: Span<u32>, length: i32): void {
+  let count = 0;
   for (let i = 0; i < length; i++) {
-    addresses[2 * i] = changetype<u32>(entryAt(indices[i] & ~STARTS_LAW));
-    addresses[2 * i + 1] = addresses[2 * i] + offsetof<Entry>("endId");
+    addresses[count] = changetype<u32>(entryAt(indices[i] & INDEX));
+    addresses[count + 1] = addresses[count] + offsetof<Entry>("endId");
+    count += indices[i] & IS_ID ? 0 : 2;
   }
-  prefetch(2 * length);
-  for (let i = 0; i < length; i++) {
-    addresses[i] = u32(Table.bytes.address(changetype<Entry>(addresses[2 * i]).firstId << Table.countBits));
-  }
+  prefetch(count);
+  for (let i = 0; i < length; i++) addresses[i] = u32(Table.bytes.address(firstIdOf(indices[i]) << Table.countBits));
   prefetch(length);
+}
+
+function copyUsualLaw(from: Span<f64>, to: Span<f64>): void {
+  to[0] = from[0];
+  to[1] = from[1];
+  to[2] = from[2];
+  to[3] = from[3];
+}
+
+function firstIdOf(item: u32): u32 {
+  return item & IS_ID ? item & INDEX : entryAt(item & INDEX).firstId;
 }
 
 /**
@@ -143,18 +156,21 @@ export function listClasses(
   let lawCount = 0;
   let classes = 0;
   for (; listed < end; listed++) {
-    const entry = entryAt(order[listed] & ~STARTS_LAW);
-    const key = entry.key;
+    const item = order[listed];
+    const entry = entryAt(item & IS_ID ? 0 : item & INDEX);
+    const key = item & IS_ID ? keys[listed] : entry.key;
     const tail = entry.tail;
     const record = inline.always(unpackKey(key, tail));
-    if (order[listed] & STARTS_LAW) {
-      for (let field = 0; field < width; field++) laws[lawCount * width + field] = record[field];
-      lawStart[lawCount++] = firstClass + classes;
-    }
-    const firstId = entry.firstId;
+    // Where laws have one class or two, a branch here would be mispredicted.
+    if (width === LAW_WIDTH) inline.always(copyUsualLaw(record, laws.from(lawCount * LAW_WIDTH)));
+    else if (item & STARTS_LAW) laws.from(lawCount * width).copy(record, width);
+    lawStart[lawCount] = firstClass + classes;
+    lawCount += item >> 31;
+    const firstId = inline.always(firstIdOf(item));
     const first = record[width];
     ids[classes] = firstId;
-    const length = entry.endId === firstId + 1 ? 1 : idsWithRows(firstId, entry.endId, ids.from(classes));
+    const isOne = (item & IS_ID) !== 0 || entry.endId === firstId + 1;
+    const length = isOne ? 1 : idsWithRows(firstId, entry.endId, ids.from(classes));
     for (const last = classes + length; classes < last; classes++) {
       outcomes[classes] = first + f64(i32(ids[classes] - firstId));
     }

@@ -20,10 +20,10 @@ export function scatter(values: Span<f64>, index: Span<u32>, length: i32, table:
   let slot = 0;
   if (ASC_FEATURE_SIMD) for (; slot + 2 <= tableLength; slot += 2) v128.store(table.address(slot), f64x2.splat(NaN));
   for (; slot < tableLength; slot++) table[slot] = NaN;
-  scatterInto(values, index, length, table);
+  for (let i = 0; i < length; i++) table[index[i]] = values[i];
 }
 
-/** table[index[i]] = values[i]. Loads overlap their cache misses better than stores do. */
+/** table[index[i]] = values[i], for a table that is not in cache. Loads overlap their cache misses better than stores do. */
 export function scatterInto(values: Span<f64>, index: Span<u32>, length: i32, table: Span<f64>): void {
   for (let start = 0; start < length; start += STORED_AT_ONCE) {
     const listed = min(STORED_AT_ONCE, length - start);

@@ -36,6 +36,8 @@ export const serialShare: Case = async (columns, options) => {
       },
     });
     const { all, own } = cpuSeconds();
-    return { figures: { all: all - before.all, serial: own - before.own + (began.writing - began.deciding) } };
+    return {
+      figures: { all: all - before.all, serial: own - before.own + ((began.writing ?? began.done) - began.deciding) },
+    };
   };
 };

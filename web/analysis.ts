@@ -1,15 +1,14 @@
 import type { FdrOptions } from "../src/api/index.js";
-import { analysisOf } from "../src/pipeline/index.js";
+import { analysisOf, settingsFor } from "../src/pipeline/index.js";
 import { byId, saveAs } from "./dom.js";
 import { Downloads } from "./downloads.js";
 import { ResultView } from "./result/result.js";
-import { showError, showProgress, showStatus } from "./status.js";
+import { showFailure, showProgress, showStatus } from "./status.js";
 import { Cancelled, Client } from "./worker/client.js";
 import type { Download, JobRequest } from "./worker/messages.js";
 
-function showFailure(error: Error): void {
-  if (!(error instanceof Cancelled)) showError(error.message);
-}
+/** Relabelling and its seed change the test, and not only the procedure. */
+const testOf = (options: FdrOptions): string => JSON.stringify(settingsFor(options));
 
 /** The worker's counted input, and the result on show. A result that no longer answers the forms is greyed out. */
 export class AnalysisPanel {
@@ -19,9 +18,14 @@ export class AnalysisPanel {
   private state: "empty" | "ready" | "deciding" | "writing" | "cancelling" = "empty";
   private isOutdated = false;
   private timer: ReturnType<typeof setTimeout> | undefined;
+  private restarting: ReturnType<typeof setTimeout> | undefined;
   /** The deciding or writing that is under way. */
   private work: Promise<unknown> | undefined;
   private preamble = "";
+  /** The last run ended in an error, which another procedure may mend. */
+  private hasFailed = false;
+  private testedFor = "";
+  private restart = async (): Promise<void> => {};
 
   constructor(
     private readonly procedure: () => FdrOptions,
@@ -50,6 +54,8 @@ export class AnalysisPanel {
   /** Stops all work and forgets the counted input. */
   reset(): void {
     this.client.stop();
+    clearTimeout(this.restarting);
+    this.hasFailed = false;
     this.state = "empty";
     byId("result").inert = true;
   }
@@ -58,10 +64,20 @@ export class AnalysisPanel {
   start(planOf: () => JobRequest, preamble: string, keepsQuery = false): Promise<void> {
     this.reset();
     this.preamble = preamble;
+    let hasShown = keepsQuery;
     return this.attempt("Reading", async () => {
       const plan = planOf();
-      await this.client.run("count", plan);
+      this.restart = () => this.start(planOf, preamble, hasShown);
+      try {
+        const options = this.procedure();
+        this.testedFor = testOf(options);
+        await this.client.run("count", plan, options);
+      } catch (error) {
+        this.hasFailed = !(error instanceof Cancelled);
+        throw error;
+      }
       this.view.reset(keepsQuery);
+      hasShown = true;
       this.downloads.offer(analysisOf(plan.settings.job).reads === "sites");
       await this.decide();
     });
@@ -73,6 +89,7 @@ export class AnalysisPanel {
     clearTimeout(this.timer);
     if (pause > 0) this.timer = setTimeout(() => this.update(), pause);
     else if (this.state === "ready") this.attempt("Fitting", () => this.decide());
+    else if (this.state === "empty" && this.hasFailed) this.restart();
   }
 
   /** A file must hold what the forms ask for, also while a change of them waits for the typing to pause. */
@@ -101,7 +118,7 @@ export class AnalysisPanel {
         if (file.size > 0) saveAs(download.name, file);
         const said =
           file.size > 0 ? `${download.name} was written.` : `${download.name} was not written: it would be empty.`;
-        this.downloads.warn(file.size > 0 ? warnings : [{ code: "empty", message: said }]);
+        this.downloads.warn(file.size > 0 ? warnings : [said]);
         showStatus("done", said);
       }),
     );
@@ -133,15 +150,23 @@ export class AnalysisPanel {
   }
 
   private async decideOnce(): Promise<void> {
-    const [findings, rows] = await this.client.run("decide", this.procedure());
+    const options = this.procedure();
+    if (testOf(options) !== this.testedFor) {
+      // This run must have unwound before the next one starts.
+      this.reset();
+      this.restarting = setTimeout(this.restart);
+      throw new Cancelled();
+    }
+    const [findings, rows] = await this.client.run("decide", options);
     if (this.isOutdated) return;
     const result = byId("result");
     const isNew = result.hidden || result.inert;
     Object.assign(result, { hidden: false, inert: false });
     byId("preview").hidden = true;
     const shown = this.view.show({ ...findings, command: this.preamble + findings.command }, rows);
-    // On a narrow screen the forms come first, and would hide it.
-    if (isNew && result.getBoundingClientRect().top > 0.6 * innerHeight) result.scrollIntoView();
+    // The forms come first, and would hide it.
+    const { top } = result.getBoundingClientRect();
+    if (isNew && (top < 0 || top > 0.4 * innerHeight)) byId("work").scrollIntoView();
     await shown;
     if (this.state === "empty") throw new Cancelled();
     if (!this.isOutdated) this.view.showDiagnostics(await this.client.run("diagnose"));

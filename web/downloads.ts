@@ -1,8 +1,7 @@
 import { checkOptions } from "../src/core/check/option.js";
-import type { Warning } from "../src/core/errors.js";
 import { SUBSET_OPTIONS } from "../src/pipeline/outputs/subsets.js";
 import { button, element, fill } from "./dom.js";
-import { checkNumbers, fieldsOf, givenOptions, showFields, valuesOf } from "./setup/fields.js";
+import { fieldsOf, givenOptions, showFields, valuesOf } from "./setup/fields.js";
 import { type Download, RESULT_NAME } from "./worker/messages.js";
 
 /** The buttons for the files that the command writes too. CSV is the text format in which it disarms formulas. */
@@ -48,12 +47,11 @@ export class Downloads {
     this.warn([]);
   }
 
-  warn(warnings: Warning[]): void {
-    fill(this.warnings, ...warnings.map(({ message }) => element("li", {}, message)));
+  warn(warnings: string[]): void {
+    fill(this.warnings, ...warnings.map((message) => element("li", {}, message)));
   }
 
   private siteOptions(): Partial<Download> {
-    checkNumbers(this.form);
     const given = givenOptions(SUBSET_OPTIONS, valuesOf(this.form));
     checkOptions(SUBSET_OPTIONS, given);
     return given;

@@ -21,6 +21,7 @@ import { findingsOf, traitsOf } from "../views/run/findings.js";
 import { strongestLoci } from "../views/run/loci.js";
 import { viewRows } from "../views/run/view-rows.js";
 import { builtPage } from "./files/paths.js";
+import { withFlags } from "./terminal/messages.js";
 
 export { viewingOf } from "../views/run/view-rows.js";
 
@@ -43,17 +44,18 @@ const pack = (bytes: Uint8Array): string => deflateRawSync(bytes, { level: 1 }).
 
 /** The built report, with the numbers of this run in it. */
 export async function reportHtml(
-  { command, options, summary, counted, decision, viewing, notes }: Finished,
+  { command, options, summary, counted, decision, viewing, notes, study }: Finished,
   run: Run,
 ): Promise<string> {
   const template = builtPage("report.html");
   const hasRows = "job" in counted;
   const traits = hasRows ? traitsOf(counted.job) : { ...notes, midP: counted.input.options.midP };
+  const warnings = summary.warnings.map((own) => ({ code: own.code, message: withFlags(own) }));
   const rows = hasRows && decision ? await viewRows({ counted, decision, viewing }) : undefined;
   const report = encodeReport(
     {
       findings: {
-        ...findingsOf(summary, options, traits, hasRows ? counted.job : undefined),
+        ...findingsOf({ ...summary, warnings }, options, traits, hasRows ? counted.job : undefined, study),
         ...(notes && { notes: notes.lines }),
         files: command.args.map((path) => (path === "-" ? "standard input" : basename(path))),
         command: commandLine(command.parent?.args ?? []),

@@ -60,6 +60,29 @@ export async function drop(page, paths) {
 
 export const choose = (page, paths) => sentenceAfter(page, () => page.setInputFiles("#files", paths));
 
+/** Adds files, and gives what the page asks before it will run. */
+export async function askedAfter(page, action) {
+  await page.evaluate(() => document.getElementById("status").removeAttribute("data-state"));
+  await action();
+  await page.waitForSelector('#status:is([data-state="idle"], [data-state="done"], [data-state="failed"])', {
+    state: "attached",
+  });
+  expect(await page.getAttribute("#status", "data-state"), await page.textContent("#error")).toBe("idle");
+  return page.textContent("#status");
+}
+
+export const offer = (page, paths) => askedAfter(page, () => page.setInputFiles("#files", paths));
+
+/** The name and the cells of each row of the sheet, with a dash before one that is not used. */
+export const sheetOn = (page) =>
+  page.$$eval("#recognised tbody tr", (rows) =>
+    rows.map((row) => {
+      const cells = [...row.querySelectorAll('[id^="cell"]')].map(({ value }) => value).filter(Boolean);
+      const name = row.cells[1].firstChild.value ?? row.cells[1].textContent;
+      return `${row.querySelector("input").checked ? "" : "-"}${[name, ...cells].join(" ")}`;
+    }),
+  );
+
 export const run = (page) => sentenceAfter(page, () => page.click("#run"));
 
 /** Opens every folded part. */
@@ -75,7 +98,11 @@ export async function expectReproduced(page, folder) {
   const command = (await page.textContent("#command")).replace(/^discrete-fdr/gm, "cli");
   const { status, stderr } = shell(command, folder.root);
   expect(status, stderr).toBe(0);
-  expect((await downloaded(page)).equals(readFileSync(folder.path("result.csv"))), command).toBe(true);
+  // The command names the columns of methylation samples after their groups, and the page by the sheet.
+  const rowsOf = (text) => (command.includes("cli methylation") ? text.slice(text.indexOf("\n")) : text);
+  const [ours, theirs] = [String(await downloaded(page)), folder.read("result.csv")].map(rowsOf);
+  expect(ours.slice(0, 1000), command).toBe(theirs.slice(0, 1000));
+  expect(ours === theirs, command).toBe(true);
 }
 
 export const viewsOn = (page) =>

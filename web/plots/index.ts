@@ -1,6 +1,7 @@
 import type { Diagnostics, Dots, Findings } from "../../src/views/run/types.js";
 import type { Contrast } from "../result/contrast.js";
 import type { ShownRows } from "../result/source.js";
+import { componentFigures } from "./components.js";
 import { discoveryFigure } from "./discoveries.js";
 import type { Figure } from "./figure.js";
 import { genomeFigure } from "./genome.js";
@@ -32,9 +33,10 @@ export function diagnosticFigures(findings: Findings, diagnostics: Diagnostics):
   if (summary.relabelling) {
     const { byLabelling } = summary.relabelling;
     const wins = byLabelling.length > 0 ? [labellingsFigure(byLabelling, findings.noun)] : [];
-    return [...wins, discoveryFigure(curves, findings)];
+    return [...componentFigures(findings), ...wins, discoveryFigure(curves, findings)];
   }
   return [
+    ...componentFigures(findings),
     histogramFigure(histogram, summary.pi0),
     discoveryFigure(curves, findings),
     nulls.isDiscrete && nullCdfFigure(nulls),

@@ -5,7 +5,25 @@ import { CHARACTER, COLORS, type Figure, GROUP_COLORS, groupLegend, shortened } 
 
 /** In pixels. */
 const [LEVELS_HEIGHT, LANE_HEIGHT] = [220, 30];
+/** More reads give a dot no more size or weight. */
 const FULL_DEPTH = 30;
+/** The sites on either side that a group's line is smoothed over. */
+const REACH = 1;
+
+function trendOf(dots: { x: number; y: number; depth: number }[]): [number, number][] {
+  const sums = new Map<number, [levels: number, weights: number]>();
+  for (const { x, y, depth } of dots) {
+    const [levels, weights] = sums.get(x) ?? [0, 0];
+    const weight = Math.min(depth, FULL_DEPTH);
+    sums.set(x, [levels + weight * y, weights + weight]);
+  }
+  const sites = [...sums].sort(([first], [second]) => first - second);
+  return sites.map(([x], i) => {
+    const near = sites.slice(Math.max(0, i - REACH), i + REACH + 1);
+    const [levels, weights] = [0, 1].map((j) => near.reduce((sum, [, own]) => sum + own[j], 0));
+    return [x, levels / weights];
+  });
+}
 
 const labelOf = ({ name, strand }: Gene): string =>
   `${strand === "-" ? "← " : ""}${shortened(name, 30)}${strand === "+" ? " →" : ""}`;
@@ -42,6 +60,7 @@ export function locusFigure(locus: Locus, name: string, { samples, groupNames }:
     }).filter(({ depth }) => depth > 0),
   );
   const dots = tracks.flat();
+  const trends = GROUP_COLORS.map((color) => trendOf(dots.filter((dot) => dot.color === color)));
   const remarks = [
     step > 1 && `One site in ${step} is drawn.`,
     genes && (genes.length > 0 ? "Below are the genes, with their exons." : "No gene reaches into this stretch."),
@@ -50,7 +69,7 @@ export function locusFigure(locus: Locus, name: string, { samples, groupNames }:
     id: "locus",
     fileName: name,
     title: name,
-    caption: `Each line is a sample, and a dot grows with its reads, up to ${FULL_DEPTH}. The region is shaded. ${remarks.filter(Boolean).join(" ")}`,
+    caption: `A thin line is a sample, whose dots grow with their reads. A thick line is a group's mean over ${2 * REACH + 1} sites. The region is shaded. ${remarks.filter(Boolean).join(" ")}`,
     legend: groupLegend(groupNames),
     isWide: true,
     plot(width) {
@@ -64,19 +83,26 @@ export function locusFigure(locus: Locus, name: string, { samples, groupNames }:
           ticks: width / 150,
           tickFormat: (tick: number) => tick.toLocaleString("en"),
         },
-        y: { label: "Level", domain: [-below / LEVELS_HEIGHT, 1], ticks: [0, 0.25, 0.5, 0.75, 1], line: false },
+        y: {
+          label: "Level",
+          domain: [-below / LEVELS_HEIGHT, 1],
+          ticks: [0, 0.25, 0.5, 0.75, 1],
+          tickFormat: String,
+          line: false,
+        },
         r: { type: "identity" },
         color: { type: "identity" },
         marks: [
           Plot.rect([0], { x1: start, x2: end, y1: 0, y2: 1, fill: COLORS.orange, fillOpacity: 0.14 }),
-          Plot.line(dots, { x: "x", y: "y", z: "sample", stroke: "color", strokeWidth: 1, strokeOpacity: 0.55 }),
+          Plot.line(dots, { x: "x", y: "y", z: "sample", stroke: "color", strokeWidth: 0.8, strokeOpacity: 0.3 }),
           Plot.dot(dots, {
             x: "x",
             y: "y",
             r: ({ depth }) => 1 + 2.2 * Math.sqrt(Math.min(1, depth / FULL_DEPTH)),
             fill: "color",
-            fillOpacity: 0.75,
+            fillOpacity: 0.6,
           }),
+          trends.map((points, group) => Plot.line(points, { stroke: GROUP_COLORS[group], strokeWidth: 3 })),
           marks,
         ],
       };

@@ -116,17 +116,19 @@ export function columnsOf(rows: ShownRows, contrast: Contrast | undefined): Tabl
     ...(rows.hasAdjusted
       ? [result("Adjusted p", "adjusted", ({ adjusted = Number.NaN }) => adjusted, adjustedText)]
       : []),
-    ...withRole("annotation"),
+    ...(rows.range ? withRole("annotation") : []),
     ...withRole("effect"),
     ...withRole("input"),
+    ...(rows.range ? [] : withRole("annotation")),
   ];
 }
 
-/** Such as "AT1G01010", "chr1:200-299" or "Row 17", and a search that finds the row. */
+/** Such as "AT1G01010, NAC001", "chr1:200-299" or "Row 17", and a search that finds the row. */
 export function nameOf({ row, cells }: TableRow, { columns, range }: ShownRows): { name: string; search: string } {
-  const label = cells[columns.findIndex(({ role }, index) => role === "label" && !range?.includes(index))];
+  const labels = cells.filter(
+    (cell, index) => columns[index].role === "label" && !range?.includes(index) && !["", ".", MISSING].includes(cell),
+  );
   const place = range && `${cells[range[0]]}:${[...new Set(range.slice(1))].map((index) => cells[index]).join("-")}`;
-  const isNamed = Boolean(label) && label !== "." && label !== MISSING;
-  const name = [isNamed && label, place].filter(Boolean).join(", ") || `Row ${row + 1}`;
-  return { name, search: isNamed ? `"${label}"` : name };
+  const name = [...new Set(labels), ...(place ? [place] : [])].join(", ") || `Row ${row + 1}`;
+  return { name, search: labels.length > 0 ? `"${labels[0]}"` : name };
 }

@@ -64,10 +64,11 @@ function conditionOf({ guarantee, isApproximate, noun, summary }: Findings): str
 /** What the level means, and whether it holds for this run. */
 export const meaningOf = (findings: Findings): string => `${promiseOf(findings)} ${conditionOf(findings)}`;
 
-export function factsOf({ summary, methodLabel, guarantee, isWeighted, isApproximate }: Findings): string[][] {
+export function factsOf({ summary, methodLabel, guarantee, isWeighted, isApproximate, sites }: Findings): string[][] {
   const { controls, usesPi0, pi0, threshold, rows, m, discoveries, bhDiscoveries, relabelling } = summary;
   const { rho } = summary as { rho?: number };
   const facts = [
+    sites !== undefined && ["Single sites", `${grouped(sites.discoveries)} discoveries among ${grouped(sites.m)}`],
     ["Method", methodLabel],
     !isApproximate && !relabelling && ["Guarantee", guarantee.text.replace("π0", "π₀")],
     usesPi0 && ["Share of true nulls, π₀", rounded(pi0)],

@@ -13,7 +13,10 @@ const TITLES: Record<string, string> = {
   normFactor: "Normalisation factor",
   sites: "Sites",
   depth: "Mean depth",
-  level: "Mean level",
+  level: "Level on shared sites",
+  covered: "Share of rows with reads",
+  distance: "Distance to its group",
+  remark: "Check",
 };
 
 function cellText(value: unknown): string {
@@ -23,8 +26,14 @@ function cellText(value: unknown): string {
 
 /** What the analysis says of each sample, if it has any. */
 export function sampleParts({ summary }: Findings): Child[] {
-  const { samples } = summary as { samples?: Record<string, unknown>[] };
-  if (!samples?.length) return [];
+  const told = (summary as { samples?: Record<string, unknown>[] }).samples;
+  if (!told?.length) return [];
+  // A sample's own mean level depends on which sites it covers, and would mislead.
+  const samples = told.map(({ level: _, ...sample }, i): Record<string, unknown> => {
+    const { covered, level, distance, isOutlier, copyOf } = summary.sampleChecks?.samples[i] ?? {};
+    const remark = copyOf === undefined ? (isOutlier ? "stands out" : undefined) : `copy of ${copyOf}`;
+    return { name: sample.name, remark, ...sample, level, covered, distance };
+  });
   const fields = Object.keys(samples[0]).filter((field) => samples.some((sample) => sample[field] !== undefined));
   const rows = samples.map((sample) => fields.map((field) => cellText(sample[field])));
   return [

@@ -1,84 +1,54 @@
+// The form of the analysis: what is compared, and its options.
 import { byId, element, fill } from "../dom.js";
 import { scrollingTable } from "../result/table.js";
-import { type Field, fieldsOf, menu, showFields, type Values } from "./fields.js";
-import { samplesOf, type Upload } from "./proposal.js";
-import { COMMON_OPTIONS, TESTS, type Test } from "./tests.js";
+import { type Field, fieldsOf, menu, showFields } from "./fields.js";
+import { COMPARISON_LABELS } from "./labels.js";
+import { type Setup, WITHIN } from "./project.js";
+import { COMMON_OPTIONS, TESTS } from "./tests.js";
 
-const numbered = (names: string[]): [string, string][] => names.map((name, i) => [String(i), name]);
-
-function groupFields(test: Test, uploads: Upload[], values: Values): Field[] {
-  const groups = numbered([values.group0, values.group1].map(String));
+function comparisonFields({ samples, levels, strata }: Setup): Field[] {
+  const choice = (name: keyof typeof COMPARISON_LABELS, names: string[]): Field =>
+    menu(name, COMPARISON_LABELS[name], [["", "choose…"], ...names.map((own): [string, string] => [own, own])]);
   return [
-    { name: "group0", label: "Baseline group", type: "text" },
-    { name: "group1", label: "Compared group", type: "text" },
-    ...samplesOf(test, uploads).map(({ name }, i) => ({
-      ...menu(`sample${i}`, name, [...groups, ["none", "left out"]]),
-      isRow: true,
-    })),
+    choice("by", samples?.columns ?? []),
+    choice("baseline", levels),
+    choice("versus", levels),
+    ...strata.map(
+      (column): Field => ({
+        name: WITHIN + column,
+        label: `Within ${column}`,
+        help: "compare only samples that have the same value there",
+        type: "checkbox",
+      }),
+    ),
   ];
 }
 
-function columnFields({ roles = [] }: Test, uploads: Upload[], file: number, withTotals: boolean): Field[] {
-  const files = menu("file", "File", numbered(uploads.map(({ file }) => file.name)), true);
-  const columns = roles.map((label, i) =>
-    menu(`column${i}`, withTotals && i % 2 ? "Its total" : label, numbered(uploads[file].header)),
-  );
-  return uploads.length > 1 ? [files, ...columns] : columns;
+function columnFields({ test: { roles = [], options }, data, values }: Setup): Field[] {
+  const withTotals = "withTotals" in options && values.withTotals === "true";
+  const columns = (data[0].found?.header ?? []).map((name, i): [string, string] => [String(i), name]);
+  return roles.map((label, i) => menu(`column${i}`, withTotals && i % 2 ? "Its total" : label, columns));
 }
 
-export function showSetup(uploads: Upload[], values: Values): void {
-  const [test, file] = [TESTS[String(values.menu)], Number(values.file ?? 0)];
+/** The fields that follow from the sheet, or from the file's columns. */
+export function showComparison(setup: Setup): void {
   const titles = Object.entries(TESTS).map(([name, { title }]): [string, string] => [name, title]);
-  const data =
-    test.reads === "table"
-      ? columnFields(test, uploads, file, "withTotals" in test.options && values.withTotals === "true")
-      : groupFields(test, uploads, values);
-  const options = fieldsOf(test.options).map(
-    (field): Field => (test.fileOptions?.includes(field.name) ? { ...field, type: "file", isWide: true } : field),
-  );
+  const fields = setup.samples ? comparisonFields(setup) : columnFields(setup);
+  showFields(byId("compared-fields"), [menu("menu", "Analysis", titles, true), ...fields], setup.values);
+}
+
+export function showForm(setup: Setup): void {
+  const { test, values, data } = setup;
+  const options = fieldsOf(test.options);
   const isCommon = ({ name }: Field): boolean => COMMON_OPTIONS.includes(name);
-  showFields(
-    byId("setup-fields"),
-    [menu("menu", "Analysis", titles, true), ...data, ...options.filter(isCommon)],
-    values,
-  );
+  showComparison(setup);
+  showFields(byId("setup-fields"), options.filter(isCommon), values);
   showFields(
     byId("rare-fields"),
     options.filter((field) => !isCommon(field)),
     values,
   );
-  byId("add-files").hidden = test.reads === "table";
-  const { header, rows, file: shown } = uploads[file];
-  const title = `The first rows of ${shown.name}`;
+  const { header = [], rows = [] } = data[0].found ?? {};
+  const title = `The first rows of ${data[0].path}`;
   fill(byId("preview"), element("h3", {}, title), scrollingTable(title, header, rows));
-}
-
-/** Puts the groups' names in the samples' menus. */
-export function showGroupNames(values: Values): void {
-  for (const select of document.querySelectorAll<HTMLSelectElement>('select[name^="sample"]')) {
-    for (const group of [0, 1]) select.options[group].text = String(values[`group${group}`]);
-  }
-}
-
-/** The same form with the other group as its baseline. Undefined if that would change what is tested. */
-export function swappedGroups(values: Values): Values | undefined {
-  const isDirected = values.alternative === "less" || values.alternative === "greater" || values.oddsRatio;
-  if (values.group0 === undefined || isDirected) return undefined;
-  const samples = Object.entries(values).filter(([name, group]) => /^sample\d/.test(name) && group !== "none");
-  return {
-    ...values,
-    ...Object.fromEntries(samples.map(([name, group]) => [name, String(1 - Number(group))])),
-    group0: values.group1,
-    group1: values.group0,
-  };
-}
-
-/** Files of one kind share a line. */
-export function showRecognised(files: File[], descriptions: string[]): void {
-  const items = [...new Set(files.map((_, i) => descriptions[i]))].map((description) => {
-    const own = files.filter((_, i) => descriptions[i] === description);
-    const names = own.length > 2 ? `${own.length} files` : own.map(({ name }) => name).join(", ");
-    return element("li", {}, element("b", {}, names), element("span", {}, description));
-  });
-  fill(byId("recognised"), ...items);
 }

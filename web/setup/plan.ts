@@ -1,73 +1,130 @@
+// From the set-up to a job, and to the command that does the same.
+import { comparedOnly, withoutUnpaired } from "../../src/core/design/design.js";
+import { LEAST_LABELLINGS, labellingCount } from "../../src/core/design/relabel.js";
+import { refuse } from "../../src/core/errors.js";
 import type { ColumnChoice } from "../../src/io/index.js";
-import type { JobRequest } from "../worker/messages.js";
-import { givenOptions, type Values } from "./fields.js";
-import { type Sample, samplesOf, type Upload } from "./proposal.js";
-import { READING_OPTIONS, TESTS, type Test } from "./tests.js";
+import type { Settings } from "../../src/pipeline/index.js";
+import { type Choices, type Comparison, chooseComparison } from "../../src/pipeline/study/index.js";
+import { flagsOf } from "../worker/command.js";
+import { type ChosenFile, type JobRequest, RESULT_NAME, SHEET_NAME } from "../worker/messages.js";
+import { givenOptions } from "./fields.js";
+import type { Entry } from "./files.js";
+import { type Project, type Setup, WITHIN } from "./project.js";
+import { type SampleRow, type SampleTable, sheetOf } from "./samples.js";
+import { READING_OPTIONS } from "./tests.js";
 
-type Part = Omit<JobRequest, "settings" | "optionFiles"> & { settings: object };
+const chosen = ({ file, path }: Entry): ChosenFile => ({ file, path });
+const pathOf = ({ path }: Entry): string => path.replace(/^-/, "./-");
 
 /** By name where that is plain and leaves no doubt, since the command then reads better. */
-function choiceOf({ header }: Upload, column: number): ColumnChoice {
+function choiceOf({ found }: Entry, column: number): ColumnChoice {
+  const { header = [] } = found ?? {};
   const name = header[column];
   const isUnique = header.filter((other) => other.toLowerCase() === name.toLowerCase()).length === 1;
   return isUnique && /^(?!column_)[a-z][\w.]*$/i.test(name) ? name : column + 1;
 }
 
-const widthOf = ({ upload, column }: Sample): number =>
-  column === undefined && upload.kind === "count-matrix" ? upload.columns.length : 1;
-
-function tablePart({ roles, columnNames, columnsOption }: Test, uploads: Upload[], values: Values): Part {
-  const upload = uploads[Number(values.file ?? 0)];
+function tableColumns({ test: { roles, columnNames, columnsOption }, data, values }: Setup): object {
   // A parameter that is given as one number has no column.
   const columns = roles?.flatMap((_, i) =>
-    values[columnNames[i]] ? [] : choiceOf(upload, Number(values[`column${i}`])),
+    values[columnNames[i]] ? [] : choiceOf(data[0], Number(values[`column${i}`])),
   );
-  const chosen = columnsOption === "column" ? String(columns) : columns;
-  return { files: [[upload.file]], settings: columns ? { [columnsOption]: chosen } : {} };
+  return columns ? { [columnsOption]: columnsOption === "column" ? String(columns) : columns } : {};
 }
 
-function groupNamesOf(values: Values): [string, string] {
-  const [first, second] = [values.group0, values.group1].map((name) => String(name).trim());
-  if (!first || !second || first === second) throw new Error("The two groups need two different names.");
-  if (`${first}${second}`.includes(",")) throw new Error("The name of a group cannot have a comma.");
-  return [first, second];
+function choicesOf({ values, strata }: Setup): Choices {
+  const { by, baseline, versus } = values;
+  const within = strata.filter((column) => values[WITHIN + column] === "true");
+  return { by, baseline, versus, within: within.length > 0 ? within : undefined };
 }
 
-/** The baseline's samples come first, and take their strata along. */
-function samplesPart(test: Test, uploads: Upload[], values: Values): Part {
-  const groupNames = groupNamesOf(values);
-  const grouped = samplesOf(test, uploads)
-    .map((sample, i) => ({ ...sample, group: groupNames[Number(values[`sample${i}`])] }))
-    .filter(({ group }) => group !== undefined);
-  const empty = groupNames.find((name) => !grouped.some(({ group }) => group === name));
-  if (empty) throw new Error(`The group ${empty} needs at least one sample.`);
-  const order = groupNames.flatMap((name) => [...grouped.keys()].filter((i) => grouped[i].group === name));
-  const samples = order.map((i) => grouped[i]);
-  const { strata } = givenOptions(test.options, values) as { strata?: string[] };
-  const design = samples.flatMap((sample) => Array(widthOf(sample)).fill(sample.group));
-  const settings = { design, strata: strata?.length === order.length ? order.map((i) => strata[i]) : strata };
-  const files = samples.map(({ upload }) => upload.file);
-  if (test.reads === "sites") {
-    const hasReplicates = samples.length > 2 || values.rho || strata;
-    return { files: files.map((file) => [file]), settings: hasReplicates ? settings : {}, groupNames };
+function comparisonOf(setup: Setup): Comparison {
+  const sheet = sheetOf(setup.samples as SampleTable);
+  if (sheet.samples.length < 2) refuse("Two samples are needed at least. Add the files to compare.");
+  if (sheet.samples.some(({ name }) => name === "")) refuse("Every sample needs a name.");
+  if (!setup.values.by) refuse("Choose the column to compare in ‹by›.");
+  if (setup.levels.length < 2)
+    refuse(`Fill in each sample's ${setup.values.by}: there must be two different ones at least.`);
+  for (const name of ["baseline", "versus"]) if (!setup.values[name]) refuse(`Choose a group in ‹${name}›.`);
+  return chooseComparison(sheet, choicesOf(setup));
+}
+
+/** Whether the samples can be relabelled. Until the comparison is settled, four of them are taken to be enough. */
+export function canRelabel(setup: Setup): boolean {
+  if (!setup.samples) return false;
+  try {
+    return labellingCount(comparedOnly(withoutUnpaired(comparisonOf(setup).designs[0]).design)) >= LEAST_LABELLINGS;
+  } catch {
+    return setup.samples.rows.length >= 4;
   }
-  if (uploads.length > 1) return { files: [files], settings };
-  const columns = samples.map(({ upload, column }) => choiceOf(upload, column as number));
-  return { files: [[files[0]]], settings: { ...settings, columns } };
 }
 
-/** The job that the form describes. */
-export function planOf(uploads: Upload[], values: Values): JobRequest {
-  const test = TESTS[String(values.menu)];
-  const { settings, ...part } = (test.reads === "table" ? tablePart : samplesPart)(test, uploads, values);
-  const given = Object.entries({ ...settings, ...givenOptions(test.options, values), ...settings });
+/** The command that takes the saved sheet. */
+export function studyWords(setup: Setup): string[] {
+  const isTable = setup.samples?.rows[0]?.column !== undefined;
+  const choices = Object.entries(choicesOf(setup)).filter(([, value]) => value);
+  return [
+    "study",
+    SHEET_NAME,
+    ...flagsOf({ data: isTable ? pathOf(setup.data[0]) : undefined, ...Object.fromEntries(choices) }),
+  ];
+}
+
+/** The same with `methylation` or `counts`, which have every option and need no sheet. Not every study fits them. */
+function sampleWords(setup: Setup, { designs: [design] }: Comparison, lanes: SampleRow[][]): string[] | undefined {
+  const { test, values, data } = setup;
+  const [labels, strata] = [
+    design.samples.map(({ group }) => group),
+    design.samples.flatMap(({ stratum }) => stratum ?? []),
+  ];
+  const rows = lanes.flat();
+  const isTable = rows[0].column !== undefined;
+  const paths = isTable ? [pathOf(data[0])] : lanes.map((own) => own.map(({ entry }) => pathOf(entry)).join());
+  const hasCommas = [...labels, ...strata, ...rows.map(({ entry }) => entry.path)].some((text) => text.includes(","));
+  if (hasCommas || (test.reads === "sites" ? isTable : rows.length > lanes.length)) return undefined;
+  const isPair = test.reads === "sites" && labels.length === 2 && !values.rho;
+  const columns = isTable ? rows.map(({ entry, column }) => choiceOf(entry, column as number)) : undefined;
+  return [test.job, ...paths, ...flagsOf(isPair ? {} : { design: labels, strata: strata[0] && strata, columns })];
+}
+
+/** The job that the set-up describes. */
+export function planOf(project: Project): JobRequest {
+  const setup = project.setup();
+  if (!setup) refuse("There is no data to analyse. Add a file of counts, methylation calls or p-values.");
+  const { test, data, values, samples } = setup;
+  const [regions, genes] = (["regions", "genes"] as const).map((role) =>
+    test.reads === "sites" ? project.files.withRole(role).at(-1) : undefined,
+  );
+  const options = {
+    ...(samples ? {} : tableColumns(setup)),
+    ...givenOptions(test.options, values),
+    ...(regions && { regions: pathOf(regions) }),
+    ...(genes && { genes: pathOf(genes) }),
+  };
+  const { header, ...read } = givenOptions(READING_OPTIONS, project.reading);
+  const settings = { job: test.job, ...options, read: { header, ...read } } as Settings;
+  const flags = flagsOf({ ...options, ...read, hasHeader: header === undefined ? header : header ? "yes" : "no" });
+  if (!samples)
+    return { settings, table: chosen(data[0]), words: [test.job, pathOf(data[0]), ...flags], output: RESULT_NAME };
+
+  const comparison = comparisonOf(setup);
+  const lanes = comparison.sheet.samples.map(({ name }) =>
+    samples.rows.filter((row) => row.isUsed && row.name.trim() === name),
+  );
+  const words = sampleWords(setup, comparison, lanes);
+  const isTable = lanes[0][0].column !== undefined;
   return {
-    ...part,
-    optionFiles: (test.fileOptions ?? []).map((name) => values[name]).filter((file) => file instanceof File),
-    settings: {
-      job: test.job,
-      ...Object.fromEntries(given.filter(([, value]) => value !== undefined)),
-      read: givenOptions(READING_OPTIONS, values),
+    settings,
+    table: isTable ? chosen(data[0]) : undefined,
+    study: {
+      sheet: sheetOf(samples),
+      choices: choicesOf(setup),
+      lists: isTable ? [] : lanes.map((own) => own.map(({ entry }) => chosen(entry))),
+      columns: lanes.flatMap(([{ column }]) => column ?? []),
+      regions: regions && chosen(regions),
+      genes: genes && chosen(genes),
     },
+    words: [...(words ?? studyWords(setup)), ...flags],
+    output: words ? RESULT_NAME : "results",
   };
 }

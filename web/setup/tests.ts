@@ -4,7 +4,7 @@ import { PROCEDURE_OPTIONS } from "../../src/core/procedures/options.js";
 import { DELIMITERS } from "../../src/io/table/types.js";
 import { ANALYSES, type Analysis } from "../../src/pipeline/index.js";
 
-export interface Test extends Pick<Analysis, "title" | "reads" | "roles" | "fileOptions"> {
+export interface Test extends Pick<Analysis, "title" | "reads" | "roles"> {
   job: string;
   /** The option that the menus of `roles` fill in. */
   columnsOption: string;
@@ -16,30 +16,29 @@ export interface Test extends Pick<Analysis, "title" | "reads" | "roles" | "file
 
 /** What a biologist is likely to set. The other options fold away. */
 export const COMMON_OPTIONS = [
-  "test",
+  "round",
   "columns",
   "withTotals",
   "minCoverage",
   "context",
   "tiles",
-  "regions",
+  "findRegions",
   "mergeStrands",
 ];
 
 function testOf(job: string, changes: Partial<Test> = {}, leftOut: string[] = []): Test {
-  const { title, reads, roles, fileOptions, options } = { ...ANALYSES[job], ...changes };
+  const { title, reads, roles, fileOptions = [], options } = { ...ANALYSES[job], ...changes };
   const columnsOption = changes.columnsOption ?? ("column" in options ? "column" : "columns");
   const choosesColumns = roles !== undefined || reads !== "table";
   const hasField = (name: string): boolean =>
     !(name in PROCEDURE_OPTIONS) &&
-    !["design", ...leftOut].includes(name) &&
+    !["design", "strata", ...fileOptions, ...leftOut].includes(name) &&
     !(choosesColumns && name === columnsOption);
   return {
     job,
     title,
     reads,
     roles,
-    fileOptions,
     columnsOption,
     columnNames: options[columnsOption]?.placeholder?.split(",") ?? [],
     options: Object.fromEntries(Object.entries(options).filter(([name]) => hasField(name))),

@@ -1,3 +1,4 @@
+import { DiscreteFdrError } from "../../src/core/errors.js";
 import AnalysisWorker from "./main.js?worker&inline";
 import type { Reply, Request, Tasks } from "./messages.js";
 
@@ -40,6 +41,6 @@ export class Client {
     const task = this.waiting.get(reply.id);
     this.waiting.delete(reply.id);
     if (reply.kind === "done") task?.resolve(reply.value);
-    else task?.reject(reply.kind === "failed" ? new Error(reply.message) : new Cancelled());
+    else task?.reject(reply.kind === "failed" ? new DiscreteFdrError("failed", reply.parts) : new Cancelled());
   }
 }

@@ -1,4 +1,5 @@
 import type { Control } from "../../src/pipeline/index.js";
+import { partsOf } from "./inspect.js";
 import type { Reply, Request } from "./messages.js";
 import { createTasks } from "./tasks.js";
 
@@ -21,12 +22,6 @@ const control: Control = {
   },
 };
 
-/** A browser refuses to read a file that has changed, in words that do not say so. */
-function messageOf({ name, message }: Error): string {
-  const isUnreadable = name === "NotReadableError" || name === "NotFoundError" || message === "network error";
-  return isUnreadable ? "A file was changed, moved or removed after it was chosen. Choose it again." : message;
-}
-
 const tasks = createTasks(control);
 
 addEventListener("message", async ({ data }: MessageEvent<Request>) => {
@@ -41,7 +36,7 @@ addEventListener("message", async ({ data }: MessageEvent<Request>) => {
     reply(
       error === aborter.signal.reason
         ? { kind: "aborted", id }
-        : { kind: "failed", id, message: messageOf(error as Error) },
+        : { kind: "failed", id, parts: partsOf(error as Error) },
     );
   }
 });

@@ -6,11 +6,11 @@ import { rowIdMerger } from "../../src/core/classes/merge.js";
 import { testedClassesOf } from "../../src/core/classes/procedure-input.js";
 import type { TestedClasses } from "../../src/core/classes/tested-classes.js";
 import { concatenate } from "../../src/core/concatenate.js";
+import type { Warning } from "../../src/core/errors.js";
 import { lawOf } from "../../src/core/laws/table.js";
 import { checkFdrOptions } from "../../src/core/procedures/options.js";
 import { PROCEDURES } from "../../src/core/procedures/table.js";
 import { recycle } from "../../src/io/buffers.js";
-import { sourceFromBlob } from "../../src/io/index.js";
 import { ALL_DIGITS } from "../../src/io/output/added-columns.js";
 import { type Kept, loadKept } from "../../src/io/store.js";
 import {
@@ -23,12 +23,12 @@ import {
   decide,
   inlineRun,
   loadRows,
-  openJob,
   resultHeader,
   summarize,
   writeResults,
 } from "../../src/pipeline/index.js";
 import { once } from "../../src/pipeline/once.js";
+import { summarizeStudy } from "../../src/pipeline/study/index.js";
 import { blockViewer } from "../../src/views/run/block-viewer.js";
 import { diagnoser } from "../../src/views/run/diagnostics.js";
 import { findingsOf, traitsOf } from "../../src/views/run/findings.js";
@@ -37,8 +37,10 @@ import { RowTable } from "../../src/views/run/row-table.js";
 import type { Diagnostics, Findings, Locus, RowViews } from "../../src/views/run/types.js";
 import { viewingOf, viewRows } from "../../src/views/run/view-rows.js";
 import { type ShownRows, shownRows } from "../result/source.js";
+import { labelled } from "../setup/labels.js";
 import { commandOf } from "./command.js";
 import type { Download, JobRequest, Tasks } from "./messages.js";
+import { type OpenedRequest, openRequest } from "./open.js";
 
 /** Past either of these, the table holds only the rows that a report would. */
 const MOST_ROWS = 30_000_000;
@@ -48,6 +50,8 @@ function fitsInMemory({ job, rows }: CountedInput): boolean {
   const { preview } = job.table;
   return rows <= MOST_ROWS && (preview.join().length / Math.max(1, preview.length)) * rows <= MOST_TEXT_BYTES;
 }
+
+const wordedWarning = ({ parts, message }: Warning): string => labelled(parts ?? [message]);
 
 /** A job's counted input and its rows, which are kept so that another procedure reads nothing. */
 export class Session {
@@ -74,18 +78,16 @@ export class Session {
   private constructor(
     private readonly plan: JobRequest,
     private readonly counted: CountedInput,
+    private readonly study: OpenedRequest["study"],
   ) {}
 
-  static async open(plan: JobRequest, control: Control): Promise<Session> {
-    const lists = [...plan.files, ...plan.optionFiles.map((file) => [file])];
-    const sources = lists.map((list) => list.map((file) => sourceFromBlob(file)));
-    const opened = await openJob(plan.settings, sources, inlineRun(control, { openViewer: blockViewer }));
-    const job = { ...opened, groupNames: plan.groupNames ?? opened.groupNames };
+  static async open(plan: JobRequest, options: FdrOptions, control: Control): Promise<Session> {
+    const { job, study } = await openRequest(plan, options, inlineRun(control, { openViewer: blockViewer }));
     // Plain p-values nearly all differ, so counting them gains nothing.
     const counted = lawOf(job.test).isUniform ? await loadRows(job) : await countRows(job);
     const { emptyReason, lines } = job.notes();
     if (emptyReason) throw new DiscreteFdrError("no-common-sites", [emptyReason, ...lines].join("\n"));
-    return new Session(plan, counted);
+    return new Session(plan, counted, study);
   }
 
   async decide(options: FdrOptions): Promise<[Findings, ShownRows]> {
@@ -108,11 +110,11 @@ export class Session {
       this.table.decide(this.rows.decisions);
     }
     const summary = summarize(counted, decision.summary, { options, notes: job.notes() });
-    const files = plan.files.flat().map(({ name }) => name);
-    return [
-      { ...findingsOf(summary, options, traitsOf(job), job), files, command: commandOf(plan, options) },
-      shownRows(this.rows, this.table),
-    ];
+    const study = this.study && summarizeStudy(this.study.comparison, this.study.contrast, { sites: summary });
+    const warnings = (study ?? summary).warnings.map((own) => ({ code: own.code, message: wordedWarning(own) }));
+    const files = [plan.table ?? [], ...(plan.study?.lists ?? [])].flat().map(({ path }) => path);
+    const findings = findingsOf({ ...summary, warnings }, options, traitsOf(job), job, study);
+    return [{ ...findings, files, command: commandOf(plan, options) }, shownRows(this.rows, this.table)];
   }
 
   /** They overwrite the earlier ones, since fresh memory is slow to touch. */
@@ -146,6 +148,6 @@ export class Session {
       parts.push(new Blob([bytes as Uint8Array<ArrayBuffer>]));
       recycle(bytes);
     }
-    return { file: new Blob(parts, { type: "application/octet-stream" }), warnings };
+    return { file: new Blob(parts, { type: "application/octet-stream" }), warnings: warnings.map(wordedWarning) };
   }
 }

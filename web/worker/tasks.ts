@@ -1,31 +1,18 @@
-import { describeTable, openTable, sourceFromBlob } from "../../src/io/index.js";
 import type { Control } from "../../src/pipeline/index.js";
 import { exampleOf } from "./examples.js";
-import type { Inspection, Tasks } from "./messages.js";
+import { inspect } from "./inspect.js";
+import type { Tasks } from "./messages.js";
 import { Session } from "./session.js";
-
-const PREVIEW_ROWS = 8;
 
 export function createTasks(control: Control): Tasks {
   let session: Session;
   return {
     example: async (design) => exampleOf(design),
 
-    async inspect(files, read) {
-      const inspections: Inspection[] = [];
-      for (const file of files) {
-        const table = await openTable(sourceFromBlob(file), read);
-        inspections.push({
-          ...describeTable(table),
-          header: table.columns,
-          rows: table.preview.slice(0, PREVIEW_ROWS),
-        });
-      }
-      return inspections;
-    },
+    inspect,
 
-    async count(plan) {
-      session = await Session.open(plan, control);
+    async count(plan, options) {
+      session = await Session.open(plan, options, control);
     },
 
     decide: (options) => session.decide(options),

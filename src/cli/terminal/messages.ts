@@ -4,7 +4,7 @@ import { kebabCase } from "../../pipeline/wording.js";
 /** The library says "option finiteSample" where a user of the command typed `--finite-sample`. */
 const flagOf = (option: string): string => (option.startsWith("-") ? option : `--${kebabCase(option)}`);
 
-const withFlags = ({ message, parts }: Pick<Warning, "message" | "parts">): string =>
+export const withFlags = ({ message, parts }: Pick<Warning, "message" | "parts">): string =>
   parts ? worded(parts, flagOf) : message;
 
 /** Text from a file must not steer the terminal. */

@@ -43,7 +43,8 @@ function chiSquareMedian(degrees: number): number {
     for (let k = 1, term = 1; term > 1e-17; term *= x / (shape + k++)) sum += term;
     return sum * Math.exp(shape * Math.log(x) - x - logGamma);
   };
-  return 2 * rootOf((x) => 0.5 - cdf(x), shape - 0.4, shape);
+  // Engines differ in the last bit of exp and log.
+  return Number((2 * rootOf((x) => 0.5 - cdf(x), shape - 0.4, shape)).toPrecision(10));
 }
 
 /** Twelve digits make the factors the same for any order of the samples. */

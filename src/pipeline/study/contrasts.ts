@@ -27,6 +27,8 @@ export interface StudyRequest {
   options: FdrOptions;
   genes?: Source;
   regions?: Source;
+  /** Only the rows that the settings name are tested: sites, or else regions. */
+  hasOneJob?: boolean;
 }
 
 /** One level against the baseline. */
@@ -57,10 +59,11 @@ function planContrast(design: Design, { settings: given, options: asked }: Study
     warnings.push(warning("small-design", `${found}. Its real FDR can be well above alpha.`));
   }
   const ofMethod = settingsFor(options);
-  const isUnreplicated = paired.samples.length === 2;
+  const { rho, dispersion } = given as Plan["settings"];
+  const isUnreplicated = paired.samples.length === 2 && (rho ?? dispersion) === undefined;
   if (isUnreplicated && given.job === "counts")
     refuse(
-      `${design.groups.join(" and ")} have one sample each, so the variation of genes between replicates is unknown. The command counts takes it as --dispersion.`,
+      `${design.groups.join(" and ")} have one sample each, so the variation of genes between replicates is unknown. The command counts takes it as ‹--dispersion›.`,
     );
   const hasStrata = paired.samples[0].stratum !== undefined && !isUnreplicated;
   const keepsStrata = hasStrata && (given.job !== "counts" || ofMethod.relabel);
@@ -100,8 +103,9 @@ async function* geneContrasts(request: StudyRequest, plans: Plan[], run: Run): A
   }
 }
 
-/** The settings of the sites' job, and those of the regions'. */
-function siteSettings({ settings }: Plan): MethylationSettings[] {
+/** The settings of each job: the sites', and then the regions'. */
+function siteSettings({ settings }: Plan, { hasOneJob }: StudyRequest): MethylationSettings[] {
+  if (hasOneJob) return [settings];
   const found = settings.relabel ? { findRegions: true } : { tiles: TILE_WIDTH };
   return [
     { ...settings, tiles: undefined, regions: undefined },
@@ -110,14 +114,14 @@ function siteSettings({ settings }: Plan): MethylationSettings[] {
 }
 
 async function* siteContrasts(request: StudyRequest, plans: Plan[], run: Run): AsyncGenerator<StudyContrast> {
-  for (const plan of plans) for (const settings of siteSettings(plan)) checkJob(settings, plan.options);
+  for (const plan of plans) for (const settings of siteSettings(plan, request)) checkJob(settings, plan.options);
   // A bad line in a small file is found before the long work.
   const genes = request.genes && (await readGenes(request.genes));
   const file = request.regions && (await readRegions(request.regions));
   const { lists, warnings } = await sitesOfData(request.data, request.comparison, request.settings.read);
   // Relabelled regions take more sites than are tested one by one, and so need a table of their own.
   const tables = plans.flatMap((plan) =>
-    (relabelsRegions(siteSettings(plan)[1]) ? [false, true] : [false]).map((takesAnyTwo) => ({ plan, takesAnyTwo })),
+    [...new Set(siteSettings(plan, request).map(relabelsRegions))].map((takesAnyTwo) => ({ plan, takesAnyTwo })),
   );
   const joined = await joinContrasts(
     plans[0].settings,
@@ -127,15 +131,21 @@ async function* siteContrasts(request: StudyRequest, plans: Plan[], run: Run): A
     tables.map(({ takesAnyTwo }) => takesAnyTwo),
   );
   for (const plan of plans) {
-    const [ofSites, ofRegions = ofSites] = joined.filter((_, i) => tables[i].plan === plan);
-    const [forSites, forRegions] = siteSettings(plan);
-    const sites = await openContrast(forSites, ofSites, undefined, run);
-    const rho = forRegions.relabel ? sites.settings.rho : undefined;
-    const regions = await openContrast({ ...forRegions, rho }, ofRegions, file, run);
-    const [first, second] = [sites, regions].map((opened) =>
-      jobOf({ ...withGenes(opened, genes, ofSites.sites), groupNames: plan.design.groups }, run),
-    );
-    yield { ...plan, warnings: [...warnings, ...plan.warnings], jobs: { sites: first, regions: second } };
+    const own = joined.filter((_, i) => tables[i].plan === plan);
+    const jobs: StudyContrast["jobs"] = {};
+    for (const [i, settings] of siteSettings(plan, request).entries()) {
+      const rows = hasRegions(settings) ? "regions" : "sites";
+      const ofSites = settings.relabel ? (jobs.sites?.settings as MethylationSettings | undefined) : undefined;
+      const { rho } = ofSites ?? settings;
+      const opened = await openContrast(
+        { ...settings, rho },
+        own[i] ?? own[0],
+        rows === "regions" ? file : undefined,
+        run,
+      );
+      jobs[rows] = jobOf({ ...withGenes(opened, genes, own[0].sites), groupNames: plan.design.groups }, run);
+    }
+    yield { ...plan, warnings: [...warnings, ...plan.warnings], jobs };
   }
 }
 

@@ -11,8 +11,10 @@ import { openAnyTable } from "../../io/table/open-table.js";
 import { rowSums } from "../filled.js";
 import type { Comparison } from "./comparison.js";
 
-/** Either each sample's files, or the table of all. */
-export type StudyData = { lists: Source[][]; table?: undefined } | { table: Source; lists?: undefined };
+/** Either each sample's files, or the table of all. `columns` has each one's place there, where names need not find it. */
+export type StudyData =
+  | { lists: Source[][]; table?: undefined; columns?: undefined }
+  | { table: Source; lists?: undefined; columns?: number[] };
 
 /** Proportions come in the formats of sites. Anything else is taken for counts. */
 export async function analysisOfData(
@@ -51,7 +53,7 @@ export async function sitesOfData(
     );
   const names = typeof found === "number" ? Array.from({ length: found }, (_, i) => String(i + 1)) : found;
   const wanted = comparison.sheet.samples.map(({ name }) => name);
-  const places = matchNames(wanted, names);
+  const places = data.columns ?? matchNames(wanted, names);
   const missing = wanted.filter((_, i) => places[i] < 0);
   if (missing.length > 0) {
     const has =
@@ -67,7 +69,7 @@ export async function sitesOfData(
     lists: places.map((place) => [sampleInTable(table, typeof found === "number" ? place : names[place])]),
     warnings: unlistedWarnings(
       table,
-      names.filter((_, i) => !places.includes(i)),
+      names.filter((_, i) => !data.columns && !places.includes(i)),
       comparison,
     ),
   };
@@ -80,6 +82,10 @@ export async function genesOfData(
   options: CountOptions,
 ): Promise<CountMatrix> {
   const samples = comparison.sheet.samples.map(({ name }) => name);
+  if (data.columns) {
+    const matrix = await readCounts([data.table], { ...options, columns: data.columns.map((column) => column + 1) });
+    return { ...matrix, samples };
+  }
   if (data.table) {
     const matrix = await readCounts([data.table], { ...options, named: samples });
     matrix.warnings.push(...unlistedWarnings(data.table, matrix.unread, comparison));

@@ -4,6 +4,7 @@ import { ERROR_RATES } from "../../core/procedures/procedure.js";
 import { PROCEDURES } from "../../core/procedures/table.js";
 import { guaranteeOf, type TestTraits } from "../../core/procedures/traits.js";
 import { analysisOf, type Job, type RunSummary } from "../../pipeline/index.js";
+import type { StudySummary } from "../../pipeline/study/index.js";
 import { effectOf } from "./effect.js";
 import type { Findings, ShownSample } from "./types.js";
 
@@ -31,11 +32,18 @@ function samplesOf({ samples = [], groupNames }: Job, summary: RunSummary): Show
   const mean = logSizes.reduce((sum, own) => sum + own, 0) / logSizes.length;
   return samples.map((sample, i) => ({
     ...sample,
-    // Two samples without a design are called 1 and 2.
-    name: told.length > 0 ? sample.name : (groupNames?.[i] ?? sample.name),
+    // Two files without a design are called 1 and 2.
+    name: told.length === 0 && sample.name === String(i + 1) ? (groupNames?.[i] ?? sample.name) : sample.name,
     stratum: told[i]?.stratum,
     sizeFactor: Math.exp(logSizes[i] - mean) || undefined,
   }));
+}
+
+function sheetColumnsOf({ by, samples }: StudySummary, job: Job): Findings["sheetColumns"] {
+  const rows = (job.samples ?? []).map(({ name }) => samples.find((sample) => sample.name === name)?.columns ?? {});
+  const names = new Set([by, ...Object.keys(rows[0] ?? {})]);
+  const columns = Array.from(names, (name) => ({ name, values: rows.map((row) => row[name] ?? "") }));
+  return columns.filter(({ values }) => new Set(values).size > 1);
 }
 
 /** A fit from tallies has no job. */
@@ -44,6 +52,7 @@ export function findingsOf(
   options: FdrOptions,
   traits: TestTraits,
   job?: Job,
+  study?: StudySummary,
 ): Omit<Findings, "files" | "command"> {
   const settings = checkFdrOptions(options);
   const { label, needsOrientations = false } = PROCEDURES[settings.method];
@@ -51,7 +60,7 @@ export function findingsOf(
   const { alternative } = (job?.settings ?? {}) as { alternative?: string };
   const isOneSided = alternative === "less" || alternative === "greater";
   return {
-    summary,
+    summary: { ...summary, sampleChecks: study?.sampleChecks ?? summary.sampleChecks },
     methodLabel: label,
     errorRate: ERROR_RATES[summary.controls].name,
     guarantee: guaranteeOf(settings, traits),
@@ -63,6 +72,11 @@ export function findingsOf(
     isApproximate: traits.isApproximate,
     groupNames: job?.groupNames,
     samples: job ? samplesOf(job, summary) : [],
+    sheetColumns: study && job ? sheetColumnsOf(study, job) : [],
+    sites:
+      study?.regions && study.sites && job?.sites
+        ? { discoveries: study.sites.discoveries, m: study.sites.m }
+        : undefined,
     notes: job?.notes().lines ?? [],
   };
 }

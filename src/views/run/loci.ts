@@ -9,7 +9,7 @@ import { FIRST_QUERY, RowTable, type TableRow } from "./row-table.js";
 import { CHANGES, DISCOVERIES, type Locus, type RowViews } from "./types.js";
 
 /** The least that is drawn on either side of a region, in bases. */
-const FLANK = 300;
+const FLANK = 200;
 const MOST_SITES = 400;
 const MOST_GENES = 12;
 /** A report draws so many regions, times their samples. */

@@ -61,6 +61,10 @@ export interface Findings {
   isApproximate?: boolean;
   groupNames?: [string, string];
   samples: ShownSample[];
+  /** Of a sheet: the columns that put the samples in groups, the compared one first, with each sample's value. */
+  sheetColumns: { name: string; values: string[] }[];
+  /** Where the rows are regions, and the sites were tested too. */
+  sites?: Pick<RunSummary, "discoveries" | "m">;
   notes: string[];
   files: string[];
   command: string;

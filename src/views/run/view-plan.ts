@@ -60,7 +60,7 @@ export function viewPlanOf(job: Job, discoveries: number, most?: number): ViewPl
   const annotations = Object.entries(job.annotationTypes ?? {}).map(
     ([name, type]): LineColumn => ({
       name,
-      role: name === "gene" ? "label" : "annotation",
+      role: /^gene$|symbol|name/i.test(name) ? "label" : "annotation",
       isNumeric: type !== "STRING",
     }),
   );

@@ -13,7 +13,7 @@ const count = (group) => 100 * SHARE[group];
 /** R: fisher.test(matrix(c(80, 20, 20, 80), 2)), to the tolerance of its root finder. */
 const R_INTERVAL = { conditional_odds_ratio: 15.70496, odds_ratio_lower: 7.599714, odds_ratio_upper: 34.039852 };
 
-function expected(column, of, against) {
+function exact(column, of, against) {
   if (column.startsWith("level")) return SHARE[of];
   if (column === "difference") return SHARE[of] - SHARE[against];
   if (column === "log2_fold_change") return Math.log2(SHARE[of] / SHARE[against]);
@@ -50,6 +50,8 @@ const genes = (folder, x, y) => {
   return folder.write("in.tsv", tsv([["gene", ..."stuvwz"], changed, ...steady]));
 };
 
+const RELABEL = ["--method", "relabel", "--alpha", 0.5];
+
 const ROUTES = {
   fisher: (folder, x, y) => table(folder, "fisher", { ...cells(x), ...cells(y) }, "--confidence", 0.95),
   strata: (folder, x, y) => table(folder, "fisher", { ...cells(x), ...cells(y), ...cells(x, 2), ...cells(y, 2) }),
@@ -74,6 +76,18 @@ const ROUTES = {
     "--strata",
     "a,b,c,a,b,c",
   ],
+  "relabelled sites": (folder, x, y) => ["methylation", ...replicates(folder, x, y), ...design(x, y), ...RELABEL],
+  "relabelled tiles in pairs": (folder, x, y) => [
+    "methylation",
+    ...replicates(folder, x, y),
+    ...design(x, y),
+    "--tiles",
+    100,
+    "--strata",
+    "a,b,c,a,b,c",
+    ...RELABEL,
+  ],
+  "relabelled genes": (folder, x, y) => ["counts", genes(folder, x, y), ...design(x, y), ...RELABEL],
   genes: (folder, x, y) => ["counts", genes(folder, x, y), ...design(x, y), "--dispersion", 0.01],
 };
 
@@ -91,7 +105,11 @@ const COLUMNS = {
 const groupOf = (name) => /low|high/.exec(name)?.[0];
 const expectNear = (value, known, what) => expect(value / known, what).toBeCloseTo(1, 2);
 
-describe.each(Object.entries(ROUTES))("%s", (_, route) => {
+describe.each(Object.entries(ROUTES))("%s", (name, route) => {
+  // Relabelling adds half a read to each count.
+  const expected =
+    name === "relabelled genes" ? (_, of, against) => Math.log2((count(of) + 0.5) / (count(against) + 0.5)) : exact;
+
   test.each([
     ["low", "high", "less"],
     ["high", "low", "less"],
@@ -100,7 +118,16 @@ describe.each(Object.entries(ROUTES))("%s", (_, route) => {
     const folder = scratchFolder();
     const words = route(folder, x, y);
     const [json, html] = ["summary.json", "report.html"].map(folder.path);
-    const { stdout, stderr } = await succeed(...words, "--method", "bh", "--summary", json, "--report", html);
+    const { stdout, stderr } = await succeed(
+      words[0],
+      "--method",
+      "bh",
+      ...words.slice(1),
+      "--summary",
+      json,
+      "--report",
+      html,
+    );
     const output = columnsOf(stdout);
     const { directions } = JSON.parse(folder.read("summary.json"));
     expect(directions.length).toBeGreaterThan(0);
@@ -128,6 +155,7 @@ describe.each(Object.entries(ROUTES))("%s", (_, route) => {
       }
     }
 
+    if (words.includes("relabel")) return;
     const oneSided = await succeed(...words, "--method", "bh", "--alternative", alternative, "--report", html);
     const rises = groupOf(findings.effect.groups[1]) === "high";
     expect(Number(columnsOf(oneSided.stdout).p[0]) < 0.01).toBe((reportOf().findings.tested === "up") === rises);

@@ -80,6 +80,47 @@ test("a long input gives the same views on any number of threads", async () => {
   for (const row of genome.row) expect(three.table.rowOf(row).cells.slice(0, 6).join()).toBe(sites[row].join());
 });
 
+test("a region's locus has each sample's reads at its sites and in its flanks, and a long one an even share", async () => {
+  const folder = scratchFolder();
+  const readsOf = (sample, position) => [(position * (sample + 2)) % 11, 1 + ((position + sample) % 7)];
+  const sites = ["chr1", "chr2"].flatMap((name) => Array.from({ length: 6000 }, (_, i) => [name, 10 * i + 1]));
+  const files = [0, 1, 2, 3].map((sample) =>
+    folder.write(
+      `s${sample}.cov`,
+      tsv(
+        sites.map(([name, at]) => {
+          const [methylated, unmethylated] = readsOf(sample, at);
+          return [name, at, at, (100 * methylated) / (methylated + unmethylated), methylated, unmethylated];
+        }),
+      ),
+    ),
+  );
+  const regions = folder.write(
+    "regions.bed",
+    tsv([
+      ["chr1", 40_900, 41_000],
+      ["2", 10_000, 30_000],
+    ]),
+  );
+  const genes = folder.write(
+    "genes.bed",
+    tsv([
+      ["chr1", 41_100, 42_000, "near", 0, "+"],
+      ["chr1", 0, 100, "far", 0, "+"],
+    ]),
+  );
+  const flags = ["--design", "a,b,a,b", "--regions", regions, "--genes", genes, "--method", "relabel"];
+  await succeed("methylation", ...files, ...flags, "--report", folder.path("report.html"));
+  const { loci, findings } = decodeReport(/id="report-data">([^<]*)</.exec(folder.read("report.html"))[1]);
+  const [short, long] = loci.toSorted((first, second) => first.row - second.row);
+  expect([...short.positions]).toEqual(Array.from({ length: 50 }, (_, i) => 40_701 + 10 * i));
+  expect(short.genes.map(({ name }) => name)).toEqual(["near"]);
+  expect([...long.positions]).toEqual(Array.from({ length: 250 }, (_, i) => 1 + 160 * i));
+  expect(findings.samples.map(({ group }) => group)).toEqual([0, 1, 0, 1]);
+  for (const { positions, reads } of loci)
+    expect([...reads]).toEqual([...positions].flatMap((at) => [0, 1, 2, 3].flatMap((sample) => readsOf(sample, at))));
+});
+
 test("names with markup, infinities and p-values beyond the doubles survive in the report", async () => {
   const name = "</script><!--$&";
   const { rows, table } = await reportOf(

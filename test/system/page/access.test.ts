@@ -9,7 +9,7 @@ const open = useBrowser();
 
 /** Presses Tab until the control has the keyboard. */
 async function tabTo(page, selector) {
-  for (let presses = 0; presses < 80; presses++) {
+  for (let presses = 0; presses < 150; presses++) {
     if (await page.evaluate((own) => document.activeElement.matches(own), selector)) return;
     await page.keyboard.press("Tab");
   }
@@ -26,12 +26,13 @@ test.each([
     await page.keyboard.press(key);
   };
   expect(await sentenceAfter(page, () => press(`#example-${design}`))).toContain(rows);
-  expect(await page.textContent("#recognised")).toContain("Simulated");
+  expect(await page.isVisible("#simulated")).toBe(true);
   expect((await page.locator("#directions").boundingBox()).y).toBeLessThan(700);
   await sentenceAfter(page, () => press("#swap"));
   expect(await page.textContent("#baseline")).toContain("Compared with B");
   await press("#view-volcano .canvas", "ArrowRight");
   await page.waitForSelector("#view-volcano .tip b");
+  await page.focus("#search");
   await press("#sort-effect");
   await tableOn(page);
   expect(await page.evaluate(() => document.activeElement.closest("th").ariaSort)).toBe("ascending");

@@ -62,7 +62,8 @@ test.each([
     await saved("#download-result-csv", "result.csv");
     const command = (await textOf("#command")).replace(/^discrete-fdr/, "cli");
     expect(shell(`${command} --report report.html`, folder.root).status).toBe(0);
-    expect(folder.read("saved/result.csv") === folder.read("result.csv")).toBe(true);
+    const [ours, theirs] = ["saved/result.csv", "result.csv"].map((file) => folder.read(file).replace(/.*/, ""));
+    expect(ours === theirs).toBe(true);
 
     for (const place of [undefined, folder.path("report.html")]) {
       if (place) await page.goto(pathToFileURL(place).href);

@@ -41,7 +41,11 @@ test("every procedure is on the menu by its plain name, under its guarantee", as
   const items = await page.$$eval("#field-method option", (all) =>
     all.map((own) => [own.value, own.text, own.parentElement.label]),
   );
-  expect(items.map(([name]) => name).sort()).toEqual(Object.keys(PROCEDURES).sort());
+  expect(items.map(([name]) => name).sort()).toEqual(
+    Object.keys(PROCEDURES)
+      .filter((name) => name !== "relabel")
+      .sort(),
+  );
   expect(items).toContainEqual([
     "adbh-down",
     "Adaptive discrete BH, step-down (recommended)",
@@ -54,7 +58,7 @@ test("every procedure is on the menu by its plain name, under its guarantee", as
 test("a bad level gets its message, and a good one brings the result back", async () => {
   const page = await open();
   const first = await choose(page, scratchFolder().write("tables.tsv", tablesText(500)));
-  await expect(sentenceAfter(page, () => page.fill("#field-alpha", "5"))).rejects.toThrow(/alpha must be/);
+  await expect(sentenceAfter(page, () => page.fill("#field-alpha", "5"))).rejects.toThrow(/“Level α” must be/);
   expect(await sentenceAfter(page, () => page.fill("#field-alpha", "0.05"))).toBe(first);
 });
 

@@ -1,8 +1,10 @@
+import { readSheet } from "read-excel-file/node";
 import { expect, test } from "vitest";
 import { scratchFolder, succeed, tablesText, tsv } from "../../support/cli.js";
 import {
   choose,
   directionsOn,
+  downloaded,
   expectReproduced,
   sentenceAfter,
   tableOn,
@@ -16,9 +18,10 @@ const open = useBrowser();
 function genesFile(folder) {
   const rows = Array.from({ length: 1000 }, (_, i) => {
     const [wt, ko] = i % 10 === 0 ? [20, 160] : i % 50 === 1 ? [160, 20] : [60, 60];
-    return [`gene${i}`, ...[wt, wt, wt, ko, ko, ko].map((mean, j) => mean + ((i * (j + 3) + j * j) % 11))];
+    const scale = (j) => (i % 10 === 0 || i % 50 === 1 ? 1 : 0) * ((i * (j + 3) + j * j) % 11);
+    return [`gene${i}`, `SYM${i}`, ...[wt, wt, wt, ko, ko, ko].map((mean, j) => mean + scale(j) + (j % 3) * (i % 7))];
   });
-  return folder.write("genes.tsv", tsv([["gene", "wt1", "wt2", "wt3", "ko1", "ko2", "ko3"], ...rows]));
+  return folder.write("genes.tsv", tsv([["gene", "symbol", "wt1", "wt2", "wt3", "ko1", "ko2", "ko3"], ...rows]));
 }
 
 async function pageAndReport() {
@@ -26,7 +29,7 @@ async function pageAndReport() {
   const [page, html] = [await open(), folder.path("report.html")];
   const genes = genesFile(folder);
   await choose(page, genes);
-  await succeed("counts", genes, "--design", "wt,wt,wt,ko,ko,ko", "--method", "adbh-down", "--report", html);
+  await succeed("counts", genes, "--design", "wt,wt,wt,ko,ko,ko", "--method", "relabel", "--report", html);
   return { folder, page, report: await open(html) };
 }
 
@@ -36,13 +39,13 @@ test("the page and the report say the same: first what went up and down, from ei
     expect(await report.textContent(part)).toBe(await page.textContent(part));
   }
   for (const shown of [page, report]) {
-    expect(await viewsOn(shown)).toEqual(["volcano", "ma", "histogram", "discoveries", "null-cdfs"]);
+    expect(await viewsOn(shown)).toEqual(["sample-values", "volcano", "components-1", "labellings", "discoveries"]);
     expect(await directionsOn(shown)).toEqual(["100 up in ko", "20 down in ko"]);
     await (shown === page ? sentenceAfter(page, () => page.click("#swap")) : report.click("#swap"));
     expect(await directionsOn(shown)).toEqual(["20 up in wt", "100 down in wt"]);
     expect(await shown.textContent("#view-volcano svg")).toContain("log₂ fold change, wt vs ko");
     await shown.click("#sort-effect");
-    const [[name, change, effect]] = await tableOn(shown);
+    const [[name, , change, effect]] = await tableOn(shown);
     expect([name, change, effect]).toEqual([expect.stringMatching(/0$/), "down", expect.stringMatching(/^−2\./)]);
   }
   expect(await page.textContent("#command")).toContain("--design ko,ko,ko,wt,wt,wt");
@@ -61,6 +64,9 @@ test("the table searches, filters, sorts and reaches the last row", async () => 
     expect(await tableOn(shown)).toHaveLength(11);
     await shown.selectOption("#filter", { label: "down in ko" });
     expect((await tableOn(shown)).map(([name]) => name)).toEqual(["gene701"]);
+    await shown.fill("#search", "sym70");
+    expect((await tableOn(shown)).map(([name]) => name)).toEqual(["gene701"]);
+    expect(await shown.textContent("#found")).toContain("The filter hides 10 matching genes");
     await shown.fill("#search", "absent");
     expect([await tableOn(shown), await shown.textContent("#found")]).toEqual([[], "No gene matches."]);
   }
@@ -69,19 +75,74 @@ test("the table searches, filters, sorts and reaches the last row", async () => 
 test("a dot is named by the arrow keys and by the pointer, and leads to its row", async () => {
   const { page, report } = await pageAndReport();
   for (const shown of [page, report]) {
-    const [[best]] = await tableOn(shown);
+    const [[best, symbol]] = await tableOn(shown);
     const name = shown.locator("#view-volcano .tip b");
+    await shown.locator("#view-volcano").evaluate((node) => node.scrollIntoView({ block: "center" }));
     await shown.focus("#view-volcano .canvas");
     await shown.keyboard.press("ArrowRight");
-    expect(await name.textContent()).toBe(best);
+    expect(await name.textContent()).toBe(`${best}, ${symbol}`);
     const { x, y, width } = await shown.locator("#view-volcano .ring").boundingBox();
     await shown.keyboard.press("Escape");
     await name.waitFor({ state: "detached" });
     await shown.mouse.move(x + width / 2, y + width / 2);
-    expect(await name.textContent()).toBe(best);
+    expect(await name.textContent()).toBe(`${best}, ${symbol}`);
     await shown.mouse.click(x + width / 2, y + width / 2);
     expect([await shown.inputValue("#search"), (await tableOn(shown))[0][0]]).toEqual([`"${best}"`, best]);
   }
+});
+
+test("a swap keeps the search, the filter's genes and the order", async () => {
+  const { page, report } = await pageAndReport();
+  for (const shown of [page, report]) {
+    await shown.fill("#search", "gene1");
+    await shown.selectOption("#filter", { label: "down in ko" });
+    await shown.click("#sort-0");
+    const names = async () => (await tableOn(shown)).map(([name]) => name);
+    expect(await names()).toEqual(["gene1", "gene101", "gene151"]);
+    await (shown === page ? sentenceAfter(page, () => page.click("#swap")) : report.click("#swap"));
+    expect(await names()).toEqual(["gene1", "gene101", "gene151"]);
+    expect(await shown.$eval("#filter", ({ selectedOptions }) => selectedOptions[0].text)).toBe("up in wt");
+  }
+});
+
+test("a chosen gene is drawn with each sample's count, and saved", async () => {
+  const { page, report } = await pageAndReport();
+  for (const shown of [page, report]) {
+    await shown.fill("#search", "gene50");
+    const cells = (await tableOn(shown)).find(([name]) => name === "gene501");
+    await shown.click("#choose-501");
+    await shown.waitForSelector('#detail h3:text("gene501, SYM501")');
+    expect(await shown.locator('#detail [aria-label="text"] text').allTextContents()).toEqual(cells.slice(-6));
+    expect(String(await downloaded(shown, "#save-sample-values"))).toMatch(/gene501.*wt1.*ko3/s);
+  }
+});
+
+test("a workbook says what it holds, and has the level that was just typed", async () => {
+  const page = await open();
+  await choose(page, genesFile(scratchFolder()));
+  const saving = page.waitForEvent("download");
+  await page.$eval("#field-alpha", (field) => {
+    field.value = "0,001";
+    field.dispatchEvent(new Event("input", { bubbles: true }));
+    document.getElementById("save-discoveries").click();
+  });
+  const path = await (await saving).path();
+  expect(await readSheet(path)).toHaveLength(1);
+  expect(Object.fromEntries(await readSheet(path, "About"))).toMatchObject({
+    "Level α": "0.001",
+    Method: "Relabelling the samples",
+    Baseline: "wt",
+    Rows: "Discoveries",
+  });
+});
+
+test("a one-sided test says which direction it did not test", async () => {
+  const folder = scratchFolder();
+  const flags = ["--design", "wt,wt,wt,ko,ko,ko", "--alternative", "greater", "--report", folder.path("report.html")];
+  await succeed("counts", genesFile(folder), ...flags);
+  const report = await open(folder.path("report.html"));
+  expect(await directionsOn(report)).toEqual(["One-sided: not tested for being up in ko", "20 down in ko"]);
+  expect(await report.textContent("#meaning")).toContain("a target, not a promise");
 });
 
 test("the report of a fit shows what needs no rows", async () => {

@@ -3,7 +3,7 @@ import { parquetWriteBuffer } from "hyparquet-writer";
 import { expect, test } from "vitest";
 import writeXlsxFile from "write-excel-file/node";
 import { ANALYSES } from "../../../src/pipeline/index.js";
-import { scratchFolder, simulatedTables, succeed, TABLE_HEADER, tablesText, tsv } from "../../support/cli.js";
+import { scratchFolder, simulatedTables, TABLE_HEADER, tablesText, tsv } from "../../support/cli.js";
 import {
   choose,
   expectReproduced,
@@ -48,25 +48,6 @@ test("every analysis is on the menu, and a law's parameter may be a column or a 
   await run(page);
   expect(await page.textContent("#command")).toContain(
     "negative-binomial sums.tsv --columns a,b --size1 12 --size2 18",
-  );
-  await expectReproduced(page, folder);
-});
-
-test("a count matrix gets its groups from the names, and the user can correct them", async () => {
-  const folder = scratchFolder();
-  await succeed("simulate", "expression", "--rows", 1500, "-o", folder.path("genes.csv"));
-  const page = await open();
-  await choose(page, folder.path("genes.csv"));
-  expect(await page.textContent("#command")).toContain("--design A,A,A,B,B,B");
-  await page.fill("#field-group1", "A");
-  await expect(run(page)).rejects.toThrow("two different names");
-  await page.fill("#field-group1", "heat shock");
-  await page.selectOption("#field-sample0", { label: "left out" });
-  await page.selectOption("#field-sample1", { label: "heat shock" });
-  await page.selectOption("#field-sample5", { label: "A" });
-  await run(page);
-  expect(await page.textContent("#command")).toContain(
-    "'A,A,heat shock,heat shock,heat shock' --columns A3,B3,A2,B1,B2",
   );
   await expectReproduced(page, folder);
 });

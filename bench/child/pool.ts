@@ -28,16 +28,17 @@ export const serialShare: Case = async (columns, options) => {
   const request = { test: "fisher", counts: tablesOf(columns), ...options } as const;
   await pool.analyze(request);
   return async () => {
+    // What the caller's thread does while a worker decides must not count twice.
+    const clock = (): number => performance.now() / 1e3 - cpuSeconds().own;
     const began: Record<string, number> = {};
     const before = cpuSeconds();
     await pool.analyze(request, {
       onProgress(_, stage) {
-        began[stage] ??= performance.now() / 1e3;
+        began[stage] ??= clock();
       },
     });
     const { all, own } = cpuSeconds();
-    return {
-      figures: { all: all - before.all, serial: own - before.own + ((began.writing ?? began.done) - began.deciding) },
-    };
+    const deciding = (began.writing ?? began.done) - began.deciding;
+    return { figures: { all: all - before.all, serial: own - before.own + deciding } };
   };
 };

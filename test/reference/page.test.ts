@@ -68,7 +68,10 @@ test.each([
   );
   await page.waitForSelector('#status:is([data-state="idle"]:not(:empty), [data-state="done"])', { state: "attached" });
   expect(await page.textContent("#recognised")).toContain(format);
-  if (await page.isVisible("#field-baseline")) await page.selectOption("#field-baseline", { index: 1 });
+  if (await page.isVisible("#field-baseline")) {
+    await page.selectOption("#field-baseline", { index: 1 });
+    await page.selectOption("#field-versus", { index: 2 });
+  }
   expect(await sentenceAfter(page, () => page.click("#run"))).toMatch(/ among [\d,]+ (row|site|gene)/);
   expect(await viewsOn(page)).toContain("discoveries");
 });

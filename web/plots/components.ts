@@ -47,10 +47,17 @@ export function componentFigures({ summary, sheetColumns, groupNames = ["", ""] 
         plot: () => ({
           height: 320,
           x: axis(0),
-          y: axis(1),
+          marginLeft: 68,
+          y: { ...axis(1), labelOffset: 64 },
           color: { type: "identity" },
           marks: [
-            Plot.dot(placed, { x: "x", y: "y", r: 5, fill: ({ sample }) => colors[levels.indexOf(values[sample])] }),
+            Plot.dot(placed, {
+              x: "x",
+              y: "y",
+              r: 5,
+              fillOpacity: 0.8,
+              fill: ({ sample }) => colors[levels.indexOf(values[sample])],
+            }),
             Plot.dot(
               placed.filter(({ isOdd }) => isOdd),
               { x: "x", y: "y", r: 9, stroke: COLORS.red },

@@ -41,7 +41,7 @@ function promiseOf({ summary: { controls, alpha, proportion = 0, discoveries } }
   if (controls === "FDX")
     return `The chance that over ${percent(proportion)} of the discoveries are false is at most ${percent(alpha)}.`;
   const here = alpha * discoveries >= 2 ? `, which would be ${grouped(Math.round(alpha * discoveries))} of these` : "";
-  return `On average, at most ${percent(alpha)} of the discoveries are false${here}. It does not say which.`;
+  return `On average, at most ${percent(alpha)} of the discoveries are false${here}.`;
 }
 
 function conditionOf({ guarantee, isApproximate, noun, summary }: Findings): string {
@@ -50,7 +50,7 @@ function conditionOf({ guarantee, isApproximate, noun, summary }: Findings): str
   if (isApproximate)
     return `Here that is a target, not a promise: the test rests on estimates, and more can be false, above all where few ${noun}s change.`;
   if (summary.relabelling)
-    return "That rests on the samples themselves, and on no model. It assumes that only the group sets the samples of a pair or batch apart: a batch that coincides with the groups cannot be told from them.";
+    return `That needs no model of the replicates: it is proven for independent ${noun}s that all samples cover, and measured in simulations otherwise. A batch that coincides with the groups cannot be told from them.`;
   const proof = {
     "any-dependence": `That is proven, however the ${noun}s depend on each other.`,
     independence: `That is proven if the ${noun}s are independent of each other.`,

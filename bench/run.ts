@@ -14,11 +14,13 @@ import { serial } from "./sections/serial.js";
 import { shallow } from "./sections/shallow.js";
 import { small } from "./sections/small.js";
 import { streaming } from "./sections/streaming.js";
+import { study } from "./sections/study.js";
 import { threads } from "./sections/threads.js";
 import { toolbox } from "./sections/toolbox.js";
 import { wideLaws } from "./sections/wide-laws.js";
 
 const USUAL: Record<string, Section> = {
+  study,
   genome,
   shallow,
   deep,

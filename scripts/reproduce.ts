@@ -18,13 +18,13 @@ const ON_THE_PAGE: Record<string, () => string> = {
   fwer: () => errorRateTable(FWER_METHODS, "FWER"),
   fdx: () => errorRateTable(FDX_METHODS, "FDX"),
   estimators: estimatorTable,
-  report: reportTable,
-  weighted: weightedTable,
-  storey: dependentTable,
 };
 
 /** These run only when named, and are printed. */
 const FURTHER: Record<string, () => string> = {
+  report: reportTable,
+  weighted: weightedTable,
+  storey: dependentTable,
   scenarios: scenarioTables,
   power: powerTable,
   "storey-independent": independentTable,

@@ -43,3 +43,9 @@ export function remember<Args extends unknown[], T>(work: (...args: Args) => T):
     return known.get(key) as T;
   };
 }
+
+export async function timeProgram(words: string[]): Promise<{ seconds: number }> {
+  const start = performance.now();
+  await execute(words);
+  return { seconds: (performance.now() - start) / 1e3 };
+}

@@ -1,11 +1,13 @@
 import { rmSync } from "node:fs";
+import { devNull } from "node:os";
 import { DuckDBInstance } from "@duckdb/node-api";
 import { besidePeer, PEER_COLUMNS } from "../harness/lines.js";
 import { timeCommand } from "../harness/ours.js";
 import { peakCell, storingAlone, toFile, toNowhere, type Writing } from "../harness/outputs.js";
 import { PEERS } from "../harness/peers.js";
-import { atLeast, count, duration, type Line, type Section, times } from "../harness/report.js";
-import { remember, temporary } from "../harness/session.js";
+import { atLeast, count, duration, type Line, type Section, times, Unavailable } from "../harness/report.js";
+import { execute, remember, temporary, timeProgram } from "../harness/session.js";
+import { scaled } from "../harness/settings.js";
 import { inTurns, medianOf } from "../harness/turns.js";
 import { SHALLOW, textFileOf } from "../harness/workloads.js";
 
@@ -46,6 +48,29 @@ const againstText = (label: string, parquet: "input" | "output"): Line => ({
   },
 });
 
+const GWAS_ROWS = scaled(5e6);
+const DATA_TABLE = `library(data.table); rows <- fread(commandArgs(TRUE)); rows[, p_adjusted := p.adjust(p, "BH")]
+  fwrite(rows[, rejected := as.integer(p_adjusted <= 0.05)], "${devNull}", sep = "\\t")`;
+
+const againstDataTable: Line = {
+  label: `gwas: \`adjust --method bh\` on ${count(GWAS_ROWS)} p-values, to \`/dev/null\``,
+  async cells() {
+    const file = temporary("gwas.tsv");
+    const simulate = `"$0" dist/cli.js simulate continuous --rows ${GWAS_ROWS} | cut -f1,2 > "$1"`;
+    await execute(["sh", "-c", simulate, process.execPath, file]);
+    const { tops, bottoms, ratio, ratioText } = await inTurns(
+      () =>
+        timeProgram(["Rscript", "-e", DATA_TABLE.replace("\n", ";"), file]).catch(() =>
+          Promise.reject(new Unavailable("data.table is not installed")),
+        ),
+      () => toNowhere(["adjust", file, "--method", "bh"]),
+      true,
+    );
+    const peer = ["data.table", duration(medianOf(tops, "seconds")), ratioText, atLeast(ratio, 5, times)];
+    return [duration(medianOf(bottoms, "seconds")), peakCell(bottoms), ...peer];
+  },
+};
+
 export const command: Section = [
   {
     title: "The command",
@@ -55,6 +80,7 @@ export const command: Section = [
       againstWalk("`fisher`", toFile, 0.6),
       againstWalk("The same, to `/dev/null`", toNowhere),
       againstWalk("`dd`, storing as many bytes", storingAlone),
+      againstDataTable,
       againstText("`fisher` on 3 million, to Parquet", "output"),
       againstText("`fisher` on 3 million, from Parquet", "input"),
     ],

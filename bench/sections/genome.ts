@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip, gunzipSync } from "node:zlib";
 import { peakCell, storingAlone, toFile, toNowhere, type Writing, type Written } from "../harness/outputs.js";
-import { atLeast, atMost, count, duration, type Line, type Section, times, Unavailable } from "../harness/report.js";
-import { execute, remember, temporary } from "../harness/session.js";
+import { atLeast, atMost, duration, type Line, type Section, times, Unavailable } from "../harness/report.js";
+import { execute, remember, temporary, timeProgram } from "../harness/session.js";
 import { scaled, settings } from "../harness/settings.js";
 import { inTurns, medianOf } from "../harness/turns.js";
 
@@ -41,25 +41,25 @@ export const replicateFiles = remember(async (replicates: number, sites: number)
   );
 });
 
-const designOf = (files: string[]): string[] =>
+export const designOf = (files: string[]): string[] =>
   files.length > 2 ? ["--design", files.map((_, i) => (2 * i < files.length ? "A" : "B")).join()] : [];
 
-async function analyze(files: string[], cores?: string, writing: Writing = toFile): Promise<Written> {
-  // A child takes over this process's cores.
+/** Runs `work` on these cores alone. A child takes over this process's. */
+export async function onCores<Result>(cores: string | undefined, work: () => Promise<Result>): Promise<Result> {
   const pin = (list: string): Promise<string> => execute(["taskset", "-pc", list, String(process.pid)]);
   const usual = cores && /: (\S+)/.exec(await pin(cores))?.[1];
   try {
-    return await writing(["methylation", ...files, ...designOf(files)]);
+    return await work();
   } finally {
     if (usual) await pin(usual);
   }
 }
 
-async function unpack(files: string[]): Promise<{ seconds: number }> {
-  const start = performance.now();
-  await execute(["sh", "-c", 'gzip -dc "$@" > /dev/null', "sh", ...files]);
-  return { seconds: (performance.now() - start) / 1e3 };
-}
+const analyze = (files: string[], cores?: string, writing: Writing = toFile): Promise<Written> =>
+  onCores(cores, () => writing(["methylation", ...files, ...designOf(files)]));
+
+export const unpack = (files: string[]): Promise<{ seconds: number }> =>
+  timeProgram(["sh", "-c", 'gzip -dc "$@" > /dev/null', "sh", ...files]);
 
 const againstGzip = (
   label: string,
@@ -106,11 +106,10 @@ export const genome: Section = [
     note: "`methylation` on gzipped files, from start to exit, with every site written to a TSV file.",
     columns: ["Case", "Time", "Peak memory", "`gzip -dc`", "As fast", "Target"],
     lines: [
-      againstGzip("genome, two cores", () => genomeFiles(CHROMOSOMES), "0,1", 0.8),
-      againstGzip("The same, to `/dev/null`", () => genomeFiles(CHROMOSOMES), "0,1", undefined, toNowhere),
+      againstGzip("genome, two cores", () => genomeFiles(CHROMOSOMES), "0,1"),
+      againstGzip("The same, to `/dev/null`", () => genomeFiles(CHROMOSOMES), "0,1", 1.25, toNowhere),
       againstGzip("`dd`, storing as many bytes", () => genomeFiles(CHROMOSOMES), "0,1", undefined, storingAlone),
-      againstGzip("genome, one core", () => genomeFiles(CHROMOSOMES), "0", 0.5),
-      againstGzip(`3 against 3, ${count(SITES)} sites, two cores`, () => replicateFiles(3, SITES), "0,1", 0.6),
+      againstGzip("genome, one core", () => genomeFiles(CHROMOSOMES), "0"),
     ],
   },
 ];

@@ -8,7 +8,7 @@ const RUNS = 20;
 function outcomes(changed: number, seed: number, withPeer: boolean): (Outcome | undefined)[] {
   const { columns, isNull } = simulate("expression", { pi0: 1 - changed / 100, seed });
   const [[A1, A2, A3], [B1, B2, B3]] = [columns.first, columns.second];
-  const peer = withPeer ? askPeer("genes", { A1, A2, A3, B1, B2, B3 }).map(Number) : undefined;
+  const peer = withPeer ? askPeer("genes", { A1, A2, A3, B1, B2, B3 }).rows.map(Number) : undefined;
   const found = [
     fdr(countMatrixTest(columns), { method: "adbh-down" }).rejected,
     peer,

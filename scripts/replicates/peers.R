@@ -1,11 +1,11 @@
-# Runs DSS or edgeR on a table from standard input. Its samples are those of group A, and then as many of group B.
+# Runs DSS or edgeR on a table from standard input, whose samples are named after their groups, A and B.
+# It prints the result, and then the seconds that the analysis took.
 args <- commandArgs(trailingOnly = TRUE)
 rows <- read.delim(file("stdin"))
 quietly <- function(work) { capture.output(result <- suppressMessages(suppressWarnings(work))); result }
 emit <- function(table) write.table(table, sep = "\t", quote = FALSE, row.names = FALSE, col.names = FALSE)
 
 methylomes <- function() {
-  quietly(library(DSS))
   names <- sub("^x_", "", grep("^x_", names(rows), value = TRUE))
   samples <- lapply(names, function(name) {
     own <- data.frame(chr = rows$chromosome, pos = rows$position, N = rows[[paste0("n_", name)]], X = rows[[paste0("x_", name)]])
@@ -18,6 +18,8 @@ twoGroups <- function(m, smoothing) {
   quietly(DMLtest(m$data, m$names[m$group == "A"], m$names[m$group == "B"], smoothing = smoothing, ncores = 1))
 }
 
+invisible(quietly(library(if (args[1] == "genes") "edgeR" else "DSS", character.only = TRUE)))
+start <- Sys.time()
 switch(args[1],
   sites = {
     m <- methylomes()
@@ -33,7 +35,6 @@ switch(args[1],
     if (!is.null(found)) emit(data.frame(found$chr, as.integer(found$start - 1), as.integer(found$end)))
   },
   genes = {
-    quietly(library(edgeR))
     group <- factor(substr(names(rows), 1, 1))
     design <- if (length(args) > 1) model.matrix(~ factor(strsplit(args[2], ",")[[1]]) + group) else model.matrix(~group)
     counts <- DGEList(rows)
@@ -43,3 +44,4 @@ switch(args[1],
     emit(as.integer(kept))
   }
 )
+emit(as.numeric(Sys.time() - start, units = "secs"))

@@ -61,7 +61,7 @@ function ourRegions(simulation: Simulation<"regions">): string[][][] {
 function outcomes(count: number, seed: number, withPeer: boolean): (Outcome | undefined)[] {
   const simulation = simulate("regions", { planted: count, seed });
   const planted = bedRows(plantedRegions(simulation.sites, simulation.isNull));
-  const peer = withPeer ? askPeer("regions", fileColumns(simulation)) : undefined;
+  const peer = withPeer ? askPeer("regions", fileColumns(simulation)).rows : undefined;
   const [tiles, runs, ...relabelled] = ourRegions(simulation);
   return [tiles, runs, peer, ...relabelled].map(
     (found) =>

@@ -26,12 +26,12 @@ export function cell(outcomes: (Outcome | undefined)[]): string {
 export const cells = (runs: (Outcome | undefined)[][]): string[] =>
   runs[0].map((_, method) => cell(runs.map((run) => run[method])));
 
-/** Gives a table to a function of peers.R, and returns the cells of the lines that it prints. */
+/** Gives a table to a function of peers.R, and returns the cells of its result, and its time. */
 export function askPeer(
   name: string,
   columns: Record<string, ArrayLike<number | string>>,
   ...args: string[]
-): string[][] {
+): { rows: string[][]; seconds: number } {
   const values = Object.values(columns);
   const rows = Array.from(values[0], (_, row) => values.map((column) => column[row]).join("\t"));
   const input = `${[Object.keys(columns).join("\t"), ...rows].join("\n")}\n`;
@@ -40,8 +40,6 @@ export function askPeer(
     encoding: "utf8",
     maxBuffer: 2 ** 28,
   });
-  return printed
-    .split("\n")
-    .filter(Boolean)
-    .map((line) => line.split("\t"));
+  const lines = printed.split("\n").filter(Boolean);
+  return { seconds: Number(lines.pop()), rows: lines.map((line) => line.split("\t")) };
 }

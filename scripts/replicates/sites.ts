@@ -65,7 +65,7 @@ function outcomes(
     (tests) => fdr(tests, { method: "adbh-down", adjusted: false }).rejected,
   );
   const peer = withPeer
-    ? askPeer("sites", fileColumns(simulation), ...(strata ? [strata.join()] : [])).map(Number)
+    ? askPeer("sites", fileColumns(simulation), ...(strata ? [strata.join()] : [])).rows.map(Number)
     : undefined;
   const relabelled = fdr(relabelProportions(columns, { strata })).rejected;
   return [...released, peer, relabelled].map((rejected) => rejected && score(rejected, isNull));

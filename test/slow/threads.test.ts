@@ -3,7 +3,8 @@ import { readFileSync, statSync } from "node:fs";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { expect, test, vi } from "vitest";
 import { Spill } from "../../src/cli/files/spill.js";
-import { createStore, keptTable } from "../../src/io/store.js";
+import { createStore, loadKept } from "../../src/io/store.js";
+import { keptTable } from "../../src/io/table/kept-table.js";
 import { columnsOf, command, scratchFolder, shell, succeed, tablesText, tsv } from "../support/cli.js";
 import { open, rowsOf } from "../unit/io/support.js";
 
@@ -86,17 +87,17 @@ test("what does not fit in memory comes back from the temporary file, in any ord
   const blocks = [3000, 3000, 0, 70_000].map((length, i) => Uint8Array.from({ length }, (_, at) => at * 7 + i));
   const kept = blocks.map(keep);
   expect(spill.size).toBe(73_000);
-  for (const i of [3, 0, 2, 1, 3]) expect(await kept[i]()).toEqual(blocks[i]);
+  for (const i of [3, 0, 2, 1, 3]) expect(await loadKept(kept[i])).toEqual(blocks[i]);
   spill.close();
 });
 
-test("what a table is made from is freed after its first full pass only, and later passes still give its rows", async () => {
-  const release = vi.fn();
-  const table = keptTable({ ...(await open(gzipSync("x\n1\n2\n"))), release }, createStore().keep);
+test("a packed table is read again until one pass is complete, and later passes still give its rows", async () => {
+  const packed = await open(gzipSync("x\n1\n2\n"));
+  const blocks = vi.fn(packed.blocks);
+  const table = keptTable({ ...packed, blocks }, createStore().keep);
   for await (const _ of table.batches()) break;
-  expect(release).not.toHaveBeenCalled();
   for (const _ of [1, 2]) expect(await rowsOf(table)).toEqual([["1"], ["2"]]);
-  expect(release).toHaveBeenCalledOnce();
+  expect(blocks).toHaveBeenCalledTimes(2);
 });
 
 test("threads that start before the flags are read change no result, and hold up no command that needs none", async () => {

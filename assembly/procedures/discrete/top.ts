@@ -29,8 +29,7 @@ class Top {
 /**
  * Replaces each grid point's rank k by its top sum. If `slope` is positive, it instead raises k, starting from the first
  * rank, until the top sum is at most slope·k or k passes `rows`, and leaves that k. It keeps at most `capacity` values,
- * which must be twice the laws or more, and returns how many leading grid points that was enough for. It may also stop
- * where a top sum has passed `enough` times its rank.
+ * which must be twice the laws or more, and returns how many leading grid points that was enough for.
  */
 export function topTerms(
   laws: Span<f64>,
@@ -42,7 +41,6 @@ export function topTerms(
   length: i32,
   capacity: i32,
   slope: f64,
-  enough: f64,
   rows: f64,
   ranks: Span<f64>,
 ): i32 {
@@ -68,7 +66,7 @@ export function topTerms(
       cuts[block] = ranks[at];
     }
     useGrid(blockEnds, blocks);
-    size = min(length, sampleCeilings(lawRows, rows, cuts, blocks, enough, tops, ceilings) << shift);
+    size = min(length, sampleCeilings(lawRows, rows, cuts, blocks, tops, ceilings) << shift);
   }
   useGrid(grid, length);
   for (let isHeld = false; !isHeld; ) {
@@ -128,8 +126,7 @@ function sampleCeilings(
   rows: f64,
   ranks: Span<f64>,
   length: i32,
-  enough: f64,
-  tops: Span<f64>,
+  spare: Span<f64>,
   ceilings: Span<f64>,
 ): i32 {
   const picks = f64(max(LEAST_PICKS, min(MOST_PICKS, Top.lawCount / LAWS_A_PICK)));
@@ -145,9 +142,6 @@ function sampleCeilings(
     rank = max(rank, Math.ceil(share * picks + MARGIN * (1.0 + Math.sqrt(picks * share * (1.0 - share)))));
     sampleRanks[at] = rank;
   }
-  moveCut(min(size, Top.firstInfinite), sampleRanks, 0.0, picks, tops, ceilings);
-  // The higher rank makes these sums too small, so the true one has most likely passed by then.
-  for (let at = 0; at < min(size, Top.firstInfinite); at++)
-    if (tops[at] * rows > enough * ranks[at] * picks) return at + 1;
+  moveCut(min(size, Top.firstInfinite), sampleRanks, 0.0, picks, spare, ceilings);
   return size;
 }

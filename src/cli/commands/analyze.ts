@@ -137,6 +137,7 @@ async function analyze(
   const local = flags.localFdr ? localFdr(counted.input as Tests | Float64Array, pi0Options(options)) : undefined;
   for (const warning of [...(local?.warnings ?? []), ...cautions]) warnOnce(summary.warnings, warning);
   const reports = outputs.report && (await import("../report.js"));
+  const diagnostics = reports?.diagnosticsOf({ counted, options }, run);
   const viewing = reports?.viewingOf({ counted, decision });
 
   await writeResult(job, outputs, flags, bar, {
@@ -145,7 +146,7 @@ async function analyze(
     viewing,
     extra: local && { local_fdr: local.lfdr },
   });
-  const report = await reports?.reportHtml({ command, options, summary, counted, decision, viewing }, run);
+  const report = await reports?.reportHtml({ command, options, summary, counted, decision, viewing, diagnostics }, run);
   if (outputs.criticalValues) await writeCriticalValues(outputs.criticalValues, decision.criticalValues);
   await outputs.summary?.write(summaryJson(summary));
   if (report) await outputs.report?.write(report);

@@ -1,10 +1,12 @@
 // The fixtures were written by the release 7b7e435. Never write them again: they must keep opening, with the same results.
+import { createHash } from "node:crypto";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { createTally, fit, loadModel, loadTally } from "../../../src/index.js";
+import { createTally, fdr, fisherTest, fit, loadModel, loadTally } from "../../../src/index.js";
+import { simulate } from "../../../src/simulate/index.js";
 import * as cases from "../../fixtures/released/7b7e435/cases.mjs";
 import { writeInputs } from "../../fixtures/released/7b7e435/inputs.mjs";
 import { succeed, summaryOf } from "../../support/cli.js";
@@ -88,4 +90,9 @@ describe.each(Object.entries(LAWS))("the released library's files for %s", (test
     const { classes } = today;
     expect(today.merge(tally())).toMatchObject({ rows: 2 * tally().rows, classes });
   });
+});
+
+test("adbh-down keeps the bits of its adjusted values where there are thousands of laws", () => {
+  const { adjusted } = fdr(fisherTest(simulate("methylation", { rows: 100_000 }).columns), { method: "adbh-down" });
+  expect(createHash("sha256").update(adjusted).digest("hex").slice(0, 16)).toBe("30b0f5bb2c90e88f");
 });

@@ -44,27 +44,14 @@ function stepperOf(
     term.tau !== undefined && to === values.length ? sums.fill(0, -1) : sums;
   const exactSums = (from: number, to: number): Float64Array =>
     withLastRule(sumsOf(tested, term, values.subarray(from, to), ranks?.subarray(from, to) ?? null), to);
-  const upper = (): Float64Array => withLastRule(upperSums(tested, term, values.subarray(0, usable), ranks), usable);
   const stepThrough = (sums: Float64Array): Steps => step(ranking, sums, scale, isStepUp, alpha);
-  /** A step-down procedure's adjusted values never fall, so once one is 1, upper bounds do for the rest. */
-  const sumsForAdjusted = (): Float64Array => {
-    if (isStepUp) return exactSums(0, usable);
-    const exact = sumsOf(tested, term, values.subarray(0, usable), ranks, 1 / scale);
-    if (exact.length === usable) return exact;
-    const sums = upper();
-    sums.set(exact);
-    // Only α = 1 tells a finite sum from an infinite one, and at t = 1 the bound is exact.
-    const unbounded = sums.indexOf(Number.POSITIVE_INFINITY, exact.length);
-    if (values[unbounded] * (1 + TIE) < 1) sums.set(exactSums(unbounded, usable), unbounded);
-    return sums;
-  };
   return {
     usable,
     isStepUp,
     exactSums,
-    upperSums: upper,
+    upperSums: () => withLastRule(upperSums(tested, term, values.subarray(0, usable), ranks), usable),
     step: stepThrough,
-    stepAll: () => stepThrough(sumsForAdjusted()),
+    stepAll: () => stepThrough(exactSums(0, usable)),
     largestSum: isTop ? undefined : (level) => ((level * size) / scale) * (1 + 2 * TIE),
   };
 }

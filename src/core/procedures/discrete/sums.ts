@@ -77,26 +77,22 @@ export function remainingSums(tested: TestedClasses, grid: Float64Array): Float6
   return sums;
 }
 
-/**
- * `sumTerms` or, given a rank k for each grid point, the sum of the m − k + 1 largest terms. Ranks must not fall.
- * The result may end early, at any point from the first whose sum is above `enough` times its rank.
- */
+/** `sumTerms` or, given a rank k for each grid point, the sum of the m − k + 1 largest terms. Ranks must not fall. */
 export function sumsOf(
   tested: TestedClasses,
   term: Term,
   grid: Float64Array,
   ranks: Float64Array | null,
-  enough = Number.POSITIVE_INFINITY,
 ): Float64Array {
   if (!ranks) return sumTerms(tested, term, grid);
   return tested.isUniform
     ? uniformSums(tested.size, term, grid, ranks)
-    : sweepTop(tested, term, grid, ranks, 0, enough);
+    : sweepTop(tested, term, grid, ranks.slice(), 0);
 }
 
 /** At each grid point, the least k whose top sum is at most slope·k. It is above m if there is none. */
 export function leastRanks(tested: TestedClasses, term: Term, grid: Float64Array, slope: number): Float64Array {
-  return sweepTop(tested, term, grid, new Float64Array(grid.length).fill(1), slope, Number.POSITIVE_INFINITY);
+  return sweepTop(tested, term, grid, new Float64Array(grid.length).fill(1), slope);
 }
 
 function sweepTop(
@@ -105,26 +101,33 @@ function sweepTop(
   grid: Float64Array,
   ranks: Float64Array,
   slope: number,
-  enough: number,
 ): Float64Array {
-  const results = ranks.slice();
   const { lawRows, lawCount, size } = tested;
   const references = referencesOf(tested, term);
   const kind = TERMS.indexOf(term.kind);
-  return withNulls(tested.nulls, (workspace) => {
-    const [laws, rows] = [workspace.hold(tested.laws), workspace.hold(lawRows)];
-    let from = 0;
-    for (let stretch = grid.length; from < grid.length && !(results[from - 1] > enough * ranks[from - 1]); ) {
-      if (slope > 0 && from > 0) results[from] = Math.min(size + 1, results[from - 1]);
+  withNulls(tested.nulls, ({ call }) => {
+    for (let from = 0, stretch = grid.length; from < grid.length; ) {
+      if (slope > 0 && from > 0) ranks[from] = Math.min(size + 1, ranks[from - 1]);
       const points = grid.subarray(from, from + stretch);
       const { length } = points;
-      const own = updated(results.subarray(from, from + length));
+      const results = updated(ranks.subarray(from, from + length));
       const capacity = Math.min(lawCount * (length + 1), stretchValues(lawCount));
-      const sweep = [laws, rows, lawCount, kind, references, points, length] as const;
-      const done = workspace.call.topTerms(...sweep, capacity, slope, enough, size, own);
+      const done = call.topTerms(
+        tested.laws,
+        lawRows,
+        lawCount,
+        kind,
+        references,
+        points,
+        length,
+        capacity,
+        slope,
+        size,
+        results,
+      );
       from += done;
       stretch = 8 * done;
     }
-    return results.subarray(0, from);
   });
+  return ranks;
 }

@@ -2,7 +2,7 @@ import { opaque } from "../memory/opaque";
 import { Span } from "../memory/span";
 import { NA, POINT, ZERO } from "./ascii";
 import { distancesOf, endAddresses, lengthsOf, spread, twoBounds, wordsBefore } from "./four-cells";
-import { parseDecimal, parseDigits } from "./parse-number";
+import { POINT_MARK, parseDecimal, parseDigits } from "./parse-number";
 import { preparePowers } from "./powers-of-ten";
 
 /** After so many rows, the quicker way for small numbers is tried again. */
@@ -92,6 +92,62 @@ function parseWholeRows(text: Span<u8>, cells: Span<i32>, width: i32, from: i32,
   return inline.always(parseWholeNumbers(3, text, cells, width, row, end, values));
 }
 
+const PLACES = memory.data<u8>([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15], 16);
+const DIVISORS = changetype<Span<f64>>(
+  memory.data<f64>([1e15, 1e14, 1e13, 1e12, 1e11, 1e10, 1e9, 1e8, 1e7, 1e6, 1e5, 1e4, 1e3, 1e2, 1e1, 1.0, 1.0]),
+);
+/** The place of the point in `1.234`, which may be a mark between thousands. */
+const GROUPING_PLACE: i32 = 12;
+
+/**
+ * Reads rows from `from` on, while they are up to 16 digits with at most one point, as percentages are. Such digits and
+ * their power of ten are exact doubles, so the quotient is correctly rounded. Returns where it stopped.
+ */
+function parseShortDecimals(
+  text: Span<u8>,
+  cells: Span<i32>,
+  width: i32,
+  from: i32,
+  rows: i32,
+  trustsPoint: bool,
+  greatest: f64,
+  values: Span<f64>,
+): i32 {
+  const zeros = opaque(0x01010101 * i32(ZERO));
+  const points = opaque(0x01010101 * i32(POINT));
+  const nines = opaque(0x09090909);
+  const tens = opaque(0x00010001 * (10 * 256 + 1));
+  const hundreds = opaque((1 << 16) | 100);
+  const myriads = opaque((1 << 16) | 10000);
+  const places = v128.load(PLACES);
+  const doubtful = trustsPoint ? 0 : 1 << GROUPING_PLACE;
+  let row = from;
+  for (let bounds = cells.from(2 * width * row); row < rows; row++, bounds = bounds.from(2 * width)) {
+    const length = bounds[1] - bounds[0];
+    const bytes = v128.load(text.address(bounds[1]) - 16);
+    const isInCell = i8x16.gt_s(places, i8x16.splat(i8(15 - length)));
+    const isPoint = v128.and(i8x16.eq(bytes, points), isInCell);
+    const spaced = v128.andnot(v128.and(i8x16.sub(bytes, zeros), isInCell), isPoint);
+    const point = i8x16.bitmask(isPoint);
+    const hasPoint = i32(point !== 0);
+    const isOdd = i32(length > 16) | i32(length <= hasPoint) | (point & ((point - 1) | doubtful));
+    if (isOdd | i32(v128.any_true(i8x16.sub_sat_u(spaced, nines)))) break;
+    // The digits before the point move up to close its gap.
+    const place = ctz(point | 0x10000);
+    const digits = i8x16.swizzle(
+      spaced,
+      i8x16.add(places, i8x16.gt_s(i8x16.splat(i8((place + 1) * hasPoint)), places)),
+    );
+    const fours = inline.always(valuesOfDigits(digits, tens, hundreds));
+    const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(fours, fours), myriads);
+    const whole = i64(i32x4.extract_lane(eights, 0)) * 100000000 + i32x4.extract_lane(eights, 1);
+    const value = f64(whole) / DIVISORS[place];
+    if (value > greatest) break;
+    values[row] = value;
+  }
+  return row;
+}
+
 /**
  * Reads the cells of one column that are plain numbers in [least, greatest], or plainly missing. The rows of all others
  * go to `left`, for the host to read or refuse. Returns how many those are.
@@ -117,6 +173,10 @@ export function parseColumn(
     if (ASC_FEATURE_SIMD && takesPlainNumbers && row >= retry) {
       const from = row;
       row = parseWholeRows(text, cells.from(2 * column), width, row, rows, values);
+      if (!isWhole && allowedMarks & POINT_MARK) {
+        const trustsPoint = (trustedMarks & POINT_MARK) !== 0;
+        row = parseShortDecimals(text, cells.from(2 * column), width, row, rows, trustsPoint, greatest, values);
+      }
       if (row === rows) break;
       retry = row > from ? row : row + ODD_ROWS;
     }

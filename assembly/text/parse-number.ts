@@ -4,7 +4,7 @@ import { COMMA, EIGHT_ZEROS, isDigit, LOWER_E, MINUS, PLUS, POINT, ZERO } from "
 import { binaryExponent, GREATEST_POWER, LEAST_POWER, multiplyByPower, productLow } from "./powers-of-ten";
 
 /** Bits of a set of decimal marks. */
-const POINT_MARK: i32 = 1;
+export const POINT_MARK: i32 = 1;
 const COMMA_MARK: i32 = 2;
 
 const HIGH_BITS: u64 = 0x8080808080808080;

@@ -56,11 +56,23 @@ function cellOf(stratum: i32, group: i32): Cell {
   return changetype<Cell>(cells.address(2 * (2 * stratum + group)));
 }
 
+/** Without a branch, so many comparisons cost less than the one that an early end would mispredict. */
+const FEW_ITEMS: i32 = 6;
+
 /** Puts an item among the `end - start` before it, which are in the order of their keys. */
 function insert(item: i32, keys: Span<u64>, items: Span<i32>, start: i32, end: i32): void {
   const key = keys[item];
   let at = end;
-  for (; at > start && keys[items[at - 1]] > key; at--) items[at] = items[at - 1];
+  if (end - start > FEW_ITEMS) {
+    for (; at > start && keys[items[at - 1]] > key; at--) items[at] = items[at - 1];
+  } else {
+    for (let place = end; place > start; place--) {
+      const before = items[place - 1];
+      const moves = i32(keys[before] > key);
+      items[place] = items[place - moves];
+      at -= moves;
+    }
+  }
   items[at] = item;
 }
 
@@ -114,10 +126,14 @@ export function orderRow(): void {
     cell.hash = cell.next;
   }
   Row.borders[2 * strata] = samples;
+  const keys = Given.keys;
+  const order = Row.order;
   for (let sample = 0; sample < Block.samples; sample++) {
     if (!inline.always(isPresent(sample)) || !inline.always(isPaired(Labels.strata[sample]))) continue;
     const cell = cellOf(Labels.strata[sample], Labels.groups[sample]);
-    insert(sample, Given.keys, Row.order, i32(cell.hash), cell.next++);
+    const start = i32(cell.hash);
+    const end = cell.next++;
+    inline.always(insert(sample, keys, order, start, end));
   }
   Row.samples = samples;
   Row.strata = strata;

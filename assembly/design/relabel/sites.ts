@@ -94,15 +94,16 @@ export function findLevels(row: i32): void {
 
 /**
  * Fills the columns of the law, and as `effects` the two levels, their difference, the score, p and log p. Either may
- * be null. All are a block's stride apart.
+ * be null. All are a block's stride apart. With `wanted`, the other rows are missing.
  */
-export function relabelSites(rho: f64, columns: Span<f64>, effects: Span<f64>): void {
+export function relabelSites(rho: f64, columns: Span<f64>, effects: Span<f64>, wanted: Span<u8>): void {
   const stride = Block.stride;
   const hasColumns = changetype<usize>(columns) !== 0;
   reserveLevels();
   for (let row = 0; row < Block.rows; row++) {
-    giveSite(row, rho);
-    if (!beginContest(Site.successes, hasColumns)) {
+    const isWanted = changetype<usize>(wanted) === 0 || wanted[row] !== 0;
+    if (isWanted) giveSite(row, rho);
+    if (!isWanted || !beginContest(Site.successes, hasColumns)) {
       writeMissing(columns, row, 4, stride);
       writeMissing(effects, row, 6, stride);
       continue;

@@ -18,6 +18,8 @@ export interface Comparison {
   settings: StatisticSettings;
   /** A column for each of the sites' moments, which `findMoments` fills. */
   moments?: Float64Array[];
+  /** Marks the rows that are needed. The others may be left missing. */
+  wanted?: Uint8Array;
 }
 
 /** Columns of a block: those of the law, and the effects. */
@@ -87,13 +89,14 @@ export const STATISTICS = {
   relabelled: {
     law: "relabelling",
     effects: LEVEL_COLUMNS + 3,
-    compute(block, { settings }, _start, only) {
+    compute(block, { settings, wanted }, start, only) {
       const [columns, effects] = [block.reserve(CONTEST_COLUMNS), block.reserve(this.effects)];
       useRelabelling(block, settings);
       block.workspace.call.relabelSites(
         settings.rho ?? 0,
         only === "effects" ? null : columns,
         only === "columns" ? null : effects,
+        wanted?.subarray(start, start + block.rows) ?? null,
       );
       return { columns, effects };
     },

@@ -107,6 +107,8 @@ export class BlockWriter {
     const rowIds = kept
       ? new Uint32Array(kept.buffer, kept.byteOffset + 4 * start, batch.length)
       : located(job.origins, batch, () => (this.model as Model).rowIdsOf(read.columns as Columns));
+    if (!this.viewer && this.plan.outputs.every(({ onlyDiscoveries }) => onlyDiscoveries))
+      read.wantOnly?.((lookup as ClassLookup).read(rowIds).rejected);
     return { ...common, rowIds, extra: [], results: () => own((lookup as ClassLookup).read(rowIds)) };
   }
 }

@@ -223,3 +223,13 @@ test.each([
   expect(status).not.toBe(0);
   expect(stderr).toMatch(message);
 });
+
+test("--only-discoveries writes the rejected rows of the whole output", async () => {
+  const files = writeSites(scratchFolder(), simulated("replicates", { rows: 2000 }));
+  const [header, ...lines] = (await succeed("methylation", ...files, ...RELABEL)).stdout.split(/(?<=\n)/);
+  const rejected = lines.filter((line) => line.endsWith("\t1\n"));
+  expect(rejected.length).toBeGreaterThan(50);
+  expect((await succeed("methylation", ...files, ...RELABEL, "--only-discoveries")).stdout).toBe(
+    header + rejected.join(""),
+  );
+});

@@ -19,7 +19,7 @@ test("decimals of any length, with the point anywhere, are the nearest doubles",
     { minLength: 1, maxLength: 200, size: "max" },
   );
   await fc.assert(
-    fc.asyncProperty(cells, async (own) => expect(await numbersOf(own)).toEqual(own.map(Number))),
+    fc.asyncProperty(cells, async (own) => void expect(await numbersOf(own)).toEqual(own.map(Number))),
     SEED,
   );
 });

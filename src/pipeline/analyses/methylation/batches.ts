@@ -69,12 +69,16 @@ function testedRows(batch: Batch, plan: SitePlan, settings: MethylationSettings)
     sumMoments(batch, plan, comparison);
   }
   const columns = columnsOf(statistic, comparison);
+  let wanted: Uint8Array | undefined;
+  const wantOnly = (rows: Uint8Array): void => {
+    wanted = rows;
+  };
   const effects = once(() => {
     const own = scratchColumns(batch, "effect", statistic.effects);
-    fillEffects(statistic, comparison, own);
+    fillEffects(statistic, { ...comparison, wanted }, own);
     return own;
   });
-  if (settings.relabel) return relabelledRows(columns, effects);
+  if (settings.relabel) return { ...relabelledRows(columns, effects), wantOnly };
   const unfiltered = { ...comparison, settings: { rho: settings.rho } };
   return {
     columns,

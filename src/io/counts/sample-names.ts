@@ -73,9 +73,13 @@ export async function openCountTable(
   return opened;
 }
 
+/** One form for accents and for spaces, which differ by the program that wrote them. */
+export const plainText = (text: string): string => text.normalize().replace(/\s+/g, " ").trim();
+
 /** R writes `1-a` as `X1.a`, and featureCounts names a sample by the path of its alignments. */
 const SPELLINGS: ((name: string) => string)[] = [
   (name) => name,
+  plainText,
   (name) => (ALIGNMENT_FILE.test(unquoted(name)) ? shortName(unquoted(name)) : unquoted(name)),
   (name) =>
     name

@@ -1,6 +1,8 @@
 // From a sheet and a few choices to designs. The baseline never depends on the order of the sheet's rows.
+
 import { type Design, withoutUnpaired } from "../../core/design/design.js";
 import { refuse, type Warning, warning } from "../../core/errors.js";
+import { plainText } from "../../io/counts/sample-names.js";
 import { looksLikeControl } from "../checks/names.js";
 import { badSheet, type Sheet, type SheetSample } from "./sheet.js";
 
@@ -28,7 +30,7 @@ const listed = (names: string[]): string => names.slice(0, 30).join(", ") + (nam
 
 /** The one of `names` that was meant, whatever its letter case. */
 function meant(given: string, names: string[], kind: string): string {
-  const alike = names.filter((name) => name.toLowerCase() === given.toLowerCase());
+  const alike = names.filter((name) => name.toLowerCase() === plainText(given).toLowerCase());
   const found = names.filter((name) => name === given);
   if (found.length === 1 || alike.length === 1) return found[0] ?? alike[0];
   return refuse(

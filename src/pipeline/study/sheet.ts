@@ -1,7 +1,9 @@
 // A sample sheet: any table with a column `sample`, and a row for each sample or for each of its lanes.
+
 import { DiscreteFdrError } from "../../core/errors.js";
 import { listColumns } from "../../io/columns/find-column.js";
 import { simplify } from "../../io/columns/names.js";
+import { plainText } from "../../io/counts/sample-names.js";
 import { openTable, type Source, type Table } from "../../io/index.js";
 
 export interface SheetSample {
@@ -51,7 +53,7 @@ export async function readSheet(source: Source): Promise<Sheet> {
     if (batch.firstRow + batch.length > MOST_ROWS)
       badSheet(source, `has more than ${MOST_ROWS} rows, which is the limit of a sample sheet.`);
     for (let row = 0; row < batch.length; row++) {
-      const cells = batch.cells(row).map((cell) => cell.trim());
+      const cells = batch.cells(row).map((cell, column) => (column === file ? cell.trim() : plainText(cell)));
       if (cells.every((cell) => cell === "")) continue;
       const [name, path = ""] = [cells[sample], cells[file]];
       if (name === "") badSheet(source, `has a row with no sample name: ${cells.slice(0, 6).join(", ")}.`);
@@ -67,7 +69,7 @@ export async function readSheet(source: Source): Promise<Sheet> {
   if (samples.size === 0) badSheet(source, "has no samples.");
   return {
     name: source.name,
-    columns: others.map((index) => table.columns[index].trim()),
+    columns: others.map((index) => plainText(table.columns[index])),
     samples: [...samples.values()],
   };
 }

@@ -224,6 +224,16 @@ describe("a study of genes", () => {
     expect(columns.ko_3.map(Number)).toEqual(counts[5]);
   });
 
+  test("takes other forms of accents and spaces for the same names", async () => {
+    const folder = scratchFolder();
+    const data = folder.write("m.tsv", matrixText(SIX.with(0, "Müller 1"), counts));
+    const sheet = rows
+      .with(1, ["Mu\u0308ller\u00a01", "wild\u00a0type"])
+      .map((row) => row.map((cell) => (cell === "wt" ? "wild type" : cell)));
+    expect((await study(folder, sheet, "--data", data)).summaryIn().baseline).toBe("wild type");
+    expect(columnsOf(folder.read("out/genes.tsv"))["Müller 1"].map(Number)).toEqual(counts[0]);
+  });
+
   const relabelled = (labels) => [rows[0], ...SIX.map((name, i) => [name, labels.split(" ")[i]])];
   const withColumn = (name, values) => rows.map((row, i) => [...row, [name, ...values][i]]);
   test.each([

@@ -25,7 +25,7 @@ export function blockViewer(plan: ViewPlan): BlockViewer<ViewedPart> {
   const plotter = new RowPlotter(plan);
   const counts = new Float64Array(3);
   let chunks: RowChunk[] = [];
-  let bound = plan.discoveries >= (most ?? 0) ? -Number.MIN_VALUE : -1;
+  let { bound } = plan;
   let added = 0;
 
   return {
@@ -59,10 +59,6 @@ export function blockViewer(plan: ViewPlan): BlockViewer<ViewedPart> {
       [chunks, bound, added] = [cut.chunks, Math.max(bound, cut.bound), 0];
     },
 
-    end: () => ({
-      plots: plotter.state(),
-      chunks: most ? cutRows(chunks, most, plotter.dotRows()).chunks : chunks,
-      counts,
-    }),
+    end: () => ({ plots: plotter.state(), chunks, counts }),
   };
 }

@@ -13,9 +13,10 @@ export interface ViewPlan extends Pick<ListedRows, "columns" | "range"> {
   /** For the MA plot, if there is one. */
   countColumns: number[];
   places: Job["places"];
-  discoveries: number;
   /** The strongest rows that are listed beside those of the dots. Without it, all are. */
   most?: number;
+  /** No row with a score up to this is among them. */
+  bound: number;
 }
 
 /** For regions, the column after the start. */
@@ -46,7 +47,7 @@ function countColumnsOf({ samples, origins, test }: Job): number[] {
   return kinds.includes("parameter") ? origins.slice(0, kinds.indexOf("parameter")) : origins;
 }
 
-export function viewPlanOf(job: Job, discoveries: number, most?: number): ViewPlan {
+export function viewPlanOf(job: Job, listing: Pick<ViewPlan, "most" | "bound">): ViewPlan {
   const { effects, places } = job;
   const effect = effectOf(job);
   const printed = [...effects.keys()].filter((index) => index !== effect?.index || effect.isRatio);
@@ -65,5 +66,5 @@ export function viewPlanOf(job: Job, discoveries: number, most?: number): ViewPl
     }),
   );
   const columns = [...inputColumns(job), ...effectColumns, ...annotations];
-  return { columns, range: rangeOf(job), effect, printed, countColumns, places, discoveries, most };
+  return { columns, range: rangeOf(job), effect, printed, countColumns, places, ...listing };
 }

@@ -66,6 +66,15 @@ test.each([
   ).toBe(strongest.map((i) => `${i} r${i}`).join());
 });
 
+test("of more discoveries than a report lists, counted tables give the strongest too", async () => {
+  const tables = Array.from({ length: 130_000 }, (_, i) => [10 + (i % 37), i % 3, i % 2, 10 + (i % 41)]);
+  const { table, output } = await reportOf("fisher", tsv([["a", "b", "c", "d"], ...tables]), "--method", "bh");
+  const listed = new Set(table.find(ALL).rows.map(({ row }) => row));
+  const strongest = [...tables.keys()].sort((i, j) => output.log10_p[i] - output.log10_p[j]).slice(0, 100_000);
+  expect(strongest.filter((row) => !listed.has(row))).toEqual([]);
+  expect(listed.size).toBeLessThan(110_000);
+});
+
 test("a long input gives the same views on any number of threads", async () => {
   const sites = Array.from({ length: 400_000 }, (_, i) => {
     const counts = [3, 5, 7, 11].map((step) => ((i * step * 7919) % 100_003) % (i % 9 ? 12 : 90));

@@ -59,23 +59,16 @@ export async function* overBlocks<Result>(
   }
 }
 
-/** The prepare stage: what one of an analysis's `steps` gives for each batch, in order. It may fill prepared columns. */
+/** The prepare stage: what one of an analysis's `steps` gives for each batch, in order. */
 export async function* prepare<Result>(
   table: Table,
   [analysis, step]: [analysis: string, step: string],
   argument: unknown,
   stage: string,
   run: Run,
-  onPrepared?: (prepared: Uint8Array, block: number) => void,
 ): AsyncGenerator<Result> {
   const task = { layout: table.layout, analysis, step, argument };
   await Promise.all(run.workers.map((worker) => worker.call("beginStep", task, true)));
-  let index = 0;
-  for await (const { results, prepared } of overBlocks(table, stage, run, (worker, block) =>
-    worker.call("runStep", block),
-  )) {
-    if (prepared) onPrepared?.(prepared, index++);
-    if (prepared) recycle(prepared);
+  for await (const results of overBlocks(table, stage, run, (worker, block) => worker.call("runStep", block)))
     yield* results as Result[];
-  }
 }

@@ -58,16 +58,14 @@ export function proportionTest(counts: ProportionCounts, options: ProportionOpti
   const samples = countsOfColumns(design, items);
   for (const sample of items) refuseOptionsAmong(sample);
   const known = checkOption("rho", RHO, given) as number | undefined;
-  // The sites' moments wait in the columns that then take their levels.
-  const moments = [0, 1, 2].map(() => new Float64Array(samples.rows));
-  const comparison = { counts: samples, labels: labelsOf(design), settings: {}, moments };
-  const sums = findMoments(comparison);
-  const rho = known ?? commonRho(sums);
+  const effects = [0, 1, 2].map(() => new Float64Array(samples.rows));
+  const comparison = { counts: samples, labels: labelsOf(design), settings: {} };
+  const rho = known ?? commonRho(findMoments(comparison));
   const tests = runTest(
     "fisher",
-    columnsOf(STATISTICS.shrunken, { ...comparison, settings: { rho } }, moments),
+    columnsOf(STATISTICS.shrunken, { ...comparison, settings: { rho } }, effects),
     fisherOptions,
   );
-  const [level1, level2, difference] = moments;
+  const [level1, level2, difference] = effects;
   return Object.assign(tests, { rho, isApproximate: true as const, level1, level2, difference });
 }

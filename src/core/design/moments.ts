@@ -1,9 +1,10 @@
 import type { Option } from "../check/option.js";
 import { DiscreteFdrError } from "../errors.js";
 import { core } from "../wasm/generated/core.js";
-import { output } from "../wasm/workspace.js";
-import { forEachSampleBlock } from "./sample-block.js";
-import type { Comparison } from "./statistic.js";
+import { output, type Region } from "../wasm/workspace.js";
+import type { DesignLabels } from "./design.js";
+import type { RelabelSettings } from "./relabel.js";
+import { forEachSampleBlock, type SampleBlock, type SampleCounts } from "./sample-block.js";
 
 export const RHO = {
   label: "Correlation within a sample",
@@ -27,21 +28,30 @@ export const addMoments = (first: MomentSums, second: MomentSums): MomentSums =>
   v: first.v + second.v,
 });
 
-/** The columns U, V and d of docs/replicates.md. */
-export const MOMENT_COLUMNS = 3;
-
-/** Finds each site's moments, leaves them in the comparison's `moments`, and adds them up. */
-export function findMoments({ counts, labels, settings, moments }: Comparison): MomentSums {
+/** Each site's U, V and d of docs/replicates.md. Finding them again in a later pass costs less than keeping them. */
+export function momentsOfBlock(block: SampleBlock, settings: RelabelSettings): Region<Float64Array> {
   const { minSamples = 1, minTotal = 0, maxTotal = Infinity } = settings;
+  const moments = block.reserve(3);
+  block.workspace.call.findMoments(minSamples, moments);
+  block.workspace.call.dropByTotal(minTotal, maxTotal, moments.from(2 * block.stride));
+  return moments;
+}
+
+/** The sums of the sites' moments. */
+export function findMoments({
+  counts,
+  labels,
+  settings,
+}: {
+  counts: SampleCounts;
+  labels: DesignLabels;
+  settings: RelabelSettings;
+}): MomentSums {
   const sums = new Float64Array(3);
   let total = NO_MOMENTS;
   core.run((workspace) =>
-    forEachSampleBlock(workspace, counts, (block, start) => {
-      const found = block.label(labels).reserve(MOMENT_COLUMNS);
-      workspace.call.findMoments(minSamples, found);
-      workspace.call.dropByTotal(minTotal, maxTotal, found.from(2 * block.stride));
-      workspace.call.sumMoments(found, output(sums));
-      block.copyOut(found, moments ?? [], start);
+    forEachSampleBlock(workspace, counts, (block) => {
+      workspace.call.sumMoments(momentsOfBlock(block.label(labels), settings), output(sums));
       total = addMoments(total, { sites: sums[0], u: BigInt(sums[1]), v: BigInt(sums[2]) });
     }),
   );

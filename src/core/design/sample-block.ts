@@ -42,14 +42,6 @@ export class SampleBlock {
     return this.workspace.reserve(Float64Array, width * this.stride);
   }
 
-  /** The block's rows of whole columns, in which its first row is `start`. */
-  copyIn(columns: Float64Array[], start: number): Region<Float64Array> {
-    const held = this.reserve(columns.length);
-    for (const [j, column] of columns.entries())
-      held.view().set(column.subarray(start, start + this.rows), j * this.stride);
-    return held;
-  }
-
   copyOut(held: Region<Float64Array>, columns: Float64Array[], start: number): void {
     for (const [j, column] of columns.entries()) column.set(held.from(j * this.stride).view(this.rows), start);
   }

@@ -5,6 +5,7 @@ import type { LawName } from "../laws/table.js";
 import { core } from "../wasm/generated/core.js";
 import type { Region } from "../wasm/workspace.js";
 import type { DesignLabels } from "./design.js";
+import { momentsOfBlock } from "./moments.js";
 import { CONTEST_COLUMNS, type RelabelSettings, useRelabelling } from "./relabel.js";
 import { forEachSampleBlock, SampleBlock, type SampleCounts } from "./sample-block.js";
 
@@ -16,8 +17,6 @@ export interface Comparison {
   counts: SampleCounts;
   labels: DesignLabels;
   settings: StatisticSettings;
-  /** A column for each of the sites' moments, which `findMoments` fills. */
-  moments?: Float64Array[];
   /** Marks the rows that are needed. The others may be left missing. */
   wanted?: Uint8Array;
 }
@@ -34,7 +33,6 @@ export interface Statistic {
   shape?(labels: DesignLabels): number[];
   /** How many columns of effects it gives. The first are each group's level, and the second less the first. */
   effects: number;
-  usesMoments?: boolean;
   /** Runs on the labelled block, whose first row is the comparison's row `start`. It may give `only` one part. */
   compute(block: SampleBlock, comparison: Comparison, start: number, only?: keyof Computed): Computed;
 }
@@ -78,10 +76,9 @@ export const STATISTICS = {
   shrunken: {
     law: "fisher",
     effects: LEVEL_COLUMNS,
-    usesMoments: true,
-    compute(block, { labels, settings: { rho = 0 }, moments = [] }, start) {
+    compute(block, { labels, settings }) {
       const { columns, effects } = tablesOf(block, labels);
-      block.workspace.call.shrunkenTables(block.copyIn(moments, start), rho, columns, effects);
+      block.workspace.call.shrunkenTables(momentsOfBlock(block, settings), settings.rho ?? 0, columns, effects);
       return { columns, effects };
     },
   },

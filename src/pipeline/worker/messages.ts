@@ -62,7 +62,7 @@ export interface Answer<Result> {
 export type FileOperations = PartitionOperations &
   typeof SITE_OPERATIONS & {
     beginStep(task: { layout: TableLayout; analysis: string; step: string; argument: unknown }): void;
-    runStep(block: TableBlock): Answer<{ results: unknown[]; prepared?: Uint8Array }>;
+    runStep(block: TableBlock): Answer<unknown[]>;
     runTask(task: { analysis: string; task: string; argument: unknown }): unknown;
     beginJob(job: JobPlan): void;
     /** Gives the row ids, as bytes. */

@@ -55,7 +55,7 @@ export function fileOperations(helpers: Helpers = {}): FileOperations {
     },
 
     runStep: (block) => ({
-      result: { results: Array.from((inUse as BlockBatch).batchesOf(block), step), prepared: block.prepared },
+      result: Array.from((inUse as BlockBatch).batchesOf(block), step),
       spent: [block.bytes],
     }),
 

@@ -16,7 +16,7 @@ const groupsOf = (...texts) => asGroups(texts.map(siteOf));
 function comparisonOf(groups, settings = {}) {
   const { design, items } = designOfLists(groups, "samples");
   const counts = countsOfColumns(design, items);
-  return { counts, labels: labelsOf(design), settings, moments: [0, 1, 2].map(() => new Float64Array(counts.rows)) };
+  return { counts, labels: labelsOf(design), settings };
 }
 
 function firstTable(groups, rho) {

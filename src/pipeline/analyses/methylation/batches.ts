@@ -2,9 +2,9 @@
 
 import type { Design } from "../../../core/design/design.js";
 import { labelsOf } from "../../../core/design/design.js";
-import { findMoments, MOMENT_COLUMNS, type MomentSums } from "../../../core/design/moments.js";
+import { findMoments, type MomentSums } from "../../../core/design/moments.js";
 import { contestsOf } from "../../../core/design/relabel.js";
-import { packedCounts } from "../../../core/design/sample-block.js";
+import { packedCounts, type SampleBlock, type SampleCounts } from "../../../core/design/sample-block.js";
 import { type Comparison, columnsOf, fillEffects, STATISTICS, type Statistic } from "../../../core/design/statistic.js";
 import { DiscreteFdrError } from "../../../core/errors.js";
 import type { Batch } from "../../../io/index.js";
@@ -13,7 +13,7 @@ import { once } from "../../once.js";
 import type { BatchRows } from "../analysis.js";
 import { intervalsOf } from "../intervals.js";
 import { geneColumns } from "./genes.js";
-import { type MethylationSettings, relabelsRegions, statisticOf } from "./settings.js";
+import { type MethylationSettings, needsRho, relabelsRegions, statisticOf } from "./settings.js";
 
 export interface SitePlan {
   /** Of the table's samples. */
@@ -23,20 +23,11 @@ export interface SitePlan {
   genes?: Genes;
 }
 
-const scratchColumns = (batch: Batch, name: string, length: number): Float64Array[] =>
-  Array.from({ length }, (_, j) => batch.scratch(`${name} ${j}`));
-
-function comparisonOf(batch: Batch, { design, firstCount }: SitePlan, settings: MethylationSettings): Comparison {
-  const counts = packedCounts([{ bytes: batch.packedFrom(firstCount), rows: batch.length }], design.samples.length);
-  return { counts, labels: labelsOf(design), settings, moments: batch.prepared };
-}
-
-/** Leaves the moments in `moments`. Their pass is the one that looks for pile-ups, which would swamp ρ0. */
-function sumMoments(batch: Batch, plan: SitePlan, comparison: Comparison): MomentSums {
-  const { counts } = comparison;
-  const load: typeof counts.load = (block, start) => {
+/** The same counts, which are refused at a pile-up that would swamp ρ0. */
+function withoutPileUps(counts: SampleCounts, batch: Batch, { samples }: Design): SampleCounts {
+  function load(block: SampleBlock, start: number): void {
     counts.load(block, start);
-    for (const [i, { name }] of plan.design.samples.entries()) {
+    for (const [i, { name }] of samples.entries()) {
       const bad = block.workspace.call.checkSample(i);
       if (bad < 0) continue;
       const place = `${batch.text(start + bad, 0)}:${batch.text(start + bad, 1)}`;
@@ -46,13 +37,21 @@ function sumMoments(batch: Batch, plan: SitePlan, comparison: Comparison): Momen
         `${found}, and the limit is 2^31 − 1. Option ‹maxCoverage› leaves out pile-ups.`,
       );
     }
-  };
-  return findMoments({ ...comparison, counts: { ...counts, load } });
+  }
+  return { ...counts, load };
 }
 
-/** The moments go to the batch's prepared columns, if it has room for them. */
+function comparisonOf(batch: Batch, { design, firstCount }: SitePlan, settings: MethylationSettings): Comparison {
+  const counts = packedCounts([{ bytes: batch.packedFrom(firstCount), rows: batch.length }], design.samples.length);
+  return {
+    counts: needsRho(settings) ? withoutPileUps(counts, batch, design) : counts,
+    labels: labelsOf(design),
+    settings,
+  };
+}
+
 export const batchMoments = ([plan, settings]: [SitePlan, MethylationSettings], batch: Batch): MomentSums =>
-  sumMoments(batch, plan, comparisonOf(batch, plan, settings));
+  findMoments(comparisonOf(batch, plan, settings));
 
 /** The effects of relabelled rows end with their nominal p and its logarithm. */
 function relabelledRows(columns: object, effects: () => Float64Array[]): BatchRows {
@@ -64,22 +63,19 @@ function testedRows(batch: Batch, plan: SitePlan, settings: MethylationSettings)
   const { prepared } = batch;
   if (relabelsRegions(settings)) return relabelledRows(contestsOf(prepared.slice(statistic.effects)), () => prepared);
   const comparison = comparisonOf(batch, plan, settings);
-  if (statistic.usesMoments && prepared.length === 0) {
-    comparison.moments = scratchColumns(batch, "moment", MOMENT_COLUMNS);
-    sumMoments(batch, plan, comparison);
-  }
   const columns = columnsOf(statistic, comparison);
   let wanted: Uint8Array | undefined;
   const wantOnly = (rows: Uint8Array): void => {
     wanted = rows;
   };
   const effects = once(() => {
-    const own = scratchColumns(batch, "effect", statistic.effects);
+    const own = Array.from({ length: statistic.effects }, (_, j) => batch.scratch(`effect ${j}`));
     fillEffects(statistic, { ...comparison, wanted }, own);
     return own;
   });
   if (settings.relabel) return { ...relabelledRows(columns, effects), wantOnly };
-  const unfiltered = { ...comparison, settings: { rho: settings.rho } };
+  // Pooled rows keep their effects where a filter leaves them out.
+  const unfiltered = needsRho(settings) ? comparison : { ...comparison, settings: {} };
   return {
     columns,
     effects: () => [...effects(), ...intervalsOf(() => columnsOf(statistic, unfiltered).toArrays(4), settings)],

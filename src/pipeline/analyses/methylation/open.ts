@@ -1,17 +1,13 @@
 import { comparedOnly, type Design, labelsOf, withoutUnpaired } from "../../../core/design/design.js";
-import { addMoments, commonRho, MOMENT_COLUMNS, type MomentSums, NO_MOMENTS } from "../../../core/design/moments.js";
+import { addMoments, commonRho, type MomentSums, NO_MOMENTS } from "../../../core/design/moments.js";
 import { STATISTICS, type Statistic } from "../../../core/design/statistic.js";
-import { takeBytes } from "../../../io/buffers.js";
-import type { SiteTable, Source, Table } from "../../../io/index.js";
+import type { SiteTable, Source } from "../../../io/index.js";
 import { readGenes } from "../../../io/regions/genes.js";
 import { type RegionFile, readRegions } from "../../../io/regions/read-regions.js";
 import { PLACE_COLUMNS } from "../../../io/sites/join-range.js";
 import { joinSamples } from "../../../io/sites/join-sites.js";
 import { siteOptionsOf } from "../../../io/sites/options.js";
 import { listsOfSamples } from "../../../io/sites/table-samples.js";
-import { rowsOfBlock } from "../../../io/table/column-table.js";
-import type { KeptBlock } from "../../../io/table/kept-table.js";
-import { withBlocks } from "../../../io/table/make-table.js";
 import { checkSites, withChecks } from "../../checks/index.js";
 import { checkpoint, prepare, type Run } from "../../run.js";
 import type { Opened } from "../analysis.js";
@@ -35,7 +31,6 @@ export interface Contrast {
 
 export interface OpenedSites extends Opened<SitePlan> {
   settings: MethylationSettings;
-  table: Table & { kept: KeptBlock[] };
 }
 
 /** Reads and joins the files once, for designs that have the same samples. `lists` has the files of each. */
@@ -109,26 +104,17 @@ async function openRows(
   return opened;
 }
 
-/** The blocks keep each row's moments, if a later pass needs them. */
 async function momentsOf(
   { table, plan, settings }: Pick<OpenedSites, "table" | "plan" | "settings">,
   run: Run,
 ): Promise<MomentSums> {
-  const withRoom = withBlocks(table, async function* () {
-    for await (const block of table.blocks())
-      yield { ...block, prepared: takeBytes(8 * MOMENT_COLUMNS * rowsOfBlock(block)) };
-  });
-  const keepMoments = (prepared: Uint8Array, index: number): void => {
-    table.kept[index].prepared = run.keep(prepared);
-  };
   let sums = NO_MOMENTS;
   for await (const own of prepare<MomentSums>(
-    run.isOnePass || settings.relabel ? table : withRoom,
+    table,
     ["methylation", "batchMoments"],
     [plan, settings],
     "Measuring",
     run,
-    keepMoments,
   ))
     sums = addMoments(sums, own);
   return sums;
@@ -156,11 +142,10 @@ export async function openContrast(
   file: RegionFile | undefined,
   run: Run,
 ): Promise<OpenedSites> {
-  const isKnown = given.rho !== undefined && (run.isOnePass || given.relabel);
-  if (!needsRho(given) || isKnown) return openRows(given, contrast, file, run);
+  if (!needsRho(given) || given.rho !== undefined) return openRows(given, contrast, file, run);
   const { sums, opened } = await measure(given, contrast, file, run);
   // It is NaN where no row is tested, and any value will do then.
-  const settings = { ...given, rho: given.rho ?? (commonRho(sums) || 0) };
+  const settings = { ...given, rho: commonRho(sums) || 0 };
   return opened ? Object.assign(opened, { settings }) : openRows(settings, contrast, file, run);
 }
 

@@ -40,7 +40,7 @@ export async function openRegions(
   settings: MethylationSettings,
   file: RegionFile | undefined,
   run: Run,
-): Promise<{ table: Table & { kept: KeptBlock[] }; withNotes(notes: Notes): Notes }> {
+): Promise<{ table: Table; withNotes(notes: Notes): Notes }> {
   const { tiles = 0, findRegions, stranded = false } = settings;
   const minSites = Math.max(settings.minSites ?? 1, findRegions ? SHORTEST_STRETCH : 1);
   const strandLines = file ? checkStrands(file, sites, stranded) : [];
@@ -104,5 +104,5 @@ export async function openRegions(
       emptyReason: notes.emptyReason ?? (kept === 0 ? reasonForNone() : undefined),
     };
   }
-  return { table: { ...table, isPacked: false, kept: blocks }, withNotes };
+  return { table: { ...table, isPacked: false }, withNotes };
 }

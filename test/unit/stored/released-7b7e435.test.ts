@@ -92,7 +92,7 @@ describe.each(Object.entries(LAWS))("the released library's files for %s", (test
   });
 });
 
-test("adbh-down keeps the bits of its adjusted values where there are thousands of laws", () => {
+it("adbh-down keeps the bits of its adjusted values where there are thousands of laws", () => {
   const { adjusted } = fdr(fisherTest(simulate("methylation", { rows: 100_000 }).columns), { method: "adbh-down" });
   expect(createHash("sha256").update(adjusted).digest("hex").slice(0, 16)).toBe("30b0f5bb2c90e88f");
 });

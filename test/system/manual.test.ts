@@ -54,5 +54,5 @@ test("each step of the walk-through prints what the manual shows", () => {
     expect(status, stderr).toBe(0);
     expect(stdout + stderr).toContain(shown);
   }
-  expect(folder.list()).toContain("report.html");
+  expect(existsSync(folder.path("results/report.html"))).toBe(true);
 });

@@ -12,6 +12,7 @@ export interface SampleSums {
   reads: number;
 }
 
+/** @internal */
 export const sampleSumsOf = (statistics: Float64Array): SampleSums[] =>
   Array.from({ length: (statistics.length - FIRST_SAMPLE_SUM) / 3 }, (_, i) => {
     const [sites, methylated, reads] = statistics.subarray(FIRST_SAMPLE_SUM + 3 * i);

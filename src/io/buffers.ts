@@ -3,7 +3,7 @@
 import { buffersIn } from "../threads/messages.js";
 
 const SMALLEST_BITS = 12;
-const MOST_IDLE_BYTES = 2 ** 26;
+const MOST_IDLE_BYTES = 2 ** 25;
 
 /** By the logarithm of their size. */
 const idle: ArrayBuffer[][] = Array.from({ length: 33 }, () => []);

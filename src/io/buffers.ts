@@ -3,7 +3,7 @@
 import { buffersIn } from "../threads/messages.js";
 
 const SMALLEST_BITS = 12;
-const MOST_IDLE_BYTES = 2 ** 25;
+const MOST_IDLE_BYTES = 2 ** 26;
 
 /** By the logarithm of their size. */
 const idle: ArrayBuffer[][] = Array.from({ length: 33 }, () => []);
@@ -22,7 +22,11 @@ export function takeBytes(length: number): Uint8Array {
 /** Takes back a buffer from `takeBytes`, of this thread or another. */
 export function recycle({ buffer }: Pick<ArrayBufferView, "buffer">): void {
   const bits = bitsFor(buffer.byteLength);
-  if (buffer.byteLength !== 2 ** bits || idleBytes + buffer.byteLength > MOST_IDLE_BYTES) return;
+  if (buffer.byteLength !== 2 ** bits || 2 ** bits > MOST_IDLE_BYTES) return;
+  // Buffers that an earlier stage left give way, since the size that comes back is the one in use.
+  for (let other = SMALLEST_BITS; other < idle.length && idleBytes + 2 ** bits > MOST_IDLE_BYTES; other++)
+    while (other !== bits && idleBytes + 2 ** bits > MOST_IDLE_BYTES && idle[other].pop()) idleBytes -= 2 ** other;
+  if (idleBytes + 2 ** bits > MOST_IDLE_BYTES) return;
   idleBytes += buffer.byteLength;
   idle[bits].push(buffer as ArrayBuffer);
 }

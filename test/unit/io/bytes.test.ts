@@ -2,6 +2,7 @@ import { pipeline, Readable } from "node:stream";
 import { createGunzip, gzipSync } from "node:zlib";
 import { parquetWriteBuffer } from "hyparquet-writer";
 import { describe, expect, test } from "vitest";
+import { recycle, takeBytes } from "../../../src/io/buffers.js";
 import { openTable, sourceFromBlob } from "../../../src/io/index.js";
 import { failure, gather, open, rowsOf, source, trickle } from "./support.js";
 
@@ -140,4 +141,11 @@ describe("Parquet", () => {
     );
     expect(await failure(() => open(write().subarray(0, 5000)))).toMatch(/^damaged-file/);
   });
+});
+
+test("a full pool of buffers makes room for the size that comes back", () => {
+  for (const bytes of Array.from({ length: 80 }, () => takeBytes(2 ** 20))) recycle(bytes);
+  const large = takeBytes(2 ** 23);
+  recycle(large);
+  expect(takeBytes(2 ** 23).buffer === large.buffer).toBe(true);
 });

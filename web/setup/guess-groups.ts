@@ -1,3 +1,5 @@
+import { baseName } from "../../src/io/bytes/source.js";
+
 // What the names of files and columns say about samples and their groups. It is only ever a proposal.
 
 const ENDINGS =
@@ -14,7 +16,7 @@ const QUANTITY = /(^|[^a-z])(d|day|t|time|h|hour|w|wk|week|dose|stage|passage)[\
 const areDistinct = (names: string[]): boolean => new Set(names).size === names.length;
 
 const shortName = (path: string): string => {
-  const base = path.replace(/^.*[\\/]/, "");
+  const base = baseName(path);
   return base.replace(ENDINGS, "").replace(ADDED, "") || base;
 };
 

@@ -83,3 +83,6 @@ export async function* storedChunks(source: Source, meter: Meter = { fraction: 0
     await reader.cancel().catch(() => undefined);
   }
 }
+
+/** A file's name without its folders, in either kind of path. */
+export const baseName = (path: string): string => path.replace(/^.*[\\/]/, "");

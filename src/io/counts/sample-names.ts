@@ -1,6 +1,6 @@
 // Where a table of counts names its samples.
 import { DiscreteFdrError } from "../../core/errors.js";
-import type { Source } from "../bytes/source.js";
+import { baseName, type Source } from "../bytes/source.js";
 import { textChunks } from "../bytes/text-chunks.js";
 import { indexesWhere, listColumns } from "../columns/find-column.js";
 import { isNumber } from "../table/number-text.js";
@@ -12,7 +12,7 @@ import { ALIGNMENT_FILE, SUMMARY_ROW } from "./formats.js";
 export const unquoted = (name: string): string => name.replace(/^#?'(.*)'$/, "$1");
 
 export function shortName(path: string): string {
-  const name = path.replace(/^.*[/\\]/, "").replace(/\.(b?gz|zst)$/i, "");
+  const name = baseName(path).replace(/\.(b?gz|zst)$/i, "");
   return (
     name.replace(
       /([._]?ReadsPerGene\.out\.tab|\.(bam|sam|cram|txt|tsv|csv|tab|counts?|htseq|sf|genes|results|parquet|xlsx))+$/i,

@@ -123,13 +123,9 @@ function matrixNotes(
   if (!Number.isNaN(commonDispersion)) lines.push(`Common dispersion: ${rounded(commonDispersion)}`);
   const { strataCount } = labelsOf(design);
   if (strataCount > 1) lines.push(`Relabelled within ${strataCount} strata`);
-  const totals = rowSums(
-    membersOf(design)
-      .flat()
-      .map((i) => matrix.counts[i]),
-  );
-  const unread = totals.filter((total) => total === 0).length;
-  if (!relabel && unread > 0)
+  const compared = membersOf(design).flatMap((members) => members.map((i) => matrix.counts[i]));
+  const unread = relabel ? 0 : rowSums(compared).filter((total) => total === 0).length;
+  if (unread > 0)
     lines.push(
       `${grouped(unread)} genes have no reads. Plain BH counts them among its tests, unless --min-total 1 leaves them out.`,
     );

@@ -1,4 +1,4 @@
-import { comparedOnly, type Design, membersOf } from "../../core/design/design.js";
+import { type Design, membersOf } from "../../core/design/design.js";
 import type { LibrarySizes } from "../../core/matrix/fit-matrix.js";
 import type { CountMatrix, SiteTable } from "../../io/index.js";
 import { examples } from "../../io/sites/join-statistics.js";
@@ -35,7 +35,7 @@ export async function checkSites(sites: SiteTable, design: Design, files: string
 export function checkGenes({ counts }: CountMatrix, whole: Design, sizes: LibrarySizes): Checked | undefined {
   if (!sizes.librarySizes.some((size) => size > 0)) return undefined;
   const members = membersOf(whole).flat();
-  const design = comparedOnly({ ...whole, samples: members.map((i) => whole.samples[i]) });
+  const design = { ...whole, samples: members.map((i) => whole.samples[i]) };
   const effective = members.map((_, i) => sizes.librarySizes[i] * sizes.normFactors[i]);
   return checkSamples({
     ...pairsOfGenes(

@@ -1,6 +1,8 @@
 // What the names of samples and groups say about a design.
+
 import type { Design } from "../../core/design/design.js";
 import type { Warning } from "../../core/errors.js";
+import { baseName } from "../../io/bytes/source.js";
 
 const CONTROLS =
   /^(controls?|ctrl?s?|ctl|con|untreated|untrt|unstim(ulated)?|uninfected|wt|wildtype|mock|sham|vehicle|veh|dmso|placebo|normal|healthy|baseline|reference|parental|scrambled?|(si|sh|sg)(ctrl|control|scr|nc|nt))$/;
@@ -10,8 +12,6 @@ const wordsOf = (name: string): string[] => name.toLowerCase().match(/\p{L}+(?:\
 
 /** Whether a whole label is that of a control. `WT_treated` is not. */
 export const looksLikeControl = (label: string): boolean => CONTROLS.test(wordsOf(label).join(""));
-
-const baseName = (path: string): string => path.replace(/^.*[\\/]/, "");
 
 const holds = (name: string, label: string): boolean =>
   ` ${wordsOf(baseName(name)).join(" ")} `.includes(` ${wordsOf(label).join(" ")} `);

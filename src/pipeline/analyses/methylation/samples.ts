@@ -1,5 +1,6 @@
 import type { Design } from "../../../core/design/design.js";
 import { refuse } from "../../../core/errors.js";
+import { baseName } from "../../../io/bytes/source.js";
 import type { Source } from "../../../io/index.js";
 import { isTableSample } from "../../../io/sites/table-samples.js";
 import { designOf } from "../design.js";
@@ -16,7 +17,7 @@ export function groupNamesOfFiles(lists: Source[][]): [string, string] | undefin
     .flatMap((source) => (isTableSample(source) && typeof source.sample === "string" ? source.sample : []));
   if (samples.length === 2) return [samples[0], samples[1]];
   const paths = lists.flat().map(({ name }) => name);
-  const [first, second] = paths.map((path) => path.replace(/^.*[\\/]/, "").replace(ENDINGS, ""));
+  const [first, second] = paths.map((path) => baseName(path).replace(ENDINGS, ""));
   const areTelling =
     paths.length === 2 && first !== second && !paths.some((path) => /^(\/dev\/|\/proc\/|standard input$)/.test(path));
   return areTelling ? [first, second] : undefined;

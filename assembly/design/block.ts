@@ -2,7 +2,7 @@
 // so one loaded block serves any number of labellings.
 import { addInto } from "../math/lanes";
 import { Span, span } from "../memory/span";
-import { skipColumn, unpackRows } from "../text/pack-columns";
+import { packedBound, skipColumn, unpackRows } from "../text/pack-columns";
 
 export class Block {
   static samples: i32 = 0;
@@ -60,20 +60,26 @@ export function useLabels(groups: Span<i32>, strata: Span<i32>, strataCount: i32
   }
 }
 
-/** Unpacks `length` of a batch's rows, from `first` on, to row `at`. Each sample has successes and then failures. */
-export function unpackSamples(packed: Span<u8>, batchRows: i32, first: i32, length: i32, at: i32): void {
-  for (let sample = 0, header = packed.address(0); sample < Block.samples; sample++) {
+const MOST_READS: f64 = f64(i32.MAX_VALUE);
+
+/**
+ * Unpacks `length` of a batch's rows, from `first` on, to row `at`. Each sample has successes and then failures.
+ * False if the way in which they are packed shows that `checkSample` would find nothing.
+ */
+export function unpackSamples(packed: Span<u8>, batchRows: i32, first: i32, length: i32, at: i32): bool {
+  let mostTrials = 0.0;
+  for (let sample = 0, successes = packed.address(0); sample < Block.samples; sample++) {
     const x = successesOf(sample).from(at);
     const n = trialsOf(sample).from(at);
-    unpackRows(header, first, length, x);
-    header = skipColumn(header, batchRows);
-    unpackRows(header, first, length, n);
-    header = skipColumn(header, batchRows);
+    const failures = skipColumn(successes, batchRows);
+    unpackRows(successes, first, length, x);
+    unpackRows(failures, first, length, n);
     addInto(n, x, length);
+    mostTrials = max(mostTrials, packedBound(successes) + packedBound(failures));
+    successes = skipColumn(failures, batchRows);
   }
+  return !(mostTrials <= MOST_READS);
 }
-
-const MOST_READS: f64 = f64(i32.MAX_VALUE);
 
 function isCountOrMissing(value: f64): bool {
   return !(value < 0.0 || value > MOST_READS || Math.floor(value) < value);

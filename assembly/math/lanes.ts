@@ -80,3 +80,29 @@ export function addInto(sums: Span<f64>, values: Span<f64>, length: i32): void {
   }
   for (; i < length; i++) sums[i] += values[i];
 }
+
+/** A lane from each address. One lane reads only the first. */
+export function readApart<T>(first: usize, second: usize): T {
+  if (isVector<T>()) return v128.load64_lane(second, v128.load64_zero(first), 1) as T;
+  else return load<f64>(first) as T;
+}
+
+export function greatestLane<T>(value: T): f64 {
+  if (isVector<T>())
+    return f64x2.extract_lane(greater<T>(value, f64x2.shuffle(value as v128, value as v128, 1, 0) as T) as v128, 0);
+  else return value as f64;
+}
+
+/** A bit for each lane in which `first` is at most `second`. */
+export function lanesAtMost<T>(first: T, second: T): i32 {
+  if (isVector<T>()) return i64x2.bitmask(f64x2.le(first as v128, second as v128));
+  else return i32((first as f64) <= (second as f64));
+}
+
+/**
+ * Rounds a term to the last place of `bound`. While their sizes add up to at most half of that bound, such terms have
+ * an exact sum, which is the same in any order.
+ */
+export function summable<T>(term: T, bound: T): T {
+  return minus<T>(plus<T>(term, bound), bound);
+}

@@ -13,8 +13,8 @@ export {
 export { keepCommonest } from "../sites/alleles";
 export { filterJoined, useSiteFilters } from "../sites/filter";
 export { nearestGenes } from "../sites/genes";
-export { joinNext, useFiles } from "../sites/join";
-export { loadPieces, packPieces } from "../sites/pieces";
+export { conflictKey, joinNext, useFiles } from "../sites/join";
+export { addPieces, loadPieces, packPieces, reservePieces } from "../sites/pieces";
 export {
   addPlaces,
   nextRanges,
@@ -34,7 +34,7 @@ export {
   firstOffTotal,
   firstSumOutside,
 } from "../sites/read";
-export { countShared, mergeStrands, reserveSites } from "../sites/site";
+export { countShared, reserveSites, useMergedStrands } from "../sites/site";
 export { gatherSites, keepRanked, orderSites } from "../sites/sort";
 export { keepStrand } from "../sites/strands";
 export { useAdded, useAddedLabels } from "../text/added-columns";
@@ -45,7 +45,7 @@ export { boundEntries, entryBytes, gatherEntries } from "../text/entries";
 export { narrowCells, restoreCells } from "../text/fields";
 export { encodeLabels } from "../text/labels";
 export { hasLossyNumber, hasNumber } from "../text/lossy-numbers";
-export { packColumns, readPacked, unpackColumns } from "../text/pack-columns";
+export { packColumns, readPacked, unpackColumns, unpackSelected } from "../text/pack-columns";
 export { firstMisfit, parseColumn, roundColumn } from "../text/parse-column";
 export { printPValue } from "../text/print-number";
 export { scanAnyRow, scanRows } from "../text/scan-rows";

@@ -1,5 +1,7 @@
 // Picks the joined sites that two groups can be compared at. The groups are data, so one join serves many contrasts.
+
 import { all, ifAtMost, lanes, lesser, plus, read, sumOfLanes, times, write } from "../math/lanes";
+import { wholeOf } from "../math/whole";
 import { Span } from "../memory/span";
 import { Joined, listingsOf, MOST_JOINED, readsOf } from "./join";
 import {
@@ -17,8 +19,8 @@ const PLACE_COLUMNS: i32 = 5;
 
 // The statistics, as src/io/sites/join-statistics.ts reads them: three losses for each group, then these.
 const FILTERED: i32 = 0;
+/** The next loss is that of a site which the other group cannot match. */
 const LOW_COVERAGE: i32 = 1;
-const UNMATCHED: i32 = 2;
 const LOSSES: i32 = 3;
 const NEAR_MISSES: i32 = 2 * LOSSES;
 /** For each compared sample: its covered sites, their methylated reads and all their reads. */
@@ -30,6 +32,7 @@ const leastCoverages = changetype<Span<f64>>(memory.data(8 * MOST_JOINED, 16));
 const listings = changetype<Span<u8>>(memory.data(2 * MOST_JOINED, 16));
 const deepSamples = changetype<Span<f64>>(memory.data(2 * 8 * MOST_JOINED, 16));
 const kept = changetype<Span<i32>>(memory.data(4 * MOST_JOINED, 16));
+const lost = changetype<Span<i32>>(memory.data(4 * MOST_JOINED, 16));
 
 /** As a tag, or 0 for all. */
 let wantedModification: u32 = 0;
@@ -50,19 +53,20 @@ export function useSiteFilters(
   maxCoverage = greatestCoverage;
 }
 
-function isListed(group: i32, site: i32): bool {
-  return listings[group * MOST_JOINED + site] !== 0;
+/** 1 or 0, as is the next. */
+function isListed(group: i32, site: i32): i32 {
+  return listings[group * MOST_JOINED + site];
 }
 
-function isUsable(group: i32, site: i32): bool {
-  return isListed(group, site) && deepSamples[group * MOST_JOINED + site] > 0.0;
+function isUsable(group: i32, site: i32): i32 {
+  return isListed(group, site) & i32(deepSamples[group * MOST_JOINED + site] > 0.0);
 }
 
 function isFiltered(site: i32): bool {
-  const tag = u32(i32(Joined.tags[site]));
+  const tag = u32(wholeOf(Joined.tags[site]));
   const context = (tag & CONTEXT_BITS) >> CONTEXT_SHIFT;
   // A site that only a file without contexts has is unmatched, rather than of another context.
-  const isKnown = context !== 0 || (isListed(0, site) && isListed(1, site));
+  const isKnown = (context | (isListed(0, site) & isListed(1, site))) !== 0;
   if (Joined.filtersContexts && isKnown && !Joined.isWantedContext[context]) return true;
   const modification = tag & MODIFICATION_BITS;
   return modification !== 0 && wantedModification !== 0 && modification !== wantedModification;
@@ -116,16 +120,16 @@ function endsNearMiss(site: i32): bool {
 
 function countLoss(site: i32, statistics: Span<f64>): void {
   for (let group = 0; group < 2; group++) {
-    const loss = leastCoverages[site] === Infinity ? FILTERED : isUsable(group, site) ? UNMATCHED : LOW_COVERAGE;
-    if (isListed(group, site)) statistics[LOSSES * group + loss] += 1.0;
+    const loss = select<i32>(FILTERED, LOW_COVERAGE + isUsable(group, site), leastCoverages[site] === Infinity);
+    statistics[LOSSES * group + loss] += f64(isListed(group, site));
   }
-  if (endsNearMiss(site)) statistics[NEAR_MISSES] += 1.0;
+  if (site > 0 && Joined.keys[site - 1] === Joined.keys[site] && endsNearMiss(site)) statistics[NEAR_MISSES] += 1.0;
 }
 
 function writePlaces(columns: Span<f64>, stride: i32, rows: i32): void {
   for (let row = 0; row < rows; row++) {
     const key = Joined.keys[kept[row]];
-    const tag = u32(i32(Joined.tags[kept[row]]));
+    const tag = u32(wholeOf(Joined.tags[kept[row]]));
     columns[row] = chromosomeOf(key);
     columns[stride + row] = positionOf(key);
     columns[2 * stride + row] = f64(i32(tag & STRAND_BITS));
@@ -164,13 +168,14 @@ export function filterJoined(
     else limitCoverage<f64>(sample, groups[sample], own, stride, sums);
   }
   let rows = 0;
+  // Which sites are covered cannot be predicted, so no branch asks.
   for (let site = 0; site < count; site++) {
-    const isKept = takesAnyTwo
-      ? deepSamples[site] + deepSamples[MOST_JOINED + site] >= 2.0
-      : inline.always(isUsable(0, site)) && inline.always(isUsable(1, site));
-    if (isKept) kept[rows++] = site;
-    else countLoss(site, statistics);
+    const hasTwo = i32(deepSamples[site] + deepSamples[MOST_JOINED + site] >= 2.0);
+    kept[rows] = site;
+    lost[site - rows] = site;
+    rows += takesAnyTwo ? hasTwo : inline.always(isUsable(0, site) & isUsable(1, site));
   }
+  for (let i = 0; i < count - rows; i++) inline.always(countLoss(lost[i], statistics));
   writePlaces(columns, stride, rows);
   for (let column = 0; rows < count && column < 2 * compared; column++) {
     const own = columns.from((PLACE_COLUMNS + column) * stride);

@@ -1,14 +1,19 @@
 // Walks any number of files along the genome at once, and adds each file's reads to its sample's. It knows no groups:
 // every site that some file lists is joined. Modification codes are numbered in the order of their texts.
+
 import { addInto } from "../math/lanes";
 import { Span, span, zeros } from "../memory/span";
 import { Addition, addEntry, Entries, KIND_BITS, MOST_KINDS, orderKinds, reserveEntries, tagOfEntry } from "./match";
-import { CONTEXT_BITS, Sites, tagOf } from "./site";
+import { keyAhead, loadPieces, pieceReaching } from "./pieces";
+import { CONTEXT_BITS, mergeStrands, Sites, tagOf } from "./site";
 
 /** So many joined sites stay in cache until they are filtered. The sites of one position stay together. */
 const ENOUGH_JOINED: i32 = 1000;
 export const MOST_JOINED: i32 = ENOUGH_JOINED + MOST_KINDS + 16;
 const LEAST_AHEAD: i32 = 16;
+/** Pieces are unpacked a window of keys at a time. All files together have about so many sites in it, to stay in cache. */
+const WINDOW_SITES: i32 = 8192;
+const LEAST_WINDOW: i32 = 256;
 
 export class Joined {
   static count: i32 = 0;
@@ -25,6 +30,12 @@ export class Joined {
 class Files {
   static count: i32 = 0;
   static sampleOf: Span<i32> = changetype<Span<i32>>(0);
+  /** Each file's pieces that the window has not passed are those from its first up to its end. */
+  static firstPieces: Span<i32> = changetype<Span<i32>>(0);
+  static pieceEnds: Span<i32> = changetype<Span<i32>>(0);
+  /** The last key of the window, and that of the whole range. */
+  static windowEnd: f64 = 0.0;
+  static rangeEnd: f64 = 0.0;
   /** Each file's loaded sites are those from its cursor up to its end. */
   static cursors: Span<i32> = changetype<Span<i32>>(0);
   static ends: Span<i32> = changetype<Span<i32>>(0);
@@ -44,11 +55,13 @@ export function listingsOf(sample: i32): Span<u8> {
   return Joined.listings.from(sample * MOST_JOINED);
 }
 
-/** The files' sites are loaded one file after another. The stand-ins are those of `orderKinds`. */
+/** The files' pieces are held one file after another. The keys in [from, to] are joined. The stand-ins are those of `orderKinds`. */
 export function useFiles(
   count: i32,
   sampleOf: Span<i32>,
-  ends: Span<i32>,
+  pieceEnds: Span<i32>,
+  from: f64,
+  to: f64,
   repeats: Span<f64>,
   samples: i32,
   firstStandIn: u32,
@@ -56,9 +69,13 @@ export function useFiles(
 ): void {
   Files.count = count;
   Files.sampleOf = sampleOf;
-  Files.cursors = span<i32>(count);
-  for (let file = 0; file < count; file++) Files.cursors[file] = file === 0 ? 0 : ends[file - 1];
-  Files.ends = ends;
+  Files.firstPieces = span<i32>(count);
+  for (let file = 0; file < count; file++) Files.firstPieces[file] = file === 0 ? 0 : pieceEnds[file - 1];
+  Files.pieceEnds = pieceEnds;
+  Files.windowEnd = from - 1.0;
+  Files.rangeEnd = to;
+  Files.cursors = zeros<i32>(count);
+  Files.ends = zeros<i32>(count);
   Files.repeats = repeats;
   Files.firstStandIn = firstStandIn;
   Files.secondStandIn = secondStandIn;
@@ -152,17 +169,59 @@ function clearJoined(): void {
   Joined.count = 0;
 }
 
+function windowSites(): i32 {
+  return max(LEAST_WINDOW, WINDOW_SITES / Files.count);
+}
+
+/** Loads the keys that follow the window's, up to where the first file has enough. */
+function moveWindow(): void {
+  const from = Files.windowEnd + 1.0;
+  let to = Files.rangeEnd;
+  for (let file = 0; file < Files.count; file++) {
+    Files.firstPieces[file] = pieceReaching(Files.firstPieces[file], Files.pieceEnds[file], from);
+    to = min(to, keyAhead(Files.firstPieces[file], Files.pieceEnds[file], from, windowSites()));
+  }
+  Files.windowEnd = to;
+  Sites.count = 0;
+  for (let file = 0; file < Files.count; file++) {
+    let cursor = Sites.count;
+    // Merging strands may move a site into the window, or out of it.
+    Files.ends[file] = loadPieces(Files.firstPieces[file], Files.pieceEnds[file], from, to + 1.0);
+    mergeStrands(cursor);
+    while (keyAt(cursor, Files.ends[file]) < from) cursor++;
+    Files.cursors[file] = cursor;
+  }
+}
+
+/** The next key of the range, or infinity. */
+function nextKeyInRange(): f64 {
+  let key = nextKey();
+  for (; key > Files.windowEnd; key = nextKey()) {
+    if (Files.windowEnd >= Files.rangeEnd) return Infinity;
+    moveWindow();
+  }
+  return key;
+}
+
+/** Where the last join found a conflict. */
+export function conflictKey(): f64 {
+  return Joined.keys[Joined.count];
+}
+
 /**
- * Replaces the joined sites by the next ones whose keys are in [from, to], and returns their number. If a file has a
- * row that contradicts an earlier one, it returns −1 less that row's place among the loaded sites.
+ * Replaces the joined sites by the next ones of the range, and returns their number. If a file has a row that
+ * contradicts an earlier one, it returns −1 less that file's number.
  */
-export function joinNext(from: f64, to: f64): i32 {
+export function joinNext(): i32 {
   const cursors = Files.cursors;
   const ends = Files.ends;
+  const enough = min(ENOUGH_JOINED, windowSites());
   clearJoined();
-  for (let file = 0; file < Files.count; file++) while (keyAt(cursors[file], ends[file]) < from) cursors[file] += 1;
   // Looking far ahead for shared sites pays only where the last look found many.
-  for (let key = nextKey(), ahead = ENOUGH_JOINED; key <= to && Joined.count < ENOUGH_JOINED; key = nextKey()) {
+  for (let ahead = enough; Joined.count < enough; ) {
+    const key = nextKeyInRange();
+    if (key === Infinity) break;
+    Joined.keys[Joined.count] = key;
     let someBits: u32 = 0;
     let sharedBits = u32.MAX_VALUE;
     Entries.count = 0;
@@ -170,7 +229,7 @@ export function joinNext(from: f64, to: f64): i32 {
       let site = cursors[file];
       for (; inline.always(keyAt(site, ends[file])) === key; site++) {
         const addition = inline.always(addEntry(file, site, Joined.filtersContexts, Joined.isWantedContext));
-        if (addition === Addition.Conflict) return -1 - site;
+        if (addition === Addition.Conflict) return -1 - file;
         if (addition === Addition.Repeat) Files.repeats[file] += 1.0;
         someBits |= tagOf(site);
         sharedBits &= tagOf(site);
@@ -183,7 +242,7 @@ export function joinNext(from: f64, to: f64): i32 {
     } else joinEntries(key, someBits & KIND_BITS, true);
     // Cytosine reports list the same sites, which need no matching.
     if (Entries.count !== Files.count || someBits !== sharedBits) continue;
-    ahead = 2 * joinSharedSites(min(LEAST_AHEAD + ahead, ENOUGH_JOINED - Joined.count), to);
+    ahead = 2 * joinSharedSites(min(LEAST_AHEAD + ahead, max(0, enough - Joined.count)), Files.windowEnd);
   }
   return Joined.count;
 }

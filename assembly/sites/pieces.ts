@@ -1,7 +1,9 @@
 // A piece is the number of its sites, and then their four columns, packed.
+import { wholeOf } from "../math/whole";
+import { allocate } from "../memory/arena";
 import { Span } from "../memory/span";
-import { packColumn, unpackColumns } from "../text/pack-columns";
-import { CHROMOSOME_UNIT, CONTEXT_BITS, CONTEXT_SHIFT, MODIFICATION_SHIFT, Sites, STRAND_BITS, tagOf } from "./site";
+import { packColumn, packedValue, skipColumn, unpackRows } from "../text/pack-columns";
+import { CHROMOSOME_UNIT, CONTEXT_BITS, CONTEXT_SHIFT, MODIFICATION_SHIFT, Sites, STRAND_BITS } from "./site";
 
 /** Where the run of one chromosome ends that starts at `start`, or where its positions first fall. */
 function endOfRun(positions: Span<f64>, chromosomes: Span<u32>, start: i32, rows: i32): i32 {
@@ -64,31 +66,100 @@ export function packPieces(
   return i32(at - packed.address(0));
 }
 
-/**
- * Adds pieces to the loaded sites, each with a code for its chromosome, and returns how many sites are then loaded.
- * `contextTags` and `modificationTags`, unless they are null, turn the pieces' own tags into those that all files share.
- */
-export function loadPieces(
+/** A piece in this memory. Its tables, unless they are null, turn its own tags into those that all files share. */
+@unmanaged
+class Piece {
+  /** The address of its columns, of which the positions are the first. */
+  columns!: usize;
+  rows!: i32;
+  contextTags!: usize;
+  modificationTags!: usize;
+  /** A key less its position. */
+  offset!: f64;
+}
+
+let held: usize = 0;
+let heldCount = 0;
+
+function pieceAt(index: i32): Piece {
+  return changetype<Piece>(held + usize(index) * offsetof<Piece>());
+}
+
+export function reservePieces(most: i32): void {
+  held = allocate(u64(most) * offsetof<Piece>());
+  heldCount = 0;
+}
+
+/** Notes pieces that lie end to end, each with a code for its chromosome. Returns how many are then held. */
+export function addPieces(
   packed: Span<u8>,
   chromosomes: Span<f64>,
   count: i32,
   contextTags: Span<u32>,
   modificationTags: Span<u32>,
 ): i32 {
-  const first = Sites.count;
-  for (let piece = 0, at = 0; piece < count; piece++) {
-    const rows = load<i32>(packed.address(at));
-    const keys = Sites.keys.from(Sites.count);
-    at += 4 + unpackColumns(packed.from(at + 4), 4, rows, keys, Sites.stride);
-    const offset = CHROMOSOME_UNIT * chromosomes[piece];
-    if (offset > 0.0) for (let row = 0; row < rows; row++) keys[row] += offset;
-    Sites.count += rows;
+  for (let i = 0, at = packed.address(0); i < count; i++) {
+    const piece = pieceAt(heldCount++);
+    piece.rows = load<i32>(at);
+    at += 4;
+    piece.columns = at;
+    piece.contextTags = contextTags.address(0);
+    piece.modificationTags = modificationTags.address(0);
+    piece.offset = CHROMOSOME_UNIT * chromosomes[i];
+    for (let column = 0; column < 4; column++) at = skipColumn(at, piece.rows);
   }
-  if (changetype<usize>(contextTags) === 0) return Sites.count;
-  for (let site = first; site < Sites.count; site++) {
-    const tag = tagOf(site);
-    const context = contextTags[(tag & CONTEXT_BITS) >> CONTEXT_SHIFT];
-    Sites.tags[site] = f64(i32((tag & STRAND_BITS) | context | modificationTags[tag >> MODIFICATION_SHIFT]));
+  return heldCount;
+}
+
+function keyIn(piece: Piece, row: i32): f64 {
+  const positions = piece.columns;
+  return piece.offset + inline.always(packedValue(positions, row));
+}
+
+function rowsBelow(piece: Piece, key: f64): i32 {
+  if (keyIn(piece, 0) >= key) return 0;
+  if (keyIn(piece, piece.rows - 1) < key) return piece.rows;
+  let last = 0;
+  for (let left = piece.rows; left > 1; left -= left >> 1)
+    last += (left >> 1) & -i32(inline.always(keyIn(piece, last + (left >> 1))) < key);
+  return last + 1;
+}
+
+/** The first of a file's pieces, from `first` up to `end`, that reaches a key. */
+export function pieceReaching(first: i32, end: i32, key: f64): i32 {
+  while (first < end && keyIn(pieceAt(first), pieceAt(first).rows - 1) < key) first++;
+  return first;
+}
+
+/** Among those pieces, the key of the site that comes so many after `key`, or infinity. */
+export function keyAhead(first: i32, end: i32, key: f64, sites: i32): f64 {
+  if (first === end) return Infinity;
+  for (let row = rowsBelow(pieceAt(first), key) + sites; first < end; row -= pieceAt(first++).rows)
+    if (row < pieceAt(first).rows) return keyIn(pieceAt(first), row);
+  return Infinity;
+}
+
+function translateTags(first: i32, piece: Piece): void {
+  const contexts = changetype<Span<u32>>(piece.contextTags);
+  const modifications = changetype<Span<u32>>(piece.modificationTags);
+  for (let at = Sites.tags.address(first), end = Sites.tags.address(Sites.count); at < end; at += 8) {
+    const tag = u32(wholeOf(load<f64>(at)));
+    const context = contexts[(tag & CONTEXT_BITS) >> CONTEXT_SHIFT];
+    store<f64>(at, f64(i32((tag & STRAND_BITS) | context | modifications[tag >> MODIFICATION_SHIFT])));
+  }
+}
+
+/** Adds to the loaded sites those of some pieces whose keys are in [from, to]. Returns how many are then loaded. */
+export function loadPieces(first: i32, end: i32, from: f64, to: f64): i32 {
+  for (let index = first; index < end && keyIn(pieceAt(index), 0) <= to; index++) {
+    const piece = pieceAt(index);
+    const skipped = rowsBelow(piece, from);
+    const rows = rowsBelow(piece, to + 1.0) - skipped;
+    const keys = Sites.keys.from(Sites.count);
+    for (let column = 0, at = piece.columns; column < 4; column++, at = skipColumn(at, piece.rows))
+      unpackRows(at, skipped, rows, keys.from(column * Sites.stride), column === 0 ? piece.offset : 0.0);
+    Sites.count += rows;
+    if (piece.contextTags !== 0) translateTags(Sites.count - rows, piece);
   }
   return Sites.count;
 }

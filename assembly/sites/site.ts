@@ -1,4 +1,5 @@
 // Loaded sites are four columns: a key, the methylated and the unmethylated reads, and a tag.
+import { wholeOf } from "../math/whole";
 import { Span, span } from "../memory/span";
 
 /** A key is the position plus this times a code for the chromosome, so keys rise along the genome. */
@@ -37,7 +38,7 @@ export function reserveSites(most: i32): usize {
 }
 
 export function tagOf(site: i32): u32 {
-  return u32(i32(Sites.tags[site]));
+  return u32(wholeOf(Sites.tags[site]));
 }
 
 export function chromosomeOf(key: f64): f64 {
@@ -48,11 +49,18 @@ export function positionOf(key: f64): f64 {
   return key - CHROMOSOME_UNIT * chromosomeOf(key);
 }
 
-/**
- * Takes the strand from the sites from `first` on that have the given contexts and modifications, and moves those of the
- * reverse strand down one base. The sites stay in order.
- */
-export function mergeStrands(first: i32, ofContext: Span<u8>, ofModification: Span<u8>): void {
+/** For each context and each modification, whether its strands are merged. Null if none are. */
+let ofContext = changetype<Span<u8>>(0);
+let ofModification = changetype<Span<u8>>(0);
+
+export function useMergedStrands(contexts: Span<u8>, modifications: Span<u8>): void {
+  ofContext = contexts;
+  ofModification = modifications;
+}
+
+/** Takes the strand from such sites from `first` on, and moves those of the reverse strand down one base, in order. */
+export function mergeStrands(first: i32): void {
+  if (changetype<usize>(ofContext) === 0) return;
   const keys = Sites.keys;
   for (let site = first; site < Sites.count; site++) {
     const tag = tagOf(site);
@@ -72,12 +80,11 @@ export function mergeStrands(first: i32, ofContext: Span<u8>, ofModification: Sp
 
 /** Of two lists in order: adds to `shared` the keys of `moved` that `keys` has one lower, the same, and one higher. */
 export function countShared(keys: Span<f64>, count: i32, moved: Span<f64>, movedCount: i32, shared: Span<f64>): void {
-  for (let shift = -1; shift <= 1; shift++) {
-    for (let i = 0, j = 0; i < count && j < movedCount; j++) {
-      if (j > 0 && moved[j] === moved[j - 1]) continue;
-      const key = moved[j] + f64(shift);
-      while (i < count && keys[i] < key) i++;
-      if (i < count && keys[i] === key) shared[shift + 1] += 1.0;
-    }
+  for (let i = 0, j = 0; i < count && j < movedCount; j++) {
+    const key = moved[j];
+    if (j > 0 && key === moved[j - 1]) continue;
+    while (i < count && keys[i] < key - 1.0) i++;
+    for (let near = i; near < count && keys[near] <= key + 1.0; near++)
+      if (near === i || keys[near] > keys[near - 1]) shared[wholeOf(keys[near] - key) + 1] += 1.0;
   }
 }

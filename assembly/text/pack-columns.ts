@@ -95,9 +95,21 @@ export function skipColumn(header: usize, rows: i32): usize {
   return header + HEADER_BYTES + usize(load<u8>(header, 8)) * rows;
 }
 
-/** Unpacks `rows` values from row `first` on. */
-export function unpackRows(header: usize, first: i32, rows: i32, values: Span<f64>): void {
-  const least = load<f64>(header);
+/** No value of a packed column is above this. */
+export function packedBound(header: usize): f64 {
+  const size = load<u8>(header, 8);
+  return size === RAW ? Infinity : load<f64>(header) + f64(i64(1) << (8 * size));
+}
+
+export function packedValue(header: usize, row: i32): f64 {
+  const size = usize(load<u8>(header, 8));
+  const at = header + HEADER_BYTES + size * row;
+  return size === RAW ? load<f64>(at) : load<f64>(header) + f64(load<i64>(at) & ((i64(1) << (8 * size)) - 1));
+}
+
+/** Unpacks `rows` values from row `first` on. To whole numbers of 32 bits, another may be `added`. */
+export function unpackRows(header: usize, first: i32, rows: i32, values: Span<f64>, added: f64 = 0.0): void {
+  const least = load<f64>(header) + added;
   const size = usize(load<u8>(header, 8));
   const at = header + HEADER_BYTES + size * first;
   if (size === RAW) {
@@ -115,8 +127,7 @@ export function unpackRows(header: usize, first: i32, rows: i32, values: Span<f6
       v128.store(to, f64x2.add(i32x4.shuffle(words, shifters, 2, 6, 3, 7), offsets), 16);
     }
   }
-  const mask = u32((u64(1) << (8 * size)) - 1);
-  for (; i < rows; i++) values[i] = least + f64(i64(load<u32>(at + size * i) & mask));
+  for (; i < rows; i++) values[i] = added + inline.always(packedValue(header, first + i));
 }
 
 /** The reverse of `packColumns`. Returns the bytes. */
@@ -126,6 +137,32 @@ export function unpackColumns(packed: Span<u8>, width: i32, rows: i32, values: S
     unpackRows(at, 0, rows, values.from(column * stride));
   }
   return i32(at - packed.address(0));
+}
+
+/**
+ * `unpackColumns` for the selected rows alone. `places` gets the number of each, counted from `firstRow`, and needs room
+ * for one more. Returns how many they are.
+ */
+export function unpackSelected(
+  packed: Span<u8>,
+  width: i32,
+  rows: i32,
+  selected: Span<u8>,
+  firstRow: i32,
+  places: Span<u32>,
+  values: Span<f64>,
+  stride: i32,
+): i32 {
+  let count = 0;
+  for (let row = 0; row < rows; row++) {
+    places[count] = firstRow + row;
+    count += selected[row];
+  }
+  for (let column = 0, at = packed.address(0); column < width; column++, at = skipColumn(at, rows)) {
+    const own = values.from(column * stride);
+    for (let i = 0; i < count; i++) own[i] = inline.always(packedValue(at, places[i] - firstRow));
+  }
+  return count;
 }
 
 /** Unpacks one column, and returns its `firstMisfit`. The header mostly shows that there is none. */

@@ -2,8 +2,9 @@
 import { mix } from "../../math/random/source";
 import { Span } from "../../memory/span";
 import { Block, successesOf } from "../block";
-import { beginContest, compareLabellings, Sums, writeContest, writeMissing, writeScore } from "./contest";
+import { beginContest, writeContest, writeMissing, writeScore } from "./contest";
 import { Given } from "./row";
+import { compareLabellings, Sums } from "./shares";
 
 /** Makes a row of the block the given samples. Returns its total count, which is NaN if one is missing. */
 function giveGene(row: i32, sizes: Span<f64>, sizeSum: f64, dispersion: f64): f64 {
@@ -13,7 +14,7 @@ function giveGene(row: i32, sizes: Span<f64>, sizeSum: f64, dispersion: f64): f6
     const count = successesOf(sample)[row];
     Given.values[sample] = Math.log(count / sizes[sample] + 0.5);
     Given.weights[sample] = 1.0 / (sizeSum / (sizes[sample] * total) + dispersion);
-    Given.keys[sample] = mix(mix(reinterpret<u64>(count)) + reinterpret<u64>(sizes[sample]));
+    Given.keys[sample] = mix(reinterpret<u64>(count)) + reinterpret<u64>(sizes[sample]);
   }
   return total;
 }

@@ -1,159 +1,196 @@
 // The labellings of the current row that keep each stratum's group sizes. Labelling 0 is the true one.
+// A labelling has a bit for each slot, which is set if the sample there is in the leading group.
 import { MOST_LABELLINGS } from "../../laws/relabelling";
 import { mix, randomBits, seedFromBits } from "../../math/random/source";
-import { Span, span } from "../../memory/span";
-import { Block, Labels } from "../block";
-import { Row } from "./row";
+import { Span, span, zeros } from "../../memory/span";
+import { Labels } from "../block";
+import { Cells } from "./cells";
+import { mostSlots, Row, Stratum, seatRow, sortRow, stratumAt } from "./row";
 
 /** Where there are too many to list, the true labelling and 19 others are taken. */
 const DRAWN: i32 = 20;
-/** From one place's memberships to the next one's. It is even, so that labellings come two to a vector. */
-export const LABELLING_STRIDE: i32 = MOST_LABELLINGS + 1;
+/** Labellings come two to a vector, so there is room for an even number. */
+export const LABELLING_ROOM: i32 = MOST_LABELLINGS + 1;
 
 export class Labellings {
   static count: i32 = 0;
   static areAll: bool = false;
-  /** For each place and labelling: 1 if the sample is in the leading group, or else 0. */
-  static memberships: Span<f64> = changetype<Span<f64>>(0);
+  static bits: Span<u8> = changetype<Span<u8>>(0);
+  /** The bytes from one labelling to the next. A word may be written at any stratum's first byte. */
+  static stride: i32 = 0;
 }
 
-/** The borders of the row whose labellings are listed. Most rows have the same, and reuse the list. */
-let listedBorders = changetype<Span<i32>>(0);
-let listedStrata = -1;
-/** A labelling is known by the exclusive or of its members' marks. */
-let marks = changetype<Span<u64>>(0);
-const signatures = changetype<Span<u64>>(memory.data(8 * LABELLING_STRIDE, 16));
-let shuffled = changetype<Span<i32>>(0);
+/** A row with every sample has too many labellings to list. */
+let mayDraw = false;
+/** While labellings are listed: each stratum's members. */
+let members = changetype<Span<u64>>(0);
+/** While they are drawn: a hash of each. */
+const signatures = changetype<Span<u64>>(memory.data(8 * DRAWN, 16));
+/** What `secondGroupOf` has found since they were listed, or 0. */
+const secondGroups = changetype<Span<f64>>(memory.data(8 * LABELLING_ROOM, 16));
+
+/** Multiplies a count by the ways to choose among a stratum's samples, until it is twice too large to list. */
+function timesChoices(count: f64, size: i32, chosen: i32): f64 {
+  for (let i = 0; i < min(chosen, size - chosen) && count <= f64(2 * MOST_LABELLINGS); i++)
+    count = (count * f64(size - i)) / f64(i + 1);
+  return count;
+}
 
 export function reserveLabellings(): void {
-  Labellings.memberships = span<f64>(LABELLING_STRIDE * Block.samples);
-  listedBorders = span<i32>(2 * Labels.strataCount + 1);
-  listedStrata = -1;
-  marks = span<u64>(Block.samples);
-  shuffled = span<i32>(Block.samples);
-  for (let place = 0; place < Block.samples; place++) marks[place] = mix(u64(place + 1));
+  Labellings.stride = (mostSlots() >> 3) + 8;
+  Labellings.bits = zeros<u8>(LABELLING_ROOM * Labellings.stride);
+  members = span<u64>(Labels.strataCount);
+  let count = 1.0;
+  let isEven = true;
+  for (let starts = Cells.starts, left = Labels.strataCount; left > 0; left--, starts = starts.from(2)) {
+    count = timesChoices(count, starts[2] - starts[0], starts[1] - starts[0]);
+    if (2 * starts[1] !== starts[0] + starts[2]) isEven = false;
+  }
+  mayDraw = (isEven ? 0.5 * count : count) > f64(MOST_LABELLINGS);
 }
 
 /** Then a labelling and its mirror image are one. */
 function isEvenlySplit(): bool {
-  const borders = Row.borders;
-  for (let at = 0; at < 2 * Row.strata; at += 2)
-    if (2 * borders[at + 1] !== borders[at] + borders[at + 2]) return false;
+  for (let i = 0; i < Row.strata; i++) if (2 * stratumAt(i).leadingSize !== stratumAt(i).size) return false;
   return true;
 }
 
-/** It stops counting once there are too many to list. */
+/** Of the seated row. It is only a bound once there are too many to list. */
 function countLabellings(): f64 {
-  let count = isEvenlySplit() ? 0.5 : 1.0;
-  for (let at = 0; at < 2 * Row.strata; at += 2) {
-    const size = Row.borders[at + 2] - Row.borders[at];
-    const leading = Row.borders[at + 1] - Row.borders[at];
-    for (let i = 0; i < min(leading, size - leading) && count <= f64(MOST_LABELLINGS); i++) {
-      count = (count * f64(size - i)) / f64(i + 1);
-    }
-  }
-  return count;
+  let count = 1.0;
+  for (let i = 0; i < Row.strata; i++) count = timesChoices(count, stratumAt(i).size, stratumAt(i).leadingSize);
+  return isEvenlySplit() ? 0.5 * count : count;
 }
 
-/** Makes the true labelling the only one. */
-export function listTrueLabelling(): void {
-  listedStrata = -1;
+/** The address of a labelling's bits for a stratum. */
+export function bitsOf(labelling: i32, stratum: Stratum): usize {
+  return Labellings.bits.address(labelling * Labellings.stride + (stratum.start >> 3));
+}
+
+/** A word with so many of its lowest bits set, for any count. */
+function lowBits(count: i32): u64 {
+  return count >= 64 ? u64.MAX_VALUE : (u64(1) << max(0, count)) - 1;
+}
+
+function takeTrueLabelling(): void {
   Labellings.count = 1;
-  signatures[0] = 0;
-  for (let border = 0; border < 2 * Row.strata; border++) {
-    for (let place = Row.borders[border]; place < Row.borders[border + 1]; place++) {
-      Labellings.memberships[LABELLING_STRIDE * place] = f64(1 - (border & 1));
-      if ((border & 1) === 0) signatures[0] ^= marks[place];
-    }
+  for (let i = 0; i < Row.strata; i++) {
+    const stratum = stratumAt(i);
+    for (let bit = 0; bit < stratum.size; bit += 64)
+      store<u64>(bitsOf(0, stratum) + (bit >> 3), lowBits(stratum.leadingSize - bit));
   }
 }
 
-/** Keeps the labelling after the last, unless it or its mirror image is there already. */
-function keepIfNew(signature: u64, mirror: u64): void {
-  for (let k = 0; k < Labellings.count; k++) if (signatures[k] === signature || signatures[k] === mirror) return;
-  signatures[Labellings.count++] = signature;
+/** The next greater word with as many bits set. */
+function nextChoice(word: u64): u64 {
+  const carried = word + (word & (0 - word));
+  return carried | ((word ^ carried) >> (2 + ctz(word)));
 }
 
-/** What turns a signature into that of the mirror image, or 0 if that is no labelling. */
-function mirrorMark(): u64 {
-  let mark: u64 = 0;
-  if (isEvenlySplit()) for (let place = 0; place < Row.samples; place++) mark ^= marks[place];
-  return mark;
-}
-
-/** Tries every choice of `wanted` more members from `place` on. `chosen` has a bit for each so far. */
-function listFrom(stratum: i32, place: i32, wanted: i32, chosen: u64): void {
-  const end = Row.borders[2 * stratum + 2];
-  if (wanted > 0) {
-    for (let next = place; next + wanted <= end; next++)
-      listFrom(stratum, next + 1, wanted - 1, chosen | (u64(1) << next));
-  } else if (stratum + 1 < Row.strata) {
-    listFrom(stratum + 1, end, Row.borders[2 * stratum + 3] - end, chosen);
-  } else {
-    let signature: u64 = 0;
-    for (let own = 0; own < Row.samples; own++) {
-      const isMember = (chosen >> own) & 1;
-      Labellings.memberships[LABELLING_STRIDE * own + Labellings.count] = f64(i32(isMember));
-      signature ^= marks[own] * isMember;
+/**
+ * Counts through the strata's choices as an odometer does. The last slot joins the leading group only in the second
+ * half, so where mirror images are one, the first half has one of each.
+ */
+function listAll(count: i32): void {
+  for (let i = 0; i < Row.strata; i++) members[i] = lowBits(stratumAt(i).leadingSize);
+  for (let labelling = 0; labelling < count; labelling++) {
+    secondGroups[labelling] = 0.0;
+    for (let i = 0, carries = true; i < Row.strata; i++) {
+      const stratum = stratumAt(i);
+      store<u64>(bitsOf(labelling, stratum), members[i]);
+      if (!carries) continue;
+      members[i] = nextChoice(members[i]);
+      carries = members[i] >> stratum.size !== 0;
+      if (carries) members[i] = lowBits(stratum.leadingSize);
     }
-    keepIfNew(signature, signature ^ mirrorMark());
+  }
+  Labellings.count = count;
+}
+
+/**
+ * Tosses a coin for each sample, and then moves samples at random out of the group that has too many. No sample is
+ * favoured, so every choice of the right size is as likely. A very small group starts empty instead.
+ */
+function drawMembers(words: Span<u64>, size: i32, wanted: i32): void {
+  const isLopsided = 4 * min(wanted, size - wanted) < size;
+  let surplus = -wanted;
+  for (let bit = 0; bit < size; bit += 64) {
+    const word = (isLopsided ? -u64(wanted > size - wanted) : inline.always(randomBits())) & lowBits(size - bit);
+    words[bit >> 6] = word;
+    surplus += i32(popcnt(word));
+  }
+  const staying = u64(surplus < 0);
+  // The upper half of Knuth's linear congruential generator is enough to pick a slot.
+  for (let left = u64(abs(surplus)), state = inline.always(randomBits()); left > 0; ) {
+    state = state * 6364136223846793005 + 1442695040888963407;
+    const slot = ((state >> 32) * u64(size)) >> 32;
+    const word = words[i32(slot >> 6)];
+    const moves = ((word >> slot) & 1) ^ staying;
+    words[i32(slot >> 6)] = word ^ (moves << slot);
+    left -= moves;
   }
 }
 
-/** A labelling at random, by the first steps of a Fisher-Yates shuffle within each stratum. Returns its signature. */
-function drawLabelling(memberships: Span<f64>): u64 {
-  let signature: u64 = 0;
-  for (let at = 0; at < 2 * Row.strata; at += 2) {
-    const start = Row.borders[at];
-    const middle = Row.borders[at + 1];
-    const end = Row.borders[at + 2];
-    for (let place = start, bits: u64 = 0; place < middle; place++, bits >>= 32) {
-      if (((place - start) & 1) === 0) bits = inline.always(randomBits());
-      const other = place + i32((u64(u32(bits)) * u64(end - place)) >> 32);
-      const member = shuffled[other];
-      shuffled[other] = shuffled[place];
-      shuffled[place] = member;
-      memberships[LABELLING_STRIDE * member] = 1.0;
-      signature ^= marks[member];
-    }
-    for (let place = middle; place < end; place++) memberships[LABELLING_STRIDE * shuffled[place]] = 0.0;
+/** A hash of a labelling. With `hasMirror`, it is also that of the mirror image. */
+function signatureOf(labelling: i32, hasMirror: bool): u64 {
+  const flip = -(u64(load<u8>(bitsOf(labelling, stratumAt(0)))) & u64(hasMirror));
+  let signature: u64 = 1;
+  for (let i = 0; i < Row.strata; i++) {
+    const stratum = stratumAt(i);
+    for (let bit = 0, at = bitsOf(labelling, stratum); bit < stratum.size; bit += 64, at += 8)
+      signature = mix(signature + ((load<u64>(at) ^ flip) & lowBits(stratum.size - bit)));
   }
   return signature;
 }
 
-function isListed(): bool {
-  if (listedStrata !== Row.strata) return false;
-  for (let border = 0; border <= 2 * Row.strata; border++)
-    if (listedBorders[border] !== Row.borders[border]) return false;
-  return true;
+function isDrawn(signature: u64): bool {
+  for (let k = 0; k < Labellings.count; k++) if (signatures[k] === signature) return true;
+  return false;
 }
 
-/** Drawn labellings follow from the seed and the row's own data. */
-export function listLabellings(seed: f64): void {
-  if (inline.always(isListed())) return;
-  listTrueLabelling();
-  Labellings.areAll = countLabellings() <= f64(MOST_LABELLINGS);
-  if (Labellings.areAll) {
-    listFrom(0, 0, Row.borders[1], 0);
-    listedStrata = Row.strata;
-    listedBorders.copy(Row.borders, 2 * Row.strata + 1);
-    return;
-  }
+function drawOthers(seed: f64): void {
+  const hasMirror = isEvenlySplit();
   seedFromBits(reinterpret<u64>(seed), Row.hash);
-  for (let place = 0; place < Row.samples; place++) shuffled[place] = place;
-  for (const mirror = mirrorMark(); Labellings.count < DRAWN; ) {
-    const signature = drawLabelling(Labellings.memberships.from(Labellings.count));
-    keepIfNew(signature, signature ^ mirror);
+  signatures[0] = signatureOf(0, hasMirror);
+  // A bit for the end of each signature spares most searches.
+  for (let endings = u64(1) << signatures[0]; Labellings.count < DRAWN; ) {
+    for (let i = 0; i < Row.strata; i++) {
+      const stratum = stratumAt(i);
+      drawMembers(changetype<Span<u64>>(bitsOf(Labellings.count, stratum)), stratum.size, stratum.leadingSize);
+    }
+    const signature = inline.always(signatureOf(Labellings.count, hasMirror));
+    if ((endings >> signature) & 1 && isDrawn(signature)) continue;
+    endings |= u64(1) << signature;
+    signatures[Labellings.count++] = signature;
   }
 }
 
-/** A bit for each sample of the block that a listed labelling puts in group 1. */
+/**
+ * Seats the given samples, and takes their labellings or only the true one. Those that are drawn follow from the seed
+ * and the row's own counts.
+ */
+export function takeLabellings(seed: f64, onlyTrue: bool): void {
+  if (mayDraw && !onlyTrue) sortRow();
+  else if (!seatRow()) return;
+  takeTrueLabelling();
+  if (onlyTrue) return;
+  const count = countLabellings();
+  Labellings.areAll = count <= f64(MOST_LABELLINGS);
+  if (Labellings.areAll) listAll(max(1, i32(count)));
+  else drawOthers(seed);
+}
+
+/** A bit for each sample of the block that a listed labelling puts in group 1. The row must have every sample. */
 export function secondGroupOf(labelling: i32): f64 {
+  if (secondGroups[labelling] > 0.0) return secondGroups[labelling];
   let samples: u64 = 0;
-  for (let place = 0; place < Row.samples; place++) {
-    const isLeading = Labellings.memberships[LABELLING_STRIDE * place + labelling] > 0.0;
-    samples |= u64(i32(isLeading) === Row.leadingGroup) << Row.order[place];
+  for (let i = 0; i < Row.strata; i++) {
+    const stratum = stratumAt(i);
+    const second = load<u64>(bitsOf(labelling, stratum)) ^ (u64(Row.leadingGroup) - 1);
+    for (let slot = 0; slot < stratum.size; slot++)
+      samples |= ((second >> slot) & 1) << Row.order[stratum.start + slot];
   }
   // Of two mirror images, the one without the first sample stands for both.
-  return f64(i64(samples & 1 && isEvenlySplit() ? samples ^ ((u64(1) << Row.samples) - 1) : samples));
+  secondGroups[labelling] = f64(i64(samples & 1 && isEvenlySplit() ? samples ^ lowBits(Row.samples) : samples));
+  return secondGroups[labelling];
 }

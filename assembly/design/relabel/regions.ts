@@ -1,12 +1,14 @@
 // Relabelling of ranges of sites. Reads are never added across sites: each site's own mean is taken away first.
 // A range's results are a column each for the two levels, their difference, the score, p and log p, the four columns
 // of the law, and each sample's level.
+import { summable } from "../../math/lanes";
 import { mix } from "../../math/random/source";
 import { Span, span, zeros } from "../../memory/span";
 import { Block, successesOf, trialsOf } from "../block";
-import { beginContest, compareLabellings, writeContest, writeMissing, writeScore } from "./contest";
+import { beginContest, writeContest, writeMissing, writeScore } from "./contest";
 import { Given } from "./row";
-import { findLevels, giveSite, reserveLevels, Site, summable } from "./sites";
+import { compareLabellings } from "./shares";
+import { findLevels, giveSite } from "./sites";
 
 const SCORE: i32 = 3;
 const LAW: i32 = 6;
@@ -20,12 +22,15 @@ const LONGEST_WINDOW: i32 = 64;
  * counts, and then the successes of all.
  */
 function addCentredSite(row: i32, rho: f64, before: Span<f64>, sums: Span<f64>, keys: Span<u64>): void {
-  giveSite(row, rho);
+  const successes = giveSite(row, rho);
+  // No weight is above its trials, and no value above π.
+  let bound = 0.0;
+  for (let sample = 0; sample < Block.samples; sample++) bound += 8.0 * trialsOf(sample)[row];
   let weight = 0.0;
   let sum = 0.0;
   for (let sample = 0; sample < Block.samples; sample++) {
-    weight += summable(Given.weights[sample]);
-    sum += summable(Given.weights[sample] * Given.values[sample]);
+    weight += summable(Given.weights[sample], bound);
+    sum += summable(Given.weights[sample] * Given.values[sample], bound);
   }
   const mean = weight > 0.0 ? sum / weight : 0.0;
   for (let sample = 0; sample < Block.samples; sample++) {
@@ -34,7 +39,7 @@ function addCentredSite(row: i32, rho: f64, before: Span<f64>, sums: Span<f64>, 
     sums[2 * sample + 1] = before[2 * sample + 1] + own;
     keys[sample] = inline.always(mix(keys[sample] + Given.keys[sample]));
   }
-  keys[Block.samples] += u64(i64(Site.successes));
+  keys[Block.samples] += u64(i64(successes));
 }
 
 /** Makes the sites between two centred sums the given samples. */
@@ -57,13 +62,12 @@ function beginRange(from: Span<f64>, to: Span<f64>, keys: Span<u64>, rho: f64): 
  * groups cover and each group's levels there; then for each sample, its sites among those and its distances from the
  * middle of the two groups.
  */
-function addLevels(row: i32, sums: Span<f64>): void {
-  findLevels(row);
-  const middle = 0.5 * (Site.firstLevel + Site.secondLevel);
+function addLevels(row: i32, levels: Span<f64>, sums: Span<f64>): void {
+  const middle = 0.5 * (levels[row] + levels[Block.stride + row]);
   if (isNaN(middle)) return;
   sums[0] += 1.0;
-  sums[1] += Site.firstLevel;
-  sums[2] += Site.secondLevel;
+  sums[1] += levels[row];
+  sums[2] += levels[Block.stride + row];
   for (let sample = 0; sample < Block.samples; sample++) {
     const trials = trialsOf(sample)[row];
     if (trials === 0.0) continue;
@@ -102,13 +106,14 @@ export function addToRelabelledRanges(
   sums: Span<f64>,
 ): void {
   const samples = Block.samples;
-  reserveLevels();
+  const levels = span<f64>(3 * Block.stride);
+  findLevels(rho, levels);
   for (let range = 0; range < ranges; range++) {
     const own = sums.from(range * sumsARange(samples));
     const end = min(f64(Block.rows), firsts[range] + lengths[range] - firstRow);
     for (let row = max(0.0, firsts[range] - firstRow); row < end; row += 1.0) {
       addCentredSite(i32(row), rho, own, own, changetype<Span<u64>>(own.from(4 * samples + 3)));
-      addLevels(i32(row), own.from(2 * samples));
+      addLevels(i32(row), levels, own.from(2 * samples));
     }
   }
 }
@@ -142,7 +147,8 @@ export function relabelStretches(
   const before = zeros<f64>((LONGEST_WINDOW + 1) * width);
   const keys = span<u64>(Block.samples + 1);
   const levelSums = span<f64>(width + 3);
-  reserveLevels();
+  const levels = span<f64>(3 * Block.stride);
+  findLevels(rho, levels);
   for (let stretch = from; stretch < to; stretch++) {
     const first = i32(firsts[stretch] - firstRow);
     const sites = i32(lengths[stretch]);
@@ -164,10 +170,7 @@ export function relabelStretches(
       }
     }
     levelSums.clear(width + 3);
-    for (let row = first + bestStart; row < first + bestStart + bestLength; row++) {
-      giveSite(row, rho);
-      addLevels(row, levelSums);
-    }
+    for (let row = first + bestStart; row < first + bestStart + bestLength; row++) addLevels(row, levels, levelSums);
     firsts[stretch] += f64(bestStart);
     lengths[stretch] = f64(bestLength);
     writeRange(isTested, levelSums, results.from(stretch), stride);

@@ -1,142 +1,170 @@
-// The samples of the current row, in an order that follows from their data alone: by stratum, then by group, then by
-// key. So no sum and no draw depends on the order of files, groups or strata.
+// The samples of the current row stand in slots: stratum by stratum, and within each the leading group first.
+// A stratum's slots are filled up to a multiple of eight, so that a labelling has whole bytes for it.
 import { mix } from "../../math/random/source";
-import { Span, span } from "../../memory/span";
+import { Span, span, zeros } from "../../memory/span";
+import { sortByKey } from "../../sort/radix";
 import { Block, Labels } from "../block";
+import { Cells } from "./cells";
 
-/** What the caller gives for each sample of the block. */
+/** What the caller gives for each sample of the block. One more sample, of no weight, fills the spare slots. */
 export class Given {
   static values: Span<f64> = changetype<Span<f64>>(0);
   /** 0 leaves the sample out. */
   static weights: Span<f64> = changetype<Span<f64>>(0);
-  /** A hash of the sample's counts. */
+  /** Samples with the same key have the same counts. */
   static keys: Span<u64> = changetype<Span<u64>>(0);
 }
 
-/** The samples of one group in one stratum. */
 @unmanaged
-class Cell {
-  hash!: u64;
+export class Stratum {
+  /** Its first slot. */
+  start!: i32;
   size!: i32;
-  /** Where its next sample goes. */
-  next!: i32;
+  /** Of the leading group. */
+  leadingSize!: i32;
+  /** Of the values that were last centred. */
+  weight!: f64;
+  inverseWeight!: f64;
 }
 
 export class Row {
   static samples: i32 = 0;
   static strata: i32 = 0;
-  /** The sample at each place. */
-  static order: Span<i32> = changetype<Span<i32>>(0);
-  /** For each stratum, where it starts and where its second group does; then the number of samples. */
-  static borders: Span<i32> = changetype<Span<i32>>(0);
-  /** The group whose samples come first. */
+  /** The sample in each slot. */
+  static order: Span<u32> = changetype<Span<u32>>(0);
   static leadingGroup: i32 = 0;
   static smallerGroupSize: i32 = 0;
-  /** Of all samples' keys, whatever their labels. */
+  /** After `sortRow`: a hash of all samples' keys, whatever their labels. */
   static hash: u64 = 0;
 }
 
-let cells = changetype<Span<u64>>(0);
-let strataOrder = changetype<Span<i32>>(0);
+let strata: usize = 0;
+/** The order in which the design's strata get their slots. */
+let strataOrder = changetype<Span<u32>>(0);
 let strataKeys = changetype<Span<u64>>(0);
+let cellHashes = changetype<Span<u64>>(0);
+let slotKeys = changetype<Span<u64>>(0);
+/** The slots hold every sample, in the design's order. */
+let isWholeDesign = false;
+
+export function stratumAt(index: i32): Stratum {
+  return changetype<Stratum>(strata + usize(index) * offsetof<Stratum>());
+}
+
+export function mostSlots(): i32 {
+  return Block.samples + 8 * Labels.strataCount;
+}
 
 export function reserveRow(): void {
-  const samples = Block.samples;
-  Given.values = span<f64>(samples);
-  Given.weights = span<f64>(samples);
-  Given.keys = span<u64>(samples);
-  Row.order = span<i32>(samples);
-  Row.borders = span<i32>(2 * Labels.strataCount + 1);
-  cells = span<u64>(4 * Labels.strataCount);
-  strataOrder = span<i32>(Labels.strataCount);
+  Given.values = zeros<f64>(Block.samples + 1);
+  Given.weights = zeros<f64>(Block.samples + 1);
+  Given.keys = span<u64>(Block.samples);
+  Row.order = span<u32>(mostSlots());
+  strata = span<u8>(Labels.strataCount * i32(offsetof<Stratum>())).address(0);
+  strataOrder = span<u32>(Labels.strataCount);
   strataKeys = span<u64>(Labels.strataCount);
+  cellHashes = span<u64>(2 * Labels.strataCount);
+  slotKeys = span<u64>(Block.samples);
+  isWholeDesign = false;
 }
 
-function cellOf(stratum: i32, group: i32): Cell {
-  return changetype<Cell>(cells.address(2 * (2 * stratum + group)));
-}
-
-/** Without a branch, so many comparisons cost less than the one that an early end would mispredict. */
-const FEW_ITEMS: i32 = 6;
-
-/** Puts an item among the `end - start` before it, which are in the order of their keys. */
-function insert(item: i32, keys: Span<u64>, items: Span<i32>, start: i32, end: i32): void {
-  const key = keys[item];
-  let at = end;
-  if (end - start > FEW_ITEMS) {
-    for (; at > start && keys[items[at - 1]] > key; at--) items[at] = items[at - 1];
-  } else {
-    for (let place = end; place > start; place--) {
-      const before = items[place - 1];
-      const moves = i32(keys[before] > key);
-      items[place] = items[place - moves];
-      at -= moves;
-    }
+/** Puts a cell's samples that have a weight in the slots from `start` on. Returns the slot after them. */
+function seatCell(cell: i32, start: i32): i32 {
+  const order = Row.order;
+  const weights = Given.weights;
+  let slot = start;
+  for (
+    let at = Cells.samples.address(Cells.starts[cell]), end = Cells.samples.address(Cells.starts[cell + 1]);
+    at < end;
+    at += 4
+  ) {
+    order[slot] = load<u32>(at);
+    slot += i32(weights[load<i32>(at)] > 0.0);
   }
-  items[at] = item;
+  return slot;
 }
 
-function isPresent(sample: i32): bool {
-  return Labels.groups[sample] >= 0 && Given.weights[sample] > 0.0;
+/** Seats the strata in which both groups have a sample, in the order of `strataOrder`. */
+function seatStrata(leadingGroup: i32): void {
+  let leadingSamples = 0;
+  Row.samples = 0;
+  Row.strata = 0;
+  for (let i = 0, start = 0; i < Labels.strataCount; i++) {
+    const middle = seatCell(2 * strataOrder[i] + leadingGroup, start);
+    let end = seatCell(2 * strataOrder[i] + 1 - leadingGroup, middle);
+    if (middle === start || end === middle) continue;
+    const stratum = stratumAt(Row.strata++);
+    stratum.start = start;
+    stratum.size = end - start;
+    stratum.leadingSize = middle - start;
+    Row.samples += stratum.size;
+    leadingSamples += stratum.leadingSize;
+    while (end & 7) Row.order[end++] = Block.samples;
+    start = end;
+  }
+  Row.leadingGroup = leadingGroup;
+  Row.smallerGroupSize = min(leadingSamples, Row.samples - leadingSamples);
 }
 
-function isPaired(stratum: i32): bool {
-  return cellOf(stratum, 0).size > 0 && cellOf(stratum, 1).size > 0;
+/** Seats the given samples in the design's order. False if they stand as in the row before, as most do. */
+export function seatRow(): bool {
+  const count = Cells.starts[2 * Labels.strataCount];
+  let present = 0;
+  for (let i = 0; i < count; i++) present += i32(Given.weights[Cells.samples[i]] > 0.0);
+  if (isWholeDesign && present === count) return false;
+  isWholeDesign = present === count;
+  for (let stratum = 0; stratum < Labels.strataCount; stratum++) strataOrder[stratum] = stratum;
+  seatStrata(0);
+  return true;
+}
+
+/** The sum of the hashes of a cell's samples that have a weight. */
+function hashCell(cell: i32): u64 {
+  let sum: u64 = 0;
+  for (let i = Cells.starts[cell], end = Cells.starts[cell + 1]; i < end; i++) {
+    const sample = Cells.samples[i];
+    const hash = inline.always(mix(Given.keys[sample]));
+    Given.keys[sample] = hash;
+    sum += hash & -u64(Given.weights[sample] > 0.0);
+  }
+  return sum;
 }
 
 /** A hash of a stratum that tells its groups apart. */
-function keyFrom(stratum: i32, group: i32): u64 {
-  return mix(3 * cellOf(stratum, group).hash + cellOf(stratum, 1 - group).hash);
+function hashFrom(stratum: i32, group: i32): u64 {
+  return mix(3 * cellHashes[2 * stratum + group] + cellHashes[2 * stratum + 1 - group]);
 }
 
-/** Orders the given samples that have a weight, in the strata where both groups have one. */
-export function orderRow(): void {
-  for (let word = 0; word < 4 * Labels.strataCount; word++) cells[word] = 0;
-  for (let sample = 0; sample < Block.samples; sample++) {
-    if (!inline.always(isPresent(sample))) continue;
-    const cell = cellOf(Labels.strata[sample], Labels.groups[sample]);
-    cell.hash += Given.keys[sample];
-    cell.size++;
-  }
+function sortCell(start: i32, size: i32): void {
+  const samples = Row.order.from(start);
+  for (let i = 0; i < size; i++) slotKeys[i] = Given.keys[samples[i]];
+  sortByKey(slotKeys, samples, size);
+}
+
+/** Seats the given samples in an order that follows from their keys alone, and not from that of files, groups or strata. */
+export function sortRow(): void {
   let fromFirst: u64 = 0;
   let fromSecond: u64 = 0;
-  for (let stratum = 0; stratum < Labels.strataCount; stratum++) {
-    if (!isPaired(stratum)) continue;
-    fromFirst += keyFrom(stratum, 0);
-    fromSecond += keyFrom(stratum, 1);
-  }
-  const leading = i32(fromSecond < fromFirst);
-  let strata = 0;
-  for (let stratum = 0; stratum < Labels.strataCount; stratum++) {
-    if (!isPaired(stratum)) continue;
-    strataKeys[stratum] = keyFrom(stratum, leading);
-    insert(stratum, strataKeys, strataOrder, 0, strata++);
-  }
-  let samples = 0;
-  let leadingSize = 0;
   Row.hash = 0;
-  for (let border = 0; border < 2 * strata; border++) {
-    const cell = cellOf(strataOrder[border >> 1], leading ^ (border & 1));
-    Row.borders[border] = samples;
-    Row.hash += cell.hash;
-    cell.next = samples;
-    samples += cell.size;
-    if ((border & 1) === 0) leadingSize += cell.size;
-    // From here on the cell's hash is where it starts.
-    cell.hash = cell.next;
+  for (let stratum = 0; stratum < Labels.strataCount; stratum++) {
+    cellHashes[2 * stratum] = hashCell(2 * stratum);
+    cellHashes[2 * stratum + 1] = hashCell(2 * stratum + 1);
+    if (cellHashes[2 * stratum] === 0 || cellHashes[2 * stratum + 1] === 0) continue;
+    Row.hash += cellHashes[2 * stratum] + cellHashes[2 * stratum + 1];
+    fromFirst += hashFrom(stratum, 0);
+    fromSecond += hashFrom(stratum, 1);
   }
-  Row.borders[2 * strata] = samples;
-  const keys = Given.keys;
-  const order = Row.order;
-  for (let sample = 0; sample < Block.samples; sample++) {
-    if (!inline.always(isPresent(sample)) || !inline.always(isPaired(Labels.strata[sample]))) continue;
-    const cell = cellOf(Labels.strata[sample], Labels.groups[sample]);
-    const start = i32(cell.hash);
-    const end = cell.next++;
-    inline.always(insert(sample, keys, order, start, end));
+  const leadingGroup = i32(fromSecond < fromFirst);
+  for (let stratum = 0; stratum < Labels.strataCount; stratum++) {
+    strataOrder[stratum] = stratum;
+    strataKeys[stratum] = hashFrom(stratum, leadingGroup);
   }
-  Row.samples = samples;
-  Row.strata = strata;
-  Row.leadingGroup = leading;
-  Row.smallerGroupSize = min(leadingSize, samples - leadingSize);
+  sortByKey(strataKeys, strataOrder, Labels.strataCount);
+  seatStrata(leadingGroup);
+  for (let i = 0; i < Row.strata; i++) {
+    const stratum = stratumAt(i);
+    sortCell(stratum.start, stratum.leadingSize);
+    sortCell(stratum.start + stratum.leadingSize, stratum.size - stratum.leadingSize);
+  }
+  isWholeDesign = false;
 }

@@ -58,17 +58,28 @@ export function forEachSampleBlock(
   );
 }
 
-/** Batches of packed columns, one after another. Each has the successes and then the failures of every sample. */
-export function packedCounts(batches: { bytes: Uint8Array; rows: number }[], samples: number): SampleCounts {
+/**
+ * Batches of packed columns, one after another. Each has the successes and then the failures of every sample.
+ * `onTooDeep` hears of a sample's first row with 2^31 trials or more.
+ */
+export function packedCounts(
+  batches: { bytes: Uint8Array; rows: number }[],
+  samples: number,
+  onTooDeep?: (row: number, sample: number, trials: number) => void,
+): SampleCounts {
   return {
     rows: batches.reduce((sum, { rows }) => sum + rows, 0),
     samples,
-    load({ workspace, rows: length }, start) {
-      let first = start;
+    load({ workspace: { call }, rows: length, counts, stride }, start) {
+      let [first, mayBeDeep] = [start, 0];
       for (const { bytes, rows } of batches) {
         const [from, to] = [Math.max(0, first), Math.min(rows, first + length)];
-        if (from < to) workspace.call.unpackSamples(bytes, rows, from, to - from, from - first);
+        if (from < to) mayBeDeep |= call.unpackSamples(bytes, rows, from, to - from, from - first);
         first -= rows;
+      }
+      for (let sample = 0; mayBeDeep && onTooDeep && sample < samples; sample++) {
+        const row = call.checkSample(sample);
+        if (row >= 0) onTooDeep(start + row, sample, counts.view()[(2 * sample + 1) * stride + row]);
       }
     },
   };

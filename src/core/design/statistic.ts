@@ -17,8 +17,6 @@ export interface Comparison {
   counts: SampleCounts;
   labels: DesignLabels;
   settings: StatisticSettings;
-  /** Marks the rows that are needed. The others may be left missing. */
-  wanted?: Uint8Array;
 }
 
 /** Columns of a block: those of the law, and the effects. */
@@ -33,8 +31,8 @@ export interface Statistic {
   shape?(labels: DesignLabels): number[];
   /** How many columns of effects it gives. The first are each group's level, and the second less the first. */
   effects: number;
-  /** Runs on the labelled block, whose first row is the comparison's row `start`. It may give `only` one part. */
-  compute(block: SampleBlock, comparison: Comparison, start: number, only?: keyof Computed): Computed;
+  /** Runs on the labelled block. It may give `only` one part. */
+  compute(block: SampleBlock, comparison: Comparison, only?: keyof Computed): Computed;
 }
 
 const LEVEL_COLUMNS = 3;
@@ -86,14 +84,13 @@ export const STATISTICS = {
   relabelled: {
     law: "relabelling",
     effects: LEVEL_COLUMNS + 3,
-    compute(block, { settings, wanted }, start, only) {
+    compute(block, { settings }, only) {
       const [columns, effects] = [block.reserve(CONTEST_COLUMNS), block.reserve(this.effects)];
       useRelabelling(block, settings);
       block.workspace.call.relabelSites(
         settings.rho ?? 0,
         only === "effects" ? null : columns,
         only === "columns" ? null : effects,
-        wanted?.subarray(start, start + block.rows) ?? null,
       );
       return { columns, effects };
     },
@@ -105,7 +102,7 @@ export function columnsOf(statistic: Statistic, comparison: Comparison, effects:
   const { counts, labels } = comparison;
   return new ComputedColumns(counts.rows, statistic.shape?.(labels) ?? [], (workspace, start, rows) => {
     const block = new SampleBlock(workspace, counts, start, rows).label(labels);
-    const computed = statistic.compute(block, comparison, start, effects.length > 0 ? undefined : "columns");
+    const computed = statistic.compute(block, comparison, effects.length > 0 ? undefined : "columns");
     block.copyOut(computed.effects, effects, start);
     return { values: computed.columns, stride: block.stride };
   });
@@ -114,11 +111,7 @@ export function columnsOf(statistic: Statistic, comparison: Comparison, effects:
 export function fillEffects(statistic: Statistic, comparison: Comparison, effects: Float64Array[]): void {
   core.run((workspace) =>
     forEachSampleBlock(workspace, comparison.counts, (block, start) =>
-      block.copyOut(
-        statistic.compute(block.label(comparison.labels), comparison, start, "effects").effects,
-        effects,
-        start,
-      ),
+      block.copyOut(statistic.compute(block.label(comparison.labels), comparison, "effects").effects, effects, start),
     ),
   );
 }

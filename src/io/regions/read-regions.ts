@@ -1,6 +1,6 @@
 import type { Warning } from "../../core/errors.js";
 import type { Source } from "../bytes/source.js";
-import { bareName, hasBothSpellings } from "../sites/reconcile.js";
+import { bareName, hasBothSpellings } from "../sites/chromosomes.js";
 import { geneModels } from "./gene-models.js";
 import { cellAt, eachRegionRow, type Interval, intervalAt, noRegions, openRegionTable } from "./region-rows.js";
 

@@ -2,13 +2,13 @@
 import { DiscreteFdrError } from "../../core/errors.js";
 import { type Kernels, text } from "../../core/wasm/generated/text.js";
 import type { Workspace } from "../../core/wasm/workspace.js";
-import { ByteList, recycle, takeBytes } from "../buffers.js";
-import { packColumns } from "../table/column-table.js";
+import { ByteList, takeBytes } from "../buffers.js";
+import { blockRows, packColumns } from "../table/column-table.js";
 import type { TableBlock } from "../table/types.js";
 import { FIRST_SAMPLE_SUM } from "./join-statistics.js";
 import { mergedCodes } from "./merge-strands.js";
 import type { SiteFilters } from "./options.js";
-import { loadPieces } from "./pieces.js";
+import { holdPieces } from "./pieces.js";
 import { CHROMOSOME_UNIT, type JoinRange } from "./ranges.js";
 import { modificationTag, STRANDS, type Vocabulary } from "./vocabulary.js";
 
@@ -47,14 +47,13 @@ function contrastBatches(
   workspace: Workspace<Kernels>,
   labels: number[],
   takesAnyTwo: boolean,
-  bytes: number,
+  packed: ByteList,
 ): { add(joined: number): void; end(): Pick<TableBlock, "bytes" | "batchRows"> & { statistics: Float64Array } } {
   const compared = labels.filter((group) => group >= 0).length;
   const width = PLACE_COLUMNS.length + 2 * compared;
   const groups = workspace.hold(Int32Array.from(labels));
   const columns = workspace.reserve(Float64Array, width * STRIDE);
   const statistics = workspace.hold(new Float64Array(FIRST_SAMPLE_SUM + 3 * compared));
-  const packed = new ByteList(takeBytes(bytes));
   const batchRows: number[] = [];
   let rows = 0;
   function flush(): void {
@@ -64,7 +63,7 @@ function contrastBatches(
   }
   return {
     add(joined) {
-      if (rows + joined > MOST_ROWS) flush();
+      if (rows > 0 && rows + joined > Math.min(MOST_ROWS, blockRows(width))) flush();
       rows += workspace.call.filterJoined(groups, takesAnyTwo, columns.from(rows), STRIDE, statistics);
     },
     end() {
@@ -88,27 +87,26 @@ export function joinRange({ plan, range }: { plan: JoinPlan; range: JoinRange })
   const { files, contrasts, filters, vocabulary } = plan;
   return text.run((workspace) => {
     const { call, keep } = workspace;
-    const sites = range.files.reduce((sum, { rows }) => sum + rows, 0);
-    const keys = workspace.region(Float64Array, keep.reserveSites(sites), sites);
-    const ends = new Int32Array(files.length);
-    for (const [file, pieces] of range.files.entries()) {
-      ends[file] = loadPieces(workspace, pieces, vocabulary);
-      if (filters.mergeStrands) call.mergeStrands(ends[file] - pieces.rows, ...mergedCodes(vocabulary));
-      recycle(pieces.bytes);
-    }
+    const { bytes, rows } = range.pieces;
+    const ends = holdPieces(workspace, range.pieces, vocabulary);
+    keep.reserveSites(rows);
+    const [ofContext, ofModification] = filters.mergeStrands ? mergedCodes(vocabulary) : [null, null];
+    keep.useMergedStrands(ofContext, ofModification);
     const isWanted = Uint8Array.from(vocabulary.contexts, (name) => Number(filters.contexts.includes(name)));
     const [chosen, first, second] = [filters.modification, ...standInsOf(filters)].map((code) =>
       modificationTag(vocabulary, code),
     );
     const repeats = workspace.hold(new Float64Array(files.length));
     const sampleOf = Int32Array.from(files, ({ sample }) => sample);
-    keep.useFiles(files.length, sampleOf, ends, repeats, contrasts[0].length, first, second);
+    keep.useFiles(files.length, sampleOf, ends, range.from, range.to, repeats, contrasts[0].length, first, second);
     keep.useSiteFilters(filters.contexts.length > 0, isWanted, chosen, filters.minCoverage, filters.maxCoverage);
 
-    const gatherers = contrasts.map((groups, i) => contrastBatches(workspace, groups, plan.takeAnyTwo[i], 3 * sites));
-    for (let joined = call.joinNext(range.from, range.to); joined !== 0; joined = call.joinNext(range.from, range.to)) {
-      if (joined < 0)
-        throw conflict(files[ends.findIndex((end) => end > -1 - joined)].name, range, keys.view()[-1 - joined]);
+    // The pieces are in the workspace now, so their buffer can take the first contrast's rows back to the caller.
+    const gatherers = contrasts.map((groups, i) =>
+      contrastBatches(workspace, groups, plan.takeAnyTwo[i], new ByteList(i === 0 ? bytes : takeBytes(3 * rows))),
+    );
+    for (let joined = call.joinNext(); joined !== 0; joined = call.joinNext()) {
+      if (joined < 0) throw conflict(files[-1 - joined].name, range, call.conflictKey());
       for (const gatherer of gatherers) gatherer.add(joined);
     }
     const labels = [range.chromosomes, undefined, STRANDS, vocabulary.contexts, vocabulary.modifications];

@@ -1,4 +1,5 @@
 // Each file is inflated and parsed once, in any order. The join then walks the kept sites along the genome.
+
 import { refuse } from "../../core/errors.js";
 import { inOrder } from "../../threads/ordered.js";
 import { inlineWorker, type Worker } from "../../threads/worker.js";
@@ -8,11 +9,11 @@ import { createStore, type Keep, type Store } from "../store.js";
 import { packedTable, rowsOfBlock } from "../table/column-table.js";
 import { type KeptBlock, keepBlock, loadBlocks } from "../table/kept-table.js";
 import type { Table } from "../table/types.js";
+import { ChromosomeNames, chromosomesOf } from "./chromosomes.js";
 import type { SiteFormat } from "./formats.js";
 import { type JoinPlan, PLACE_COLUMNS, standInsOf } from "./join-range.js";
 import {
   accountOf,
-  chromosomesOf,
   FIRST_SAMPLE_SUM,
   namesOf,
   nearMissWarnings,
@@ -25,8 +26,8 @@ import { prepareToMerge } from "./merge-strands.js";
 import { SITE_OPERATIONS } from "./operations.js";
 import { checkOptionsApply, filtersOf, formatsOfGroups, type JoinRules, type SiteOptions } from "./options.js";
 import { joinRanges } from "./ranges.js";
-import { countNamesOf, fileWarnings, matchPrefixes, piecesOf } from "./reconcile.js";
-import { readSiteFiles, type SiteFile } from "./site-file.js";
+import { countNamesOf, fileWarnings, matchPrefixes } from "./reconcile.js";
+import { type Parsers, readSiteFiles, type SiteFile } from "./site-file.js";
 import { isTableSample } from "./table-samples.js";
 import { unitedVocabulary, type Vocabulary } from "./vocabulary.js";
 
@@ -72,8 +73,7 @@ export interface JoinResources {
   keep: Keep;
 }
 
-const vocabularyOf = (files: SiteFile[]): Vocabulary =>
-  unitedVocabulary(new Set(files.flatMap(piecesOf).map(({ block }) => block.vocabulary)));
+const vocabularyOf = (files: SiteFile[]): Vocabulary => unitedVocabulary(files.map(({ vocabulary }) => vocabulary));
 
 /** Of a run's progress. */
 const READING_SHARE = 0.85;
@@ -82,7 +82,7 @@ const READING_SHARE = 0.85;
 async function readFiles(
   inputs: { source: Source; group: number }[],
   options: SiteOptions,
-  parsers: Omit<JoinResources, "openStore">,
+  parsers: Parsers,
 ): Promise<SiteFile[]> {
   const formats = formatsOfGroups(options);
   const readers = new Map<unknown, number[]>();
@@ -140,12 +140,11 @@ export async function joinSamples(
     sources.map((source) => ({ source, sample, group: Number(contrasts[0][sample] !== 0) })),
   );
   const pieceStore = openStore();
-  const files = await readFiles(inputs, options, { workers, keep: pieceStore.keep });
+  const files = await readFiles(inputs, options, { workers, keep: pieceStore.keep, names: new ChromosomeNames() });
   checkOptionsApply(options, files);
   const countNames = countNamesOf(files);
-  let chromosomes = [...chromosomesOf(files)];
-  const renamed = matchPrefixes(files, chromosomes);
-  if (renamed.length > 0) chromosomes = [...chromosomesOf(files)];
+  const renamed = matchPrefixes(files);
+  const chromosomes = chromosomesOf(files);
   const sides = contrasts.map((groups) =>
     [0, 1].map((group) => files.filter((_, i) => groups[inputs[i].sample] === group)),
   );
@@ -155,7 +154,7 @@ export async function joinSamples(
   const named = vocabularyOf(files);
   const contents = samples.map((_, sample) => {
     const own = files.filter((_file, i) => inputs[i].sample === sample);
-    return { chromosomes: [...chromosomesOf(own)], modifications: vocabularyOf(own).modifications.slice(1) };
+    return { chromosomes: chromosomesOf(own), modifications: vocabularyOf(own).modifications.slice(1) };
   });
   const vocabulary = unitedVocabulary([{ contexts: filters.contexts, modifications: standInsOf(filters) }, named]);
   const plan: JoinPlan = {
@@ -171,7 +170,7 @@ export async function joinSamples(
     statistics: new Float64Array(FIRST_SAMPLE_SUM + 3 * groups.filter((group) => group >= 0).length),
   }));
   const repeats = new Float64Array(files.length);
-  const joined = inOrder(workers, joinRanges(files, chromosomes), async (worker, range) => ({
+  const joined = inOrder(workers, joinRanges(files), async (worker, range) => ({
     ...(await worker.call("joinRange", { plan, range })),
     range,
   }));

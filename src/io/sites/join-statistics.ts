@@ -1,5 +1,5 @@
-import { show } from "../../core/check/options.js";
 import type { Warning } from "../../core/errors.js";
+import { chromosomesOf, examples } from "./chromosomes.js";
 import type { SiteFile } from "./site-file.js";
 
 /** The filter kernel's statistics start with three losses for each group, and the near misses. */
@@ -50,9 +50,9 @@ export function accountOf(groups: SiteFile[][], joined: number, statistics: Floa
 }
 
 export const repeatWarnings = (files: SiteFile[], repeatsOf: Float64Array): Warning[] =>
-  files.flatMap(({ table }, file) => {
+  files.flatMap(({ name }, file) => {
     const repeats = repeatsOf[file];
-    const message = `${table.name} repeats ${repeats} of its rows. Each site was counted once.`;
+    const message = `${name} repeats ${repeats} of its rows. Each site was counted once.`;
     return repeats > 0 ? [{ code: "repeated-sites", message }] : [];
   });
 
@@ -62,26 +62,14 @@ export function nearMissWarnings(statistics: Float64Array): Warning[] {
   return count > 0 ? [{ code: "unmatched-strands", message }] : [];
 }
 
-export function chromosomesOf(files: SiteFile[]): Set<string> {
-  const names = new Set<string>();
-  for (const { chromosomes } of files) for (const name of chromosomes.keys()) names.add(name);
-  return names;
-}
-
-export const namesOf = (files: SiteFile[]): string => files.map(({ table }) => table.name).join(", ");
-
-const EXAMPLES = 5;
-
-export const examples = (names: Set<string>): string =>
-  [...names].slice(0, EXAMPLES).map(show).join(", ") +
-  (names.size > EXAMPLES ? ` and ${names.size - EXAMPLES} more` : "");
+export const namesOf = (files: SiteFile[]): string => files.map(({ name }) => name).join(", ");
 
 /** `nearMisses` counts the positions that both sides cover, but on other strands or with other modifications. */
 function reasonForNoSites(sides: SiteFile[][], account: SiteAccount, nearMisses: number): string {
   const empty = account.sides.findIndex(({ sites }) => sites === 0);
   if (empty >= 0) return `There are no sites in ${namesOf(sides[empty])}.`;
   const [first, second] = sides.map(chromosomesOf);
-  if (![...first].some((name) => second.has(name))) {
+  if (new Set([...first, ...second]).size === first.length + second.length) {
     return `The two sides share no chromosome name: the first has ${examples(first)}, and the second ${examples(second)}.`;
   }
   for (const [side, { filtered, lowCoverage, unmatched }] of account.sides.entries()) {

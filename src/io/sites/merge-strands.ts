@@ -13,13 +13,11 @@ export const mergedCodes = ({ contexts, modifications }: Vocabulary): [Uint8Arra
 ];
 
 /** Refuses a file that does not tell its strands apart. Each piece now reaches one base further down. */
-export function prepareToMerge({ table, layout, chromosomes }: SiteFile): void {
-  const { strand } = layout ?? {};
-  const hasStrands = strand !== undefined && table.preview.some((cells) => !/^[.*]$/.test(cells[strand]));
+export function prepareToMerge({ name, layout, hasStrands, pieces: { firsts } }: SiteFile): void {
   if (layout && !hasStrands && !layout.mergesStrands) {
     const advice = "Use cytosine reports, or merge with coverage2cytosine --merge_CpG or MethylDackel --mergeContext.";
-    const message = `‹--merge-strands› cannot be applied: ${table.name} does not record a site's strand. ${advice}`;
+    const message = `‹--merge-strands› cannot be applied: ${name} does not record a site's strand. ${advice}`;
     refuse(message);
   }
-  for (const pieces of chromosomes.values()) for (const piece of pieces) piece.first--;
+  for (const piece of firsts.keys()) firsts[piece]--;
 }

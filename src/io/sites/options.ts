@@ -116,12 +116,6 @@ export function filtersOf(
   };
 }
 
-function recordsContext({ table, layout }: SiteFile): boolean {
-  const { context, statedContext, modification } = layout ?? {};
-  const hasMotifs = modification !== undefined && table.preview[0][modification].includes(",");
-  return context !== undefined || statedContext !== undefined || hasMotifs;
-}
-
 /** Refuses an option that the files give nothing to work on. */
 export function checkOptionsApply({ context, modCode, zeroBased }: SiteOptions, files: SiteFile[]): void {
   // A file without rows might have been the one that knows.
@@ -130,7 +124,7 @@ export function checkOptionsApply({ context, modCode, zeroBased }: SiteOptions, 
     const advice = "To read them otherwise, give ‹--site-columns› too.";
     refuse(`‹--zero-based› cannot be applied: these files count from 1. ${advice}`);
   }
-  if (context !== undefined && !files.some(recordsContext)) {
+  if (context !== undefined && !files.some(({ hasContexts }) => hasContexts)) {
     const advice = "Leave it out if they hold that context alone, or use cytosine reports.";
     refuse(`‹--context› cannot be applied: these files do not record a site's context. ${advice}`);
   }

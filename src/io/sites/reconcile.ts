@@ -1,35 +1,30 @@
 // Checks across files: chromosome names, duplicates, strands, coordinate base.
+
 import { show } from "../../core/check/options.js";
 import { refuse, type Warning } from "../../core/errors.js";
-import { chromosomesOf, examples, namesOf } from "./join-statistics.js";
+import { recycle } from "../buffers.js";
+import { bareName, chromosomesOf, examples, hasBothSpellings, rankChromosomes } from "./chromosomes.js";
+import { namesOf } from "./join-statistics.js";
 import type { SiteOptions } from "./options.js";
-import { gatherPieces, type Piece } from "./pieces.js";
+import { gatherPieces } from "./pieces.js";
 import { shiftWarnings } from "./shift.js";
 import type { SiteFile } from "./site-file.js";
 
 /** A few reads on a small contig reach one sample only, by chance. */
 const LEAST_LOST_SITES = 5;
 
-export const piecesOf = ({ chromosomes }: SiteFile): Piece[] => [...chromosomes.values()].flat();
-
-/** What `chr1`, `Chr1` and `1` have in common. */
-export const bareName = (chromosome: string): string => chromosome.replace(/^chr(?=.)/i, "");
-
-/** Whether two of the names differ only in that prefix, and so must not be taken for one. */
-export const hasBothSpellings = (chromosomes: string[]): boolean =>
-  new Set(chromosomes.map(bareName)).size < chromosomes.length;
-
 /** Gives `chr1` and `1` the spelling of the first file that has either, unless some file has both. */
-export function matchPrefixes(files: SiteFile[], chromosomes: string[]): Warning[] {
-  if (!hasBothSpellings(chromosomes)) return [];
-  if (files.some(({ chromosomes }) => hasBothSpellings([...chromosomes.keys()]))) return [];
-  const spellings = new Map(chromosomes.toReversed().map((name) => [bareName(name), name]));
-  const spelling = (name: string): string => spellings.get(bareName(name)) as string;
+export function matchPrefixes(files: SiteFile[]): Warning[] {
+  const [{ names }] = files;
+  if (!hasBothSpellings(names) || files.some((file) => hasBothSpellings(chromosomesOf([file])))) return [];
+  const { chromosomes } = rankChromosomes(files);
+  const spellings = new Map(chromosomes.toReversed().map((own) => [bareName(names[own]), own]));
+  const spelling = (own: number): number => spellings.get(bareName(names[own])) as number;
   return files.flatMap((file) => {
-    const other = [...file.chromosomes.keys()].find((name) => spelling(name) !== name);
+    const other = file.chromosomes.find((own) => spelling(own) !== own);
     if (other === undefined) return [];
-    file.chromosomes = new Map([...file.chromosomes].map(([name, pieces]) => [spelling(name), pieces]));
-    const message = `${file.table.name} spells chromosomes otherwise: ${show(other)} was matched to ${show(spelling(other))}, and so on. Check that the assembly is the same.`;
+    for (const part of [file, file.pieces]) part.chromosomes = part.chromosomes.map(spelling);
+    const message = `${file.name} spells chromosomes otherwise: ${show(names[other])} was matched to ${show(names[spelling(other)])}, and so on. Check that the assembly is the same.`;
     return [{ code: "matched-chromosomes", message }];
   });
 }
@@ -40,54 +35,62 @@ export function countNamesOf(files: SiteFile[]): [string, string] | undefined {
   const countedIn = ({ layout }: SiteFile): string =>
     layout?.countNames?.join(" and ") ?? "methylated and unmethylated";
   const other = others.find((file) => countedIn(file) !== countedIn(first));
-  if (other)
-    refuse(`${first.table.name} counts ${countedIn(first)} reads, but ${other.table.name} ${countedIn(other)} ones.`);
+  if (other) refuse(`${first.name} counts ${countedIn(first)} reads, but ${other.name} ${countedIn(other)} ones.`);
   return first?.layout?.countNames;
 }
 
 function oneSidedWarnings(groups: SiteFile[][]): Warning[] {
-  const all = groups.map(chromosomesOf);
-  const own = all.map((names, side) => new Set([...names].filter((name) => !all[1 - side].has(name))));
-  const lost = groups.flatMap((files, side) =>
-    files.flatMap(({ chromosomes }) => [...own[side]].flatMap((name) => chromosomes.get(name) ?? [])),
+  const all = groups.map(rankChromosomes);
+  const own = all.map(({ chromosomes }, side) =>
+    chromosomes.filter((chromosome) => !(all[1 - side].ranks[chromosome] >= 0)),
   );
-  const sites = lost.reduce((sum, { rows }) => sum + rows, 0);
-  if (own[0].size === all[0].size || (sites < LEAST_LOST_SITES && own.some(({ size }) => size === 0))) return [];
-  const lists = own.flatMap((names, side) =>
-    names.size > 0 ? `${examples(names)} only in ${namesOf(groups[side])}` : [],
+  if (own[0].length === all[0].chromosomes.length || own.every(({ length }) => length === 0)) return [];
+  const lost = new Set(own.flat());
+  const rows = groups
+    .flat()
+    .flatMap(({ pieces }) => pieces.rows.filter((_, piece) => lost.has(pieces.chromosomes[piece])));
+  if (rows.reduce((sum, more) => sum + more) < LEAST_LOST_SITES && own.some(({ length }) => length === 0)) return [];
+  const lists = own.flatMap((chromosomes, side) =>
+    chromosomes.length > 0
+      ? `${examples(chromosomesOf([{ ...groups[side][0], chromosomes }]))} only in ${namesOf(groups[side])}`
+      : [],
   );
   return [{ code: "one-sided-chromosomes", message: `Some chromosomes are not tested: ${lists.join("; ")}.` }];
 }
 
 async function haveSameSites(file: SiteFile, other: SiteFile): Promise<boolean> {
-  if (file.sites === 0 || file.sites !== other.sites) return false;
-  const [own, theirs] = [file, other].map(piecesOf);
-  if (own.length !== theirs.length) return false;
-  for (const [i, piece] of own.entries()) {
-    const about = ({ chromosome, length, block }: Piece): string =>
-      JSON.stringify([chromosome, length, block.vocabulary]);
-    if (about(piece) !== about(theirs[i])) return false;
-    const [{ bytes }, { bytes: otherBytes }] = [await gatherPieces([piece]), await gatherPieces([theirs[i]])];
-    if (bytes.some((byte, at) => byte !== otherBytes[at])) return false;
+  const both = [file.pieces, other.pieces];
+  if (file.sites === 0 || file.sites !== other.sites || both[0].rows.length !== both[1].rows.length) return false;
+  for (const piece of both[0].rows.keys()) {
+    const [own, theirs] = both.map(({ chromosomes, lengths, blocks }) =>
+      JSON.stringify([chromosomes[piece], lengths[piece], blocks[piece].vocabulary]),
+    );
+    if (own !== theirs) return false;
+    const { bytes } = await gatherPieces(both, [[piece], [piece]]);
+    const differs = bytes.subarray(bytes.length / 2).some((byte, at) => byte !== bytes[at]);
+    recycle(bytes);
+    if (differs) return false;
   }
   return true;
 }
 
 async function replicateWarnings(files: SiteFile[]): Promise<Warning[]> {
   const warnings: Warning[] = [];
+  const owners = new Uint32Array(files[0].names.length);
+  for (const { chromosomes } of files) for (const chromosome of chromosomes) owners[chromosome]++;
   for (const [i, file] of files.entries()) {
-    const { name } = file.table;
+    const { name } = file;
     const others = files.filter((other) => other !== file && other.sites > 0);
-    const isShared = (chromosome: string): boolean => others.some(({ chromosomes }) => chromosomes.has(chromosome));
+    const isShared = (chromosome: number): boolean => owners[chromosome] > 1;
     if (others.length > 0 && file.sites === 0)
       warnings.push({ code: "empty-replicate", message: `${name} has no sites.` });
-    else if (others.length > 0 && ![...file.chromosomes.keys()].some(isShared)) {
+    else if (others.length > 0 && !file.chromosomes.some(isShared)) {
       const message = `${name} shares no chromosome name with its replicates: it has ${examples(chromosomesOf([file]))}, and they ${examples(chromosomesOf(others))}.`;
       warnings.push({ code: "unshared-chromosomes", message });
     }
     for (const earlier of files.slice(0, i)) {
       if (!(await haveSameSites(earlier, file))) continue;
-      const message = `${earlier.table.name} and ${name} hold the same reads, which are counted twice. That makes p-values too small.`;
+      const message = `${earlier.name} and ${name} hold the same reads, which are counted twice. That makes p-values too small.`;
       warnings.push({ code: "repeated-file", message });
       break;
     }
@@ -104,8 +107,7 @@ function strandWarnings(files: SiteFile[]): Warning[] {
 
 function hydroxymethylWarnings(files: SiteFile[], { modCode = "m" }: SiteOptions): Warning[] {
   const has = (file: SiteFile, code: string): boolean =>
-    file.layout?.modification !== undefined &&
-    piecesOf(file).some(({ block }) => block.vocabulary.modifications.includes(code));
+    file.layout?.modification !== undefined && file.vocabulary.modifications.includes(code);
   const apart = files.filter((file) => has(file, "h") && has(file, "m"));
   const together = files.filter(({ layout }) => layout?.modification === undefined);
   if (modCode !== "m" || apart.length === 0 || together.length === 0) return [];

@@ -1,7 +1,7 @@
 import { type Warning, warning } from "../../core/errors.js";
-import { text } from "../../core/wasm/generated/text.js";
-import { updated } from "../../core/wasm/workspace.js";
-import { gatherPieces, loadPieces } from "./pieces.js";
+import { type Kernels, text } from "../../core/wasm/generated/text.js";
+import { type Region, updated, type Workspace } from "../../core/wasm/workspace.js";
+import { gatherPieces, loadPiece } from "./pieces.js";
 import type { SiteFile } from "./site-file.js";
 
 /** Fewer shared positions than this prove nothing. */
@@ -13,27 +13,31 @@ const OPENING_CHROMOSOMES = 32;
 const OPENING_SITES = 2000;
 
 /** The first sites of a file's first chromosomes. */
-type Openings = Map<string, Float64Array>;
+type Openings = Map<number, Region<Float64Array>>;
 
-async function openingsOf({ chromosomes }: SiteFile): Promise<Openings> {
+async function openingsOf(
+  workspace: Workspace<Kernels>,
+  { chromosomes, pieces, vocabulary }: SiteFile,
+): Promise<Openings> {
   const openings: Openings = new Map();
-  for (const [name, [piece]] of [...chromosomes].slice(0, OPENING_CHROMOSOMES)) {
-    const gathered = await gatherPieces([piece]);
-    text.run((workspace) => {
-      const positions = workspace.region(Float64Array, workspace.keep.reserveSites(piece.rows), piece.rows);
-      loadPieces(workspace, gathered, piece.block.vocabulary);
-      openings.set(name, positions.view().slice(0, OPENING_SITES));
+  for (const chromosome of chromosomes.slice(0, OPENING_CHROMOSOMES)) {
+    const gathered = await gatherPieces([pieces], [[pieces.chromosomes.indexOf(chromosome)]]);
+    const positions = workspace.scoped(() => {
+      const keys = workspace.region(Float64Array, workspace.keep.reserveSites(gathered.rows), gathered.rows);
+      loadPiece(workspace, gathered, vocabulary);
+      return keys.view().slice(0, OPENING_SITES);
     });
+    openings.set(chromosome, workspace.hold(positions));
   }
   return openings;
 }
 
 /** How many of the files' first positions coincide when those of `other` are moved by −1, 0 and 1. */
-function sharedPositions(file: Openings, other: Openings): Float64Array {
+function sharedPositions({ call }: Workspace<Kernels>, file: Openings, other: Openings): Float64Array {
   const shared = new Float64Array(3);
   for (const [chromosome, moved] of other) {
-    const own = file.get(chromosome) ?? new Float64Array();
-    text.run(({ call }) => call.countShared(own, own.length, moved, moved.length, updated(shared)));
+    const own = file.get(chromosome);
+    if (own) call.countShared(own, own.length, moved, moved.length, updated(shared));
   }
   return shared;
 }
@@ -43,12 +47,18 @@ function sharedPositions(file: Openings, other: Openings): Float64Array {
  * Moved by one base, it joins about twice as often.
  */
 export async function shiftWarnings(groups: SiteFile[][]): Promise<Warning[]> {
-  const [first, second] = await Promise.all(groups.map((files) => Promise.all(files.map(openingsOf))));
-  const pairs = groups[0].flatMap((file, i) =>
-    groups[1].flatMap((other, j) => {
+  const workspace = text.open();
+  const openings = new Map<SiteFile, Openings>();
+  for (const file of groups.flat()) openings.set(file, await openingsOf(workspace, file));
+  const pairs = groups[0].flatMap((file) =>
+    groups[1].flatMap((other) => {
       const contexts = [file, other].map(({ layout }) => layout?.statedContext);
       if (contexts[0] && contexts[1] && contexts[0] !== contexts[1]) return [];
-      const [down, unmoved, up] = sharedPositions(first[i], second[j]);
+      const [down, unmoved, up] = sharedPositions(
+        workspace,
+        openings.get(file) as Openings,
+        openings.get(other) as Openings,
+      );
       return { files: up > down ? [other, file] : [file, other], unmoved, moved: Math.max(down, up) };
     }),
   );
@@ -57,7 +67,7 @@ export async function shiftWarnings(groups: SiteFile[][]): Promise<Warning[]> {
   const closest = new Set(groups.flat().flatMap((file) => pairs.find(({ files }) => files.includes(file)) ?? []));
   return [...closest].flatMap(({ files, unmoved, moved }) => {
     if (moved < ADVANTAGE * unmoved + LEAST_EVIDENCE) return [];
-    const [lower, higher] = files.map(({ table }) => table.name);
+    const [lower, higher] = files.map(({ name }) => name);
     const found = `${lower} seems to lie one base below ${higher}: their first rows share ${unmoved} positions, but ${moved} if it is moved up.`;
     const advice =
       "If it is counted from 0, give it the ‹--format› bismark-report-zero or methyldackel, or give ‹--zero-based›.";

@@ -7,53 +7,69 @@ import type { Keep } from "../store.js";
 import { dealBlocks } from "../table/deal-blocks.js";
 import { openAnyTable } from "../table/open-table.js";
 import type { ReadOptions, Table } from "../table/types.js";
+import { type ChromosomeNames, rankChromosomes } from "./chromosomes.js";
 import { isSpacedBedMethyl } from "./formats/bed.js";
 import type { SiteFormat } from "./formats.js";
 import type { SiteLayout } from "./layout.js";
 import type { parseSites } from "./parse-sites.js";
-import { listPieces, type Piece } from "./pieces.js";
+import { Pieces } from "./pieces.js";
 import { judgeSigns, recognise, type Stated } from "./recognise.js";
 import { noSigns, type Signs } from "./site-counts.js";
 import { sortPieces } from "./sort-sites.js";
 import { isTableSample, layoutOfSample } from "./table-samples.js";
+import type { Vocabulary } from "./vocabulary.js";
 
-/** Who parses, and where the pieces wait. */
-interface Parsers {
+/** Who parses, where the pieces wait, and the numbers of their chromosomes. */
+export interface Parsers {
   workers: Worker<{ parseSites: typeof parseSites }>[];
   keep: Keep;
+  names: ChromosomeNames;
 }
 
 /** A methylation file, parsed and in order. */
 export interface SiteFile {
-  table: Table;
+  name: string;
   /** A file without rows needs neither. */
   format?: SiteFormat;
   layout?: SiteLayout;
-  /** In order of appearance, each with its pieces by position. */
-  chromosomes: Map<string, Piece[]>;
+  /** Whether its first rows tell the strands apart, and name a context. */
+  hasStrands?: boolean;
+  hasContexts?: boolean;
+  /** Those of each chromosome are in the order of their positions. */
+  pieces: Pieces;
+  vocabulary: Vocabulary;
+  /** In order of appearance, by their numbers among `names`, which all files of a join share. */
+  chromosomes: number[];
+  names: string[];
   sites: number;
   warnings: Warning[];
 }
 
-/** Undefined unless every piece is sorted, and starts where the one before it on its chromosome has ended. */
-function byChromosome(pieces: Piece[]): SiteFile["chromosomes"] | undefined {
-  const chromosomes: SiteFile["chromosomes"] = new Map();
-  for (const piece of pieces) {
-    const list = chromosomes.get(piece.chromosome);
-    if (!(piece.first >= (list?.at(-1)?.last ?? 0))) return undefined;
-    if (list) list.push(piece);
-    else chromosomes.set(piece.chromosome, [piece]);
-  }
-  return chromosomes;
+/** Whether every piece is sorted, and starts where the one before it on its chromosome has ended. */
+function isInOrder({ chromosomes, firsts, lasts }: Pieces, { names }: ChromosomeNames): boolean {
+  const ends = new Float64Array(names.length);
+  for (let piece = 0; piece < chromosomes.length; ends[chromosomes[piece]] = lasts[piece++])
+    if (!(firsts[piece] >= ends[chromosomes[piece]])) return false;
+  return true;
 }
+
+const fileOf = (name: string, pieces: Pieces, { names }: ChromosomeNames, warnings: Warning[] = []): SiteFile => ({
+  name,
+  pieces,
+  vocabulary: pieces.vocabulary(),
+  chromosomes: rankChromosomes([pieces]).chromosomes,
+  names,
+  sites: pieces.rows.reduce((sum, rows) => sum + rows, 0),
+  warnings,
+});
 
 async function readPieces(
   table: Table,
   layouts: SiteLayout[],
-  { workers, keep }: Parsers,
+  { workers, keep, names }: Parsers,
   onProgress: (fraction: number) => void,
-): Promise<(Pick<SiteFile, "chromosomes" | "sites"> & { signs: Signs })[]> {
-  const all = layouts.map(() => ({ signs: noSigns(), pieces: [] as Piece[] }));
+): Promise<{ pieces: Pieces; signs: Signs }[]> {
+  const all = layouts.map(() => ({ signs: noSigns(), pieces: new Pieces() }));
   const parsed = dealBlocks(workers, table, (worker, block) => {
     onProgress(block.progress);
     const known = layouts.map((layout, i) => ({
@@ -68,18 +84,18 @@ async function readPieces(
     for (const [sample, { batches, signs: more, length }] of samples.entries()) {
       const { signs, pieces } = all[sample];
       for (const key of ["comparison", "levels"] as const) signs[key] = signs[key].map((sum, i) => sum + more[key][i]);
-      listPieces(batches, block, pieces, start);
+      pieces.add(batches, names, block, start);
       start += length;
     }
     recycle(bytes);
   }
-  const found = [];
-  for (const { signs, pieces } of all) {
-    const chromosomes = byChromosome(pieces) ?? byChromosome(await sortPieces(pieces, keep));
-    const sites = pieces.reduce((sum, { rows }) => sum + rows, 0);
-    found.push({ chromosomes: chromosomes as SiteFile["chromosomes"], sites, signs });
-  }
-  return found;
+  for (const own of all) if (!isInOrder(own.pieces, names)) own.pieces = await sortPieces(own.pieces, names, keep);
+  return all;
+}
+
+function recordsContext({ preview }: Table, { context, statedContext, modification }: SiteLayout): boolean {
+  const hasMotifs = modification !== undefined && preview[0][modification].includes(",");
+  return context !== undefined || statedContext !== undefined || hasMotifs;
 }
 
 /** `sources` are one file, or samples of one table. */
@@ -92,9 +108,7 @@ export async function readSiteFiles(
 ): Promise<SiteFile[]> {
   const source = isTableSample(sources[0]) ? sources[0].table : sources[0];
   let table = await openAnyTable(source, options);
-  const named = ({ name }: Source): Table => ({ ...table, name });
-  if (table.preview.length === 0)
-    return sources.map((own) => ({ table: named(own), chromosomes: new Map(), sites: 0, warnings: [] }));
+  if (table.preview.length === 0) return sources.map(({ name }) => fileOf(name, new Pieces(), resources.names));
   if (!stated.columns && isSpacedBedMethyl(table))
     table = await openAnyTable(source, { ...options, delimiter: "space" });
   const found = recognise(table, stated);
@@ -104,13 +118,12 @@ export async function readSiteFiles(
   const ofTable = table.warnings.filter(
     ({ code }) => found.format !== "radmeth" || !/^(short-header|skipped-title)$/.test(code),
   );
-  return read.map(({ signs, ...pieces }, i) => {
+  const tells = (column?: number): boolean =>
+    column !== undefined && table.preview.some((cells) => !/^[.*]$/.test(cells[column]));
+  return read.map(({ signs, pieces }, i) => {
     const own = { ...found, layout: layouts[i] };
-    return {
-      table: named(sources[i]),
-      ...own,
-      ...pieces,
-      warnings: [...ofTable, ...found.warnings, ...judgeSigns(table, own, signs)],
-    };
+    const warnings = [...ofTable, ...found.warnings, ...judgeSigns(table, own, signs)];
+    const told = { hasStrands: tells(own.layout.strand), hasContexts: recordsContext(table, own.layout) };
+    return { ...own, ...told, ...fileOf(sources[i].name, pieces, resources.names, warnings) };
   });
 }

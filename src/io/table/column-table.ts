@@ -1,9 +1,11 @@
 // Parquet, joined sites and count matrices come as columns, and stay columns.
+
 import type { Warning } from "../../core/errors.js";
 import { type Kernels, text } from "../../core/wasm/generated/text.js";
 import { Region, type Workspace } from "../../core/wasm/workspace.js";
 import { ByteList, bytesOf, takeBytes } from "../buffers.js";
 import type { Meter } from "../bytes/source.js";
+import { packedBatches } from "./column-batch.js";
 import { entriesOf, type Texts } from "./entries.js";
 import { tableOfBlocks, withBlocks } from "./make-table.js";
 import { BATCH_ROWS } from "./scanner.js";
@@ -95,6 +97,38 @@ export const packBlock = (block: Block, progress: number): TableBlock =>
 
 export const rowsOfBlock = ({ batchRows = [] }: Pick<TableBlock, "batchRows">): number =>
   batchRows.reduce((sum, rows) => sum + rows, 0);
+
+/** Leaves only the selected rows in a block whose texts are labels. Gives the place that each had. */
+export function keepRows(block: TableBlock, width: number, selected: Uint8Array): Uint32Array {
+  return text.run((workspace) => {
+    const stride = selected.length + 1;
+    const [places, values] = [workspace.reserve(Uint32Array, stride), workspace.reserve(Float64Array, width * stride)];
+    let [start, count] = [0, 0];
+    for (const { rows, from } of packedBatches(block, width)) {
+      const own = selected.subarray(start, start + rows);
+      count += workspace.call.unpackSelected(
+        from[0],
+        width,
+        rows,
+        own,
+        start,
+        places.from(count),
+        values.from(count),
+        stride,
+      );
+      start += rows;
+    }
+    // The rows have been read, so they may be written over.
+    const [packed, batchRows] = [new ByteList(block.bytes), [] as number[]];
+    for (let first = 0; first < count; first += blockRows(width)) {
+      const rows = Math.min(blockRows(width), count - first);
+      packed.append(packColumns(workspace, values.from(first), stride, width, rows));
+      batchRows.push(rows);
+    }
+    Object.assign(block, { bytes: packed.bytes, batchRows });
+    return places.view(count).slice();
+  });
+}
 
 /** The same table, whose blocks carry their rows of these columns as prepared ones. */
 export const withPrepared = (table: Table, columns: Float64Array[]): Table =>

@@ -19,8 +19,6 @@ export interface BatchRows {
   columns: object;
   /** One column for each of the job's `effects`. */
   effects(): Float64Array[];
-  /** Where effects are costly: tells it, before they are asked for, that only the marked rows will be written. */
-  wantOnly?(rows: Uint8Array): void;
   /** One column for each of the job's `annotationTypes`. */
   annotations?(): AddedColumn[];
   /** Natural logs of p-values that the file itself holds, which stay finite where p underflows. */

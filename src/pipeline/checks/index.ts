@@ -1,7 +1,7 @@
 import { type Design, membersOf } from "../../core/design/design.js";
 import type { LibrarySizes } from "../../core/matrix/fit-matrix.js";
 import type { CountMatrix, SiteTable } from "../../io/index.js";
-import { examples } from "../../io/sites/join-statistics.js";
+import { examples } from "../../io/sites/chromosomes.js";
 import type { Notes } from "../analyses/analysis.js";
 import { pairsOfGenes, pairsOfSites } from "./pairs.js";
 import { type Checked, checkSamples } from "./sample-checks.js";
@@ -14,7 +14,7 @@ function causeOfLostSites({ sampleContents, sampleSums }: SiteTable, sample: num
     const own = new Set(sampleContents[sample][kind]);
     const theirs = new Set(sampleContents.toSpliced(sample, 1).flatMap((other) => other[kind]));
     if (own.size > 0 && theirs.size > 0 && ![...own].some((name) => theirs.has(name)))
-      return `It has the ${noun} ${examples(own)}, and the others have ${examples(theirs)}.`;
+      return `It has the ${noun} ${examples([...own])}, and the others have ${examples([...theirs])}.`;
   }
   const { sites } = sampleSums[sample];
   if (sampleContents[sample].chromosomes.length === 0) return "Its file has no sites.";

@@ -25,6 +25,7 @@ export interface ClassLookup {
   idCount: number;
   /** Valid until the next call. */
   read(rowIds: Uint32Array): RowResults;
+  rejected(rowIds: Uint32Array): Uint8Array;
 }
 
 /** The bytes that it gives are valid until it is called again. */

@@ -1,11 +1,13 @@
 // The worker's side of the write stage: from a block of rows and their results to the bytes of each output.
 
 import type { Batch as Columns, Model } from "../../api/index.js";
+import { emptyDecisions, pickIndex } from "../../core/classes/expand.js";
 import { rowIdMerger } from "../../core/classes/merge.js";
 import { ResultReader, type RowResults } from "../../core/classes/results.js";
 import { DiscreteFdrError } from "../../core/errors.js";
 import { ByteList } from "../../io/buffers.js";
-import type { Batch } from "../../io/table/types.js";
+import { keepRows } from "../../io/table/column-table.js";
+import type { Batch, TableBlock } from "../../io/table/types.js";
 import { once } from "../once.js";
 import { bedWriter } from "../outputs/bed.js";
 import type { BlockViewer, ClassLookup, DecidedBatch, OpenViewer, OutputWriter } from "../outputs/output.js";
@@ -41,8 +43,19 @@ function lookupOf({
 }: Pick<ClassLookup, "table" | "rows"> & { classOfId?: Uint32Array }): ClassLookup {
   const reader = new ResultReader(table);
   const merge = classOfId && rowIdMerger(classOfId, table.idShift);
-  const read = (rowIds: Uint32Array): RowResults => reader.read(merge?.(rowIds.slice()) ?? rowIds);
-  return { table, rows, idCount: (classOfId ?? table.encodedP).length, read };
+  const merged = (rowIds: Uint32Array): Uint32Array => merge?.(rowIds.slice()) ?? rowIds;
+  function rejected(rowIds: Uint32Array): Uint8Array {
+    const decisions = emptyDecisions(rowIds.length, false);
+    reader.write(merged(rowIds), decisions);
+    return decisions.rejected;
+  }
+  return {
+    table,
+    rows,
+    idCount: (classOfId ?? table.encodedP).length,
+    read: (rowIds) => reader.read(merged(rowIds)),
+    rejected,
+  };
 }
 
 export const changedFile = (name: string): DiscreteFdrError =>
@@ -73,9 +86,12 @@ export class BlockWriter {
   write(task: BlockToWrite): Uint8Array[] {
     const { block, spares } = task;
     const lists = spares.map((spare) => new ByteList(spare));
+    const rowIds =
+      task.rowIds &&
+      this.narrow(block, new Uint32Array(task.rowIds.buffer, task.rowIds.byteOffset, task.rowIds.length / 4));
     let start = 0;
     for (const batch of this.job.batch.batchesOf(block)) {
-      const decided = this.decide(task, batch, start);
+      const decided = this.decide(task, rowIds, batch, start);
       start += batch.length;
       for (const [i, writer] of this.writers.entries()) lists[i].append(writer.rows(decided));
       this.viewer?.add(decided);
@@ -91,13 +107,26 @@ export class BlockWriter {
     return lists.map(({ bytes }) => bytes);
   }
 
+  /** Where only discoveries are written, the other sites leave the block before any effect is computed. Gives the ids left. */
+  private narrow(block: TableBlock, rowIds: Uint32Array): Uint32Array {
+    if (!block.labels || this.viewer || !this.plan.outputs.every(({ onlyDiscoveries }) => onlyDiscoveries))
+      return rowIds;
+    const rejected = (this.lookup as ClassLookup).rejected(rowIds);
+    return pickIndex(rowIds, keepRows(block, this.job.layout.columns.length, rejected));
+  }
+
   /** The batch starts at row `start` of its block. */
-  private decide({ rowIds: kept, byRow, firstRow }: BlockToWrite, batch: Batch, start: number): DecidedBatch {
+  private decide(
+    { byRow, firstRow }: BlockToWrite,
+    kept: Uint32Array | undefined,
+    batch: Batch,
+    start: number,
+  ): DecidedBatch {
     const { job, lookup } = this;
     const end = start + batch.length;
     const read = job.read(batch);
     const common = { ...read, batch, firstRow: firstRow + start, effects: once(read.effects) };
-    if (end > (byRow?.results.p.length ?? (kept ? kept.length / 4 : end))) throw changedFile(job.layout.name);
+    if (end > (byRow?.results.p.length ?? kept?.length ?? end)) throw changedFile(job.layout.name);
     const own = (results: RowResults): RowResults =>
       read.p && read.logP ? { ...results, p: read.p(), logP: read.logP() } : results;
     if (byRow) {
@@ -105,10 +134,8 @@ export class BlockWriter {
       return { ...common, extra, results: () => own(sliceResults(byRow.results, start, end)) };
     }
     const rowIds = kept
-      ? new Uint32Array(kept.buffer, kept.byteOffset + 4 * start, batch.length)
+      ? kept.subarray(start, end)
       : located(job.origins, batch, () => (this.model as Model).rowIdsOf(read.columns as Columns));
-    if (!this.viewer && this.plan.outputs.every(({ onlyDiscoveries }) => onlyDiscoveries))
-      read.wantOnly?.((lookup as ClassLookup).read(rowIds).rejected);
     return { ...common, rowIds, extra: [], results: () => own((lookup as ClassLookup).read(rowIds)) };
   }
 }

@@ -2,7 +2,7 @@
 import { countAtMost } from "../../core/ties.js";
 import type { Batch } from "../../io/index.js";
 import { genesWithin } from "../../io/regions/genes.js";
-import { bareName } from "../../io/sites/reconcile.js";
+import { bareName } from "../../io/sites/chromosomes.js";
 import type { SitePlan } from "../../pipeline/analyses/methylation/batches.js";
 import type { Job } from "../../pipeline/index.js";
 import { FIRST_QUERY, RowTable, type TableRow } from "./row-table.js";

@@ -4,7 +4,7 @@ import type { Design } from "../../../core/design/design.js";
 import { labelsOf } from "../../../core/design/design.js";
 import { findMoments, type MomentSums } from "../../../core/design/moments.js";
 import { contestsOf } from "../../../core/design/relabel.js";
-import { packedCounts, type SampleBlock, type SampleCounts } from "../../../core/design/sample-block.js";
+import { packedCounts } from "../../../core/design/sample-block.js";
 import { type Comparison, columnsOf, fillEffects, STATISTICS, type Statistic } from "../../../core/design/statistic.js";
 import { DiscreteFdrError } from "../../../core/errors.js";
 import type { Batch } from "../../../io/index.js";
@@ -23,31 +23,16 @@ export interface SitePlan {
   genes?: Genes;
 }
 
-/** The same counts, which are refused at a pile-up that would swamp ρ0. */
-function withoutPileUps(counts: SampleCounts, batch: Batch, { samples }: Design): SampleCounts {
-  function load(block: SampleBlock, start: number): void {
-    counts.load(block, start);
-    for (const [i, { name }] of samples.entries()) {
-      const bad = block.workspace.call.checkSample(i);
-      if (bad < 0) continue;
-      const place = `${batch.text(start + bad, 0)}:${batch.text(start + bad, 1)}`;
-      const found = `Sample ${name} has ${block.counts.view()[(2 * i + 1) * block.stride + bad]} reads at ${place}`;
-      throw new DiscreteFdrError(
-        "limit-exceeded",
-        `${found}, and the limit is 2^31 − 1. Option ‹maxCoverage› leaves out pile-ups.`,
-      );
-    }
-  }
-  return { ...counts, load };
-}
-
 function comparisonOf(batch: Batch, { design, firstCount }: SitePlan, settings: MethylationSettings): Comparison {
-  const counts = packedCounts([{ bytes: batch.packedFrom(firstCount), rows: batch.length }], design.samples.length);
-  return {
-    counts: needsRho(settings) ? withoutPileUps(counts, batch, design) : counts,
-    labels: labelsOf(design),
-    settings,
-  };
+  const batches = [{ bytes: batch.packedFrom(firstCount), rows: batch.length }];
+  function refusePileUp(row: number, sample: number, reads: number): never {
+    const found = `Sample ${design.samples[sample].name} has ${reads} reads at ${batch.text(row, 0)}:${batch.text(row, 1)}`;
+    const limit = "the limit is 2^31 − 1. Option ‹maxCoverage› leaves out pile-ups.";
+    throw new DiscreteFdrError("limit-exceeded", `${found}, and ${limit}`);
+  }
+  // A pile-up would swamp ρ0.
+  const counts = packedCounts(batches, design.samples.length, needsRho(settings) ? refusePileUp : undefined);
+  return { counts, labels: labelsOf(design), settings };
 }
 
 export const batchMoments = ([plan, settings]: [SitePlan, MethylationSettings], batch: Batch): MomentSums =>
@@ -64,16 +49,12 @@ function testedRows(batch: Batch, plan: SitePlan, settings: MethylationSettings)
   if (relabelsRegions(settings)) return relabelledRows(contestsOf(prepared.slice(statistic.effects)), () => prepared);
   const comparison = comparisonOf(batch, plan, settings);
   const columns = columnsOf(statistic, comparison);
-  let wanted: Uint8Array | undefined;
-  const wantOnly = (rows: Uint8Array): void => {
-    wanted = rows;
-  };
   const effects = once(() => {
     const own = Array.from({ length: statistic.effects }, (_, j) => batch.scratch(`effect ${j}`));
-    fillEffects(statistic, { ...comparison, wanted }, own);
+    fillEffects(statistic, comparison, own);
     return own;
   });
-  if (settings.relabel) return { ...relabelledRows(columns, effects), wantOnly };
+  if (settings.relabel) return relabelledRows(columns, effects);
   // Pooled rows keep their effects where a filter leaves them out.
   const unfiltered = needsRho(settings) ? comparison : { ...comparison, settings: {} };
   return {

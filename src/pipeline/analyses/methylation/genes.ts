@@ -3,14 +3,14 @@ import type { Warning } from "../../../core/errors.js";
 import type { Batch } from "../../../io/index.js";
 import type { AddedColumn } from "../../../io/output/added-columns.js";
 import { chromosomeNumber, type Genes, nearestGenes } from "../../../io/regions/genes.js";
+import { examples } from "../../../io/sites/chromosomes.js";
 import type { SiteTable } from "../../../io/sites/join-sites.js";
-import { examples } from "../../../io/sites/join-statistics.js";
 import type { BlockBatch } from "../../../io/table/batch.js";
 import type { Opened } from "../analysis.js";
 
 function unannotated(genes: Genes, { chromosomes }: SiteTable): Warning[] {
   if (chromosomes.length === 0 || chromosomes.some((name) => chromosomeNumber(genes, name) >= 0)) return [];
-  const found = `it has ${examples(new Set(genes.chromosomes.keys()))}, and the sites ${examples(new Set(chromosomes))}`;
+  const found = `it has ${examples([...genes.chromosomes.keys()])}, and the sites ${examples(chromosomes)}`;
   return [{ code: "unshared-chromosomes", message: `${genes.file} has no gene on any tested chromosome: ${found}.` }];
 }
 

@@ -18,11 +18,12 @@ export function sampleLogCounts(counts: Span<f64>, scale: f64, rows: i32, logs: 
 
 /**
  * Each sample has three columns of `rows`: x, n and a value. `sums` gets the rows where both have a value, there the sums
- * of the first's values and of the squared differences, the rows where either has reads, and those with equal counts.
+ * of each one's values and of the squared differences, the rows where either has reads, and those with equal counts.
  */
 export function compareSamples(first: Span<f64>, second: Span<f64>, rows: i32, sums: Span<f64>): void {
   let shared = 0;
   let values = 0.0;
+  let otherValues = 0.0;
   let squares = 0.0;
   let read = 0;
   let equal = 0;
@@ -34,13 +35,15 @@ export function compareSamples(first: Span<f64>, second: Span<f64>, rows: i32, s
     const isShared = !isNaN(gap);
     shared += i32(isShared);
     values += select(value, 0.0, isShared);
+    otherValues += select(second[2 * rows + row], 0.0, isShared);
     squares += select(gap * gap, 0.0, isShared);
     read += i32(n + otherN > 0.0);
     equal += i32(n > 0.0) & i32(n === otherN) & i32(first[row] === second[row]);
   }
   sums[0] = shared;
   sums[1] = values;
-  sums[2] = squares;
-  sums[3] = read;
-  sums[4] = equal;
+  sums[2] = otherValues;
+  sums[3] = squares;
+  sums[4] = read;
+  sums[5] = equal;
 }

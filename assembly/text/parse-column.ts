@@ -2,7 +2,7 @@ import { opaque } from "../memory/opaque";
 import { Span } from "../memory/span";
 import { NA, POINT, ZERO } from "./ascii";
 import { distancesOf, endAddresses, lengthsOf, spread, twoBounds, wordsBefore } from "./four-cells";
-import { POINT_MARK, parseDecimal, parseDigits } from "./parse-number";
+import { POINT_MARK, parseDecimal, parseDigits, parseFraction } from "./parse-number";
 import { preparePowers } from "./powers-of-ten";
 
 /** After so many rows, the quicker way for small numbers is tried again. */
@@ -190,7 +190,8 @@ export function parseColumn(
         values[row] = NaN;
         continue;
       }
-      value = parseDecimal(text, start, start + length, allowedMarks, trustedMarks);
+      value = allowedMarks & POINT_MARK ? inline.always(parseFraction(text, start, start + length)) : NaN;
+      if (isNaN(value)) value = parseDecimal(text, start, start + length, allowedMarks, trustedMarks);
       if (isWhole && floor(value) !== value) value = NaN;
     }
     values[row] = value;

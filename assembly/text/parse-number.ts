@@ -9,9 +9,10 @@ const COMMA_MARK: i32 = 2;
 
 const HIGH_BITS: u64 = 0x8080808080808080;
 
-/** The value of 1 to 8 digits, read as one word; -1 if any byte is not a digit. */
+/** The value of up to 8 digits, read as one word; -1 if any byte is not a digit. */
 export function parseDigits(at: usize, length: i32): i32 {
-  let word = (load<u64>(at) ^ EIGHT_ZEROS) << u64(64 - 8 * length);
+  const half = u64(32 - 4 * length);
+  let word = ((load<u64>(at) ^ EIGHT_ZEROS) << half) << half;
   if (((word + 0x7676767676767676) | word) & HIGH_BITS) return -1;
   word = (word * 10 + (word >> 8)) & 0x00ff00ff00ff00ff;
   word = (word * 100 + (word >> 16)) & 0x0000ffff0000ffff;
@@ -32,6 +33,21 @@ function nearestDouble(digits: u64, power: i32): f64 {
   if (biased < 1 || biased > 2045) return NaN;
   // The significand's leading bit adds one to the exponent, and so does a carry from rounding.
   return reinterpret<f64>((u64(biased - 1) << 52) + (high >> dropped) + u64(rest >= half));
+}
+
+/** `0.` as two bytes. */
+const ZERO_POINT: u16 = 0x2e30;
+
+/** The usual p-value, `0.` and 8 to 24 digits, with no branch on their number. NaN for any other cell. */
+export function parseFraction(text: Span<u8>, start: i32, end: i32): f64 {
+  const decimals = end - start - 2;
+  if (load<u16>(text.address(start)) !== ZERO_POINT || u32(decimals - 8) > 16) return NaN;
+  const early = select<i32>(decimals - 16, 0, decimals > 16);
+  const first = inline.always(parseDigits(text.address(start + 2), early));
+  const middle = inline.always(parseDigits(text.address(start + 2 + early), decimals - early - 8));
+  const last = inline.always(parseDigits(text.address(end - 8), 8));
+  if ((first | middle | last) < 0 || first >= 1000) return NaN;
+  return inline.always(nearestDouble((u64(first) * 100000000 + u64(middle)) * 100000000 + u64(last), -decimals));
 }
 
 /**

@@ -1,13 +1,25 @@
 // Relabelling of ranges of sites. Reads are never added across sites: each site's own mean is taken away first.
 // A range's results are a column each for the two levels, their difference, the score, p and log p, the four columns
 // of the law, and each sample's level.
-import { summable } from "../../math/lanes";
+import {
+  all,
+  ifPositive,
+  lanes,
+  minus,
+  over,
+  plus,
+  readApart,
+  summable,
+  sumOfLanes,
+  times,
+  write,
+} from "../../math/lanes";
 import { mix } from "../../math/random/source";
 import { Span, span, zeros } from "../../memory/span";
 import { Block, successesOf, trialsOf } from "../block";
 import { beginContest, writeContest, writeMissing, writeScore } from "./contest";
 import { Given } from "./row";
-import { compareLabellings } from "./shares";
+import { compareLabellings, isHopeless } from "./shares";
 import { findLevels, giveSite } from "./sites";
 
 const SCORE: i32 = 3;
@@ -42,13 +54,28 @@ function addCentredSite(row: i32, rho: f64, before: Span<f64>, sums: Span<f64>, 
   keys[Block.samples] += u64(i64(successes));
 }
 
-/** Makes the sites between two centred sums the given samples. */
-function giveRange(from: Span<f64>, to: Span<f64>, rho: f64): void {
-  for (let sample = 0; sample < Block.samples; sample++) {
-    const weight = to[2 * sample + 1] - from[2 * sample + 1];
-    Given.values[sample] = weight > 0.0 ? (to[2 * sample] - from[2 * sample]) / weight : 0.0;
-    Given.weights[sample] = weight / (1.0 + 0.25 * rho * weight);
+/** Makes the sites between two centred sums the given samples. Returns at least their T. */
+function giveRange(from: Span<f64>, to: Span<f64>, rho: f64): f64 {
+  return ASC_FEATURE_SIMD ? giveRangeWith<v128>(from, to, rho) : giveRangeWith<f64>(from, to, rho);
+}
+
+function giveRangeWith<T>(from: Span<f64>, to: Span<f64>, rho: f64): f64 {
+  const zero = all<T>(0.0);
+  let squares = zero;
+  for (let sample = 0, count = Block.samples; sample < count; sample += lanes<T>()) {
+    const last = to.address(2 * sample);
+    const first = from.address(2 * sample);
+    const sum = minus(readApart<T>(last, last + 16), readApart<T>(first, first + 16));
+    const total = minus(readApart<T>(last + 8, last + 24), readApart<T>(first + 8, first + 24));
+    const value = ifPositive(total, over(sum, total), zero);
+    const weight = over(total, plus(all<T>(1.0), times(all<T>(0.25 * rho), total)));
+    write(Given.values, sample, value);
+    write(Given.weights, sample, weight);
+    squares = plus(squares, times(weight, times(value, value)));
   }
+  // A spare lane has written to the sample that must have no weight.
+  Given.weights[Block.samples] = 0.0;
+  return sumOfLanes(squares);
 }
 
 function beginRange(from: Span<f64>, to: Span<f64>, keys: Span<u64>, rho: f64): bool {
@@ -163,8 +190,8 @@ export function relabelStretches(
       length = min(sites, load<i32>(WINDOWS + 4 * window));
       for (let next = 0, start = -length; start + length < sites; next += max(1, length >> 2)) {
         start = min(next, sites - length);
-        inline.always(giveRange(before.from(start * width), before.from((start + length) * width), rho));
-        if (!compareLabellings()) continue;
+        const squares = giveRange(before.from(start * width), before.from((start + length) * width), rho);
+        if (isHopeless(squares) || !compareLabellings()) continue;
         bestStart = start;
         bestLength = length;
       }

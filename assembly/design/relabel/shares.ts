@@ -22,8 +22,6 @@ import { bitsOf, LABELLING_ROOM, Labellings } from "./labellings";
 import { Given, mostSlots, Row, Stratum, stratumAt } from "./row";
 
 const PRIOR_SQUARES: f64 = 4.0;
-/** A window whose T gives no more than this part of the true labelling's best share changes nothing. */
-const HOPELESS: f64 = 1.0 - 1e-6;
 
 /** Of the values that were last compared. */
 export class Sums {
@@ -203,12 +201,17 @@ function raiseShares<T>(scale: f64): void {
   }
 }
 
+/** No B is above T, and a share that is well below the true labelling's best changes nothing. */
+export function isHopeless(total: f64): bool {
+  return total < shares[0] * (1.0 - 1e-6) * (PRIOR_SQUARES + total);
+}
+
 /** Scores every labelling on the given values and weights, and keeps each one's best. True if the true one's rose. */
 export function compareLabellings(): bool {
   const before = shares[0];
   const total = ASC_FEATURE_SIMD ? centre<v128>() : centre<f64>();
+  if (isHopeless(total)) return false;
   const scale = 1.0 / (PRIOR_SQUARES + total);
-  if (total * scale < before * HOPELESS) return false;
   if (ASC_FEATURE_SIMD) raiseShares<v128>(scale);
   else raiseShares<f64>(scale);
   Sums.total = total;

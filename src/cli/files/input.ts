@@ -7,6 +7,8 @@ import { isStandardInput } from "./paths.js";
 import { openStoredBytes, type StoredBytes } from "./stored-bytes.js";
 
 const CHUNK_BYTES = 1 << 19;
+/** Chunks double from this size, since a file is opened several times for its first lines alone. */
+const FIRST_BYTES = 1 << 13;
 
 /** Two buffers take turns, so a chunk is read while the one before is parsed. A chunk is valid until the next is asked for. */
 async function* chunksOf(stored: StoredBytes): AsyncGenerator<Uint8Array> {
@@ -14,11 +16,11 @@ async function* chunksOf(stored: StoredBytes): AsyncGenerator<Uint8Array> {
   const buffers = [new Uint8Array(bytes), new Uint8Array(bytes)];
   try {
     await stored.checkUnchanged();
-    let reading = stored.read(buffers[0], 0);
+    let reading = stored.read(buffers[0].subarray(0, FIRST_BYTES), 0);
     for (let position = 0, length = await reading; length > 0; length = await reading) {
       const chunk = buffers[0].subarray(0, length);
       position += length;
-      reading = stored.read(buffers.reverse()[0], position);
+      reading = stored.read(buffers.reverse()[0].subarray(0, position), position);
       // Nobody awaits this read if the consumer stops early.
       reading.catch(() => {});
       yield chunk;

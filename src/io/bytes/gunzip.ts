@@ -64,9 +64,11 @@ export async function* gunzip(source: Source, start: Uint8Array, stored: Chunks)
         throw error;
       });
       if (done) return;
-      if (needsEndMarker) tail = concatenate([tail, chunk.subarray(-MOST_BGZIP_BYTES)]).subarray(-MOST_BGZIP_BYTES);
       // A native inflater reads ahead, while the source may reuse its buffer.
-      yield source.gunzip ? new Uint8Array(chunk) : chunk;
+      const own = new Uint8Array(chunk);
+      if (needsEndMarker)
+        tail = (own.length < MOST_BGZIP_BYTES ? concatenate([tail, own]) : own).subarray(-MOST_BGZIP_BYTES);
+      yield own;
     }
   }
   try {

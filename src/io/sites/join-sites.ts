@@ -78,7 +78,7 @@ const vocabularyOf = (files: SiteFile[]): Vocabulary => unitedVocabulary(files.m
 /** Of a run's progress. */
 const READING_SHARE = 0.85;
 
-/** An inflater keeps one core busy, so as many files are read at a time as there are workers. */
+/** An inflater keeps one core busy, so each worker has a file to read, while one more is being opened. */
 async function readFiles(
   inputs: { source: Source; group: number }[],
   options: SiteOptions,
@@ -96,6 +96,7 @@ async function readFiles(
   // The first file's failure is the one to report, whichever comes sooner.
   let failure = { pass: passes.length, error: undefined as unknown };
   let next = 0;
+  const workers = parsers.workers.length;
   async function readOneByOne(): Promise<void> {
     for (let pass = next++; pass < failure.pass; pass = next++) {
       const report = (fraction: number): void => {
@@ -118,7 +119,7 @@ async function readFiles(
       }
     }
   }
-  await Promise.all(parsers.workers.map(readOneByOne));
+  await Promise.all(Array.from({ length: workers > 1 ? workers + 1 : 1 }, readOneByOne));
   if (failure.pass < passes.length) throw failure.error;
   return files;
 }

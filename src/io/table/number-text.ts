@@ -21,6 +21,7 @@ const OTHER_MARK: Record<string, DecimalMark | undefined> = { ".": ",", ",": "."
 /** No reading if the cell is not a number, and two for the shape of `1,234`, the one with decimals first. */
 export function readings(cell: string): Reading[] {
   if (/^\d+$/.test(cell)) return [{ text: cell }];
+  if (/^\d+\.(\d\d?|\d{4,})$/.test(cell)) return [{ text: cell, mark: "." }];
   // Normalising turns full-width digits and no-break spaces into plain ones.
   const text = cell.normalize("NFKC").replaceAll("−", "-").trim();
   if (INFINITE.test(text)) return [{ text: text.startsWith("-") ? "-Infinity" : "Infinity" }];
@@ -37,12 +38,15 @@ export function readings(cell: string): Reading[] {
   return found;
 }
 
-export const isNumber = (cell: string): boolean => readings(cell).length > 0;
+/** Recognising a file asks about thousands of cells, nearly all of this shape. */
+const SIMPLE = /^\d+(\.\d+)?$/;
+
+export const isNumber = (cell: string): boolean => SIMPLE.test(cell) || readings(cell).length > 0;
 
 export const isWord = (cell: string): boolean => !isMissing(cell) && !isNumber(cell);
 
 /** The likelier reading, or NaN. It serves to recognise a format, never to read data. */
-export const numberOf = (cell: string): number => Number(readings(cell)[0]?.text);
+export const numberOf = (cell: string): number => Number(SIMPLE.test(cell) ? cell : readings(cell)[0]?.text);
 
 /** Whether a cell can be read as a whole number that is not negative. */
 export function isCount(cell: string): boolean {

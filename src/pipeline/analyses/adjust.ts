@@ -1,6 +1,7 @@
 import { mixedAmong, reportMixed, testColumns, variantsByTest } from "../../io/columns/mixed-tests.js";
 import { type PColumn, pColumn, type Table } from "../../io/index.js";
 import { P_SCALES } from "../../io/table/types.js";
+import { once } from "../once.js";
 import { prepare, type Run } from "../run.js";
 import type { Analysis, Settings } from "./analysis.js";
 import { checkLength, columnsLine, ONE_TABLE, openedColumns, openOneTable } from "./columns.js";
@@ -71,7 +72,13 @@ export const adjust: Analysis<AdjustSettings, PColumn> = {
   },
 
   read(batch, column) {
-    const values = batch.pValues(column);
-    return { columns: { p: values.p }, effects: () => [], logP: () => values.logP };
+    // The write stage copies the text, and mostly needs no number of it.
+    const values = once(() => batch.pValues(column));
+    const columns = {
+      get p(): Float64Array {
+        return values().p;
+      },
+    };
+    return { columns, effects: () => [], logP: () => values().logP };
   },
 };

@@ -10,7 +10,12 @@ export interface Component {
 const ITERATIONS = 300;
 
 export const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
-const dot = (first: number[], second: number[]): number => first.reduce((sum, value, i) => sum + value * second[i], 0);
+
+function dot(first: number[], second: number[]): number {
+  let sum = 0;
+  for (let i = 0; i < first.length; i++) sum += first[i] * second[i];
+  return sum;
+}
 
 /** The largest eigenvalue and its vector. With `shift` added to each, no negative one is the largest in size. */
 function leading(matrix: number[][], shift: number): [number, number[]] {

@@ -45,14 +45,16 @@ function comparePairs(
       findValues(workspace, own, sample);
       return own;
     });
-    const sums = new Float64Array(5);
-    const pairs = held.map((first) =>
-      held.map((second) => {
-        workspace.call.compareSamples(first, second, rows, output(sums));
-        const [shared, values, squares, read, equal] = sums;
-        return { shared, mean: values / shared, squaredDistance: squares / shared, read, equal };
-      }),
-    );
+    const sums = new Float64Array(6);
+    const pairs = held.map((): SamplePair[] => []);
+    for (const [i, first] of held.entries()) {
+      for (let j = 0; j <= i; j++) {
+        workspace.call.compareSamples(first, held[j], rows, output(sums));
+        const [shared, own, others, squares, read, equal] = sums;
+        pairs[i][j] = { shared, mean: own / shared, squaredDistance: squares / shared, read, equal };
+        pairs[j][i] = { ...pairs[i][j], mean: others / shared };
+      }
+    }
     return { rows, pairs };
   });
 }

@@ -7,7 +7,7 @@ import { ResultReader, type RowResults } from "../../core/classes/results.js";
 import { DiscreteFdrError } from "../../core/errors.js";
 import { ByteList } from "../../io/buffers.js";
 import { keepRows } from "../../io/table/column-table.js";
-import type { Batch, TableBlock } from "../../io/table/types.js";
+import type { Batch } from "../../io/table/types.js";
 import { once } from "../once.js";
 import { bedWriter } from "../outputs/bed.js";
 import type { BlockViewer, ClassLookup, DecidedBatch, OpenViewer, OutputWriter } from "../outputs/output.js";
@@ -86,15 +86,18 @@ export class BlockWriter {
   write(task: BlockToWrite): Uint8Array[] {
     const { block, spares } = task;
     const lists = spares.map((spare) => new ByteList(spare));
-    const rowIds =
-      task.rowIds &&
-      this.narrow(block, new Uint32Array(task.rowIds.buffer, task.rowIds.byteOffset, task.rowIds.length / 4));
-    let start = 0;
-    for (const batch of this.job.batch.batchesOf(block)) {
-      const decided = this.decide(task, rowIds, batch, start);
-      start += batch.length;
+    let rowIds = task.rowIds && new Uint32Array(task.rowIds.buffer, task.rowIds.byteOffset, task.rowIds.length / 4);
+    let { viewer } = this;
+    // Where only discoveries are written, the other sites leave the block before any of their effects is computed.
+    if (rowIds && block.labels && this.plan.outputs.every(({ onlyDiscoveries }) => onlyDiscoveries)) {
+      if (viewer) for (const decided of this.decideBatches(task, rowIds)) viewer.add(decided);
+      viewer = undefined;
+      const rejected = (this.lookup as ClassLookup).rejected(rowIds);
+      rowIds = pickIndex(rowIds, keepRows(block, this.job.layout.columns.length, rejected));
+    }
+    for (const decided of this.decideBatches(task, rowIds)) {
       for (const [i, writer] of this.writers.entries()) lists[i].append(writer.rows(decided));
-      this.viewer?.add(decided);
+      viewer?.add(decided);
     }
     for (const [i, list] of lists.entries()) {
       const end = this.writers[i].endBlock?.();
@@ -107,12 +110,12 @@ export class BlockWriter {
     return lists.map(({ bytes }) => bytes);
   }
 
-  /** Where only discoveries are written, the other sites leave the block before any effect is computed. Gives the ids left. */
-  private narrow(block: TableBlock, rowIds: Uint32Array): Uint32Array {
-    if (!block.labels || this.viewer || !this.plan.outputs.every(({ onlyDiscoveries }) => onlyDiscoveries))
-      return rowIds;
-    const rejected = (this.lookup as ClassLookup).rejected(rowIds);
-    return pickIndex(rowIds, keepRows(block, this.job.layout.columns.length, rejected));
+  private *decideBatches(task: BlockToWrite, rowIds: Uint32Array | undefined): Generator<DecidedBatch> {
+    let start = 0;
+    for (const batch of this.job.batch.batchesOf(task.block)) {
+      yield this.decide(task, rowIds, batch, start);
+      start += batch.length;
+    }
   }
 
   /** The batch starts at row `start` of its block. */

@@ -1,7 +1,6 @@
 // The worker's side of methylation: from a batch's counts to its moments, its law's columns and its effects.
 
-import type { Design } from "../../../core/design/design.js";
-import { labelsOf } from "../../../core/design/design.js";
+import type { Design, DesignLabels } from "../../../core/design/design.js";
 import { findMoments, type MomentSums } from "../../../core/design/moments.js";
 import { contestsOf } from "../../../core/design/relabel.js";
 import { packedCounts } from "../../../core/design/sample-block.js";
@@ -18,12 +17,17 @@ import { type MethylationSettings, needsRho, relabelsRegions, statisticOf } from
 export interface SitePlan {
   /** Of the table's samples. */
   design: Design;
+  labels: DesignLabels;
   /** The first of their columns. */
   firstCount: number;
   genes?: Genes;
 }
 
-function comparisonOf(batch: Batch, { design, firstCount }: SitePlan, settings: MethylationSettings): Comparison {
+function comparisonOf(
+  batch: Batch,
+  { design, labels, firstCount }: SitePlan,
+  settings: MethylationSettings,
+): Comparison {
   const batches = [{ bytes: batch.packedFrom(firstCount), rows: batch.length }];
   function refusePileUp(row: number, sample: number, reads: number): never {
     const found = `Sample ${design.samples[sample].name} has ${reads} reads at ${batch.text(row, 0)}:${batch.text(row, 1)}`;
@@ -32,7 +36,7 @@ function comparisonOf(batch: Batch, { design, firstCount }: SitePlan, settings: 
   }
   // A pile-up would swamp ρ0.
   const counts = packedCounts(batches, design.samples.length, needsRho(settings) ? refusePileUp : undefined);
-  return { counts, labels: labelsOf(design), settings };
+  return { counts, labels, settings };
 }
 
 export const batchMoments = ([plan, settings]: [SitePlan, MethylationSettings], batch: Batch): MomentSums =>

@@ -85,7 +85,7 @@ async function openRows(
   const opened: OpenedSites = {
     settings,
     table,
-    plan: { design, firstCount },
+    plan: { design, labels, firstCount },
     origins: samples.flatMap(({ columns }) => columns),
     effects: [...LEVEL_EFFECTS, ...(settings.relabel ? [SCORE] : intervalEffects(settings))],
     places: { chromosome: 0, position: 1, name: file && 3 },
@@ -128,7 +128,7 @@ export async function measure(
   run: Run,
 ): Promise<{ sums: MomentSums; opened?: OpenedSites }> {
   if (settings.relabel) {
-    const plan = { design: contrast.design, firstCount: PLACE_COLUMNS.length };
+    const plan = { design: contrast.design, labels: labelsOf(contrast.design), firstCount: PLACE_COLUMNS.length };
     const own = hasRegions(settings) ? { ...settings, minTotal: undefined, maxTotal: undefined } : settings;
     return { sums: await momentsOf({ table: contrast.sites, plan, settings: own }, run) };
   }

@@ -12,8 +12,8 @@ const ENOUGH_JOINED: i32 = 1000;
 export const MOST_JOINED: i32 = ENOUGH_JOINED + MOST_KINDS + 16;
 const LEAST_AHEAD: i32 = 16;
 /** Pieces are unpacked a window of keys at a time. All files together have about so many sites in it, to stay in cache. */
-const WINDOW_SITES: i32 = 8192;
-const LEAST_WINDOW: i32 = 256;
+const WINDOW_SITES: i32 = 12288;
+const LEAST_WINDOW: i32 = 512;
 
 export class Joined {
   static count: i32 = 0;
@@ -215,7 +215,7 @@ export function conflictKey(): f64 {
 export function joinNext(): i32 {
   const cursors = Files.cursors;
   const ends = Files.ends;
-  const enough = min(ENOUGH_JOINED, windowSites());
+  const enough = min(ENOUGH_JOINED, windowSites() >> 1);
   clearJoined();
   // Looking far ahead for shared sites pays only where the last look found many.
   for (let ahead = enough; Joined.count < enough; ) {

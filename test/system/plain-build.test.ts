@@ -96,6 +96,17 @@ describe("the kernels compiled without SIMD", () => {
     expect(await written(await import(resolve(folder, "io.js")))).toEqual(expected);
   });
 
+  test.each([3, 5, 9])("give the same contests between the labellings of %i against as many", (replicates) => {
+    const { columns } = simulate("replicates", { rows: 1001, replicates, depth: 5 });
+    const strata = Array.from({ length: 2 * replicates }, (_, i) => Number(i % replicates > 1));
+    for (const options of [{}, { strata }]) {
+      expectSameBits((api) => {
+        const tests = api.relabelProportions(columns, options);
+        return [tests.score, tests.difference, api.fdr(tests).adjusted];
+      });
+    }
+  });
+
   test("give the same fit of a count matrix", () => {
     const { columns } = simulate("expression", { rows: 501, seed: 4 });
     expectSameBits((api) => valuesOf(api.countMatrixTest(columns)));

@@ -1,7 +1,7 @@
 // The labellings of the current row that keep each stratum's group sizes. Labelling 0 is the true one.
 // A labelling has a bit for each slot, which is set if the sample there is in the leading group.
 import { MOST_LABELLINGS } from "../../laws/relabelling";
-import { mix, randomBits, seedFromBits } from "../../math/random/source";
+import { mix } from "../../math/random/source";
 import { Span, span, zeros } from "../../memory/span";
 import { Labels } from "../block";
 import { Cells } from "./cells";
@@ -9,6 +9,8 @@ import { mostSlots, Row, Stratum, seatRow, sortRow, stratumAt } from "./row";
 
 /** Where there are too many to list, the true labelling and 19 others are taken. */
 const DRAWN: i32 = 20;
+/** Among half as many labellings, two draws are the same less often than their hashes would be. */
+const COUNTLESS: f64 = 1e20;
 /** Labellings come two to a vector, so there is room for an even number. */
 export const LABELLING_ROOM: i32 = MOST_LABELLINGS + 1;
 
@@ -29,11 +31,14 @@ const signatures = changetype<Span<u64>>(memory.data(8 * DRAWN, 16));
 /** What `secondGroupOf` has found since they were listed, or 0. */
 const secondGroups = changetype<Span<f64>>(memory.data(8 * LABELLING_ROOM, 16));
 
-/** Multiplies a count by the ways to choose among a stratum's samples, until it is twice too large to list. */
+/** Multiplies a count by the ways to choose among a stratum's samples, until it is `COUNTLESS`. */
 function timesChoices(count: f64, size: i32, chosen: i32): f64 {
-  for (let i = 0; i < min(chosen, size - chosen) && count <= f64(2 * MOST_LABELLINGS); i++)
-    count = (count * f64(size - i)) / f64(i + 1);
-  return count;
+  let divisor = 1.0;
+  for (let i = 0; i < min(chosen, size - chosen) && count < COUNTLESS * divisor; i++) {
+    count *= f64(size - i);
+    divisor *= f64(i + 1);
+  }
+  return count / divisor;
 }
 
 export function reserveLabellings(): void {
@@ -55,7 +60,7 @@ function isEvenlySplit(): bool {
   return true;
 }
 
-/** Of the seated row. It is only a bound once there are too many to list. */
+/** Of the seated row. It is only a bound once they are countless. */
 function countLabellings(): f64 {
   let count = 1.0;
   for (let i = 0; i < Row.strata; i++) count = timesChoices(count, stratumAt(i).size, stratumAt(i).leadingSize);
@@ -107,28 +112,35 @@ function listAll(count: i32): void {
   Labellings.count = count;
 }
 
+/** Knuth's linear congruential generator. Its upper half picks a slot; for 64 coins it is mixed first. */
+function nextState(state: u64): u64 {
+  return state * 6364136223846793005 + 1442695040888963407;
+}
+
 /**
  * Tosses a coin for each sample, and then moves samples at random out of the group that has too many. No sample is
- * favoured, so every choice of the right size is as likely. A very small group starts empty instead.
+ * favoured, so every choice of the right size is as likely. A very small group starts empty instead. Returns the
+ * generator's state.
  */
-function drawMembers(words: Span<u64>, size: i32, wanted: i32): void {
+function drawMembers(words: Span<u64>, size: i32, wanted: i32, state: u64): u64 {
   const isLopsided = 4 * min(wanted, size - wanted) < size;
   let surplus = -wanted;
   for (let bit = 0; bit < size; bit += 64) {
-    const word = (isLopsided ? -u64(wanted > size - wanted) : inline.always(randomBits())) & lowBits(size - bit);
+    state = nextState(state);
+    const word = (isLopsided ? -u64(wanted > size - wanted) : inline.always(mix(state))) & lowBits(size - bit);
     words[bit >> 6] = word;
     surplus += i32(popcnt(word));
   }
   const staying = u64(surplus < 0);
-  // The upper half of Knuth's linear congruential generator is enough to pick a slot.
-  for (let left = u64(abs(surplus)), state = inline.always(randomBits()); left > 0; ) {
-    state = state * 6364136223846793005 + 1442695040888963407;
+  for (let left = u64(abs(surplus)); left > 0; ) {
+    state = nextState(state);
     const slot = ((state >> 32) * u64(size)) >> 32;
     const word = words[i32(slot >> 6)];
     const moves = ((word >> slot) & 1) ^ staying;
     words[i32(slot >> 6)] = word ^ (moves << slot);
     left -= moves;
   }
+  return state;
 }
 
 /** A hash of a labelling. With `hasMirror`, it is also that of the mirror image. */
@@ -143,25 +155,24 @@ function signatureOf(labelling: i32, hasMirror: bool): u64 {
   return signature;
 }
 
-function isDrawn(signature: u64): bool {
-  for (let k = 0; k < Labellings.count; k++) if (signatures[k] === signature) return true;
-  return false;
+function isNew(signature: u64): bool {
+  let repeats = 0;
+  for (let k = 0, count = Labellings.count; k < count; k++) repeats += i32(signatures[k] === signature);
+  return repeats === 0;
 }
 
-function drawOthers(seed: f64): void {
+function drawOthers(seed: f64, mayRepeat: bool): void {
   const hasMirror = isEvenlySplit();
-  seedFromBits(reinterpret<u64>(seed), Row.hash);
+  let state = mix(mix(reinterpret<u64>(seed)) + Row.hash);
   signatures[0] = signatureOf(0, hasMirror);
-  // A bit for the end of each signature spares most searches.
-  for (let endings = u64(1) << signatures[0]; Labellings.count < DRAWN; ) {
+  while (Labellings.count < DRAWN) {
     for (let i = 0; i < Row.strata; i++) {
       const stratum = stratumAt(i);
-      drawMembers(changetype<Span<u64>>(bitsOf(Labellings.count, stratum)), stratum.size, stratum.leadingSize);
+      const words = changetype<Span<u64>>(bitsOf(Labellings.count, stratum));
+      state = drawMembers(words, stratum.size, stratum.leadingSize, state);
     }
-    const signature = inline.always(signatureOf(Labellings.count, hasMirror));
-    if ((endings >> signature) & 1 && isDrawn(signature)) continue;
-    endings |= u64(1) << signature;
-    signatures[Labellings.count++] = signature;
+    if (mayRepeat) signatures[Labellings.count] = signatureOf(Labellings.count, hasMirror);
+    if (!mayRepeat || isNew(signatures[Labellings.count])) Labellings.count++;
   }
 }
 
@@ -177,7 +188,7 @@ export function takeLabellings(seed: f64, onlyTrue: bool): void {
   const count = countLabellings();
   Labellings.areAll = count <= f64(MOST_LABELLINGS);
   if (Labellings.areAll) listAll(max(1, i32(count)));
-  else drawOthers(seed);
+  else drawOthers(seed, count < 0.5 * COUNTLESS);
 }
 
 /** A bit for each sample of the block that a listed labelling puts in group 1. The row must have every sample. */

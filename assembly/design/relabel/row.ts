@@ -43,7 +43,8 @@ let strata: usize = 0;
 let strataOrder = changetype<Span<u32>>(0);
 let strataKeys = changetype<Span<u64>>(0);
 let cellHashes = changetype<Span<u64>>(0);
-let slotKeys = changetype<Span<u64>>(0);
+let bucketStarts = changetype<Span<i32>>(0);
+let dealtSamples = changetype<Span<u32>>(0);
 /** The slots hold every sample, in the design's order. */
 let isWholeDesign = false;
 
@@ -64,7 +65,8 @@ export function reserveRow(): void {
   strataOrder = span<u32>(Labels.strataCount);
   strataKeys = span<u64>(Labels.strataCount);
   cellHashes = span<u64>(2 * Labels.strataCount);
-  slotKeys = span<u64>(Block.samples);
+  bucketStarts = span<i32>(4 * Block.samples);
+  dealtSamples = span<u32>(Block.samples);
   isWholeDesign = false;
 }
 
@@ -110,7 +112,8 @@ function seatStrata(leadingGroup: i32): void {
 export function seatRow(): bool {
   const count = Cells.starts[2 * Labels.strataCount];
   let present = 0;
-  for (let i = 0; i < count; i++) present += i32(Given.weights[Cells.samples[i]] > 0.0);
+  for (let i = 0, weights = Given.weights, samples = Cells.samples; i < count; i++)
+    present += i32(weights[samples[i]] > 0.0);
   if (isWholeDesign && present === count) return false;
   isWholeDesign = present === count;
   for (let stratum = 0; stratum < Labels.strataCount; stratum++) strataOrder[stratum] = stratum;
@@ -121,11 +124,14 @@ export function seatRow(): bool {
 /** The sum of the hashes of a cell's samples that have a weight. */
 function hashCell(cell: i32): u64 {
   let sum: u64 = 0;
+  const samples = Cells.samples;
+  const keys = Given.keys;
+  const weights = Given.weights;
   for (let i = Cells.starts[cell], end = Cells.starts[cell + 1]; i < end; i++) {
-    const sample = Cells.samples[i];
-    const hash = inline.always(mix(Given.keys[sample]));
-    Given.keys[sample] = hash;
-    sum += hash & -u64(Given.weights[sample] > 0.0);
+    const sample = samples[i];
+    const hash = inline.always(mix(keys[sample]));
+    keys[sample] = hash;
+    sum += hash & -u64(weights[sample] > 0.0);
   }
   return sum;
 }
@@ -135,10 +141,33 @@ function hashFrom(stratum: i32, group: i32): u64 {
   return mix(3 * cellHashes[2 * stratum + group] + cellHashes[2 * stratum + 1 - group]);
 }
 
+/** Hashes are evenly spread, so dealing them by their leading bits leaves little for an insertion sort. */
 function sortCell(start: i32, size: i32): void {
+  if (size < 2) return;
   const samples = Row.order.from(start);
-  for (let i = 0; i < size; i++) slotKeys[i] = Given.keys[samples[i]];
-  sortByKey(slotKeys, samples, size);
+  const keys = Given.keys;
+  const starts = bucketStarts;
+  const dealt = dealtSamples;
+  const bits = 33 - clz(size - 1);
+  const shift = u64(64 - bits);
+  for (let bucket = 0; bucket < 1 << bits; bucket += 2) store<u64>(starts.address(bucket), 0);
+  for (let i = 0; i < size; i++) starts[i32(keys[samples[i]] >> shift)] += 1;
+  for (let bucket = 0, sum = 0; bucket < 1 << bits; bucket++) {
+    sum += starts[bucket];
+    starts[bucket] = sum;
+  }
+  for (let i = 0; i < size; i++) {
+    const bucket = i32(keys[samples[i]] >> shift);
+    starts[bucket] -= 1;
+    dealt[starts[bucket]] = samples[i];
+  }
+  for (let i = 0, greatest: u64 = 0; i < size; i++) {
+    const key = keys[dealt[i]];
+    let slot = i;
+    if (key >= greatest) greatest = key;
+    else for (; slot > 0 && keys[samples[slot - 1]] > key; slot--) samples[slot] = samples[slot - 1];
+    samples[slot] = dealt[i];
+  }
 }
 
 /** Seats the given samples in an order that follows from their keys alone, and not from that of files, groups or strata. */

@@ -1,5 +1,6 @@
 // A score rises with the share B / (4 + T) of the variation that a labelling explains, so labellings are compared by
 // that share. Every sum here is exact, so no bit depends on the order of samples, groups or strata.
+
 import {
   all,
   greater,
@@ -16,7 +17,8 @@ import {
   times,
   write,
 } from "../../math/lanes";
-import { Span, span, zeros } from "../../memory/span";
+import { allocate } from "../../memory/arena";
+import { Span, zeros } from "../../memory/span";
 import { Block } from "../block";
 import { bitsOf, LABELLING_ROOM, Labellings } from "./labellings";
 import { Given, mostSlots, Row, Stratum, stratumAt } from "./row";
@@ -54,7 +56,7 @@ const TABLE_BYTES: usize = 16 * SUBSET_BYTES;
 export function reserveShares(): void {
   terms = zeros<f64>(mostSlots());
   weights = zeros<f64>(mostSlots());
-  subsetSums = span<v128>(4 * (Block.samples + 8)).address(0);
+  subsetSums = allocate(u64(TABLE_BYTES) * u64((Block.samples + 8) >> 2));
 }
 
 /** Takes each stratum's weighted mean from the given values. Returns T. */

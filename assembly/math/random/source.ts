@@ -22,12 +22,8 @@ export function seedRandom(seed: f64): void {
 
 /** Each pair of a seed and a stream starts an unrelated sequence. */
 export function seedStream(seed: f64, stream: f64): void {
-  seedFromBits(reinterpret<u64>(seed + 0.0), reinterpret<u64>(stream));
-}
-
-export function seedFromBits(seed: u64, stream: u64): void {
-  s0 = mix(seed + GOLDEN);
-  s1 = mix(s0 + stream + GOLDEN);
+  s0 = mix(reinterpret<u64>(seed + 0.0) + GOLDEN);
+  s1 = mix(s0 + reinterpret<u64>(stream) + GOLDEN);
   s2 = mix(s1 + GOLDEN);
   s3 = mix(s2 + GOLDEN);
   s0 = mix(s3 + s0);

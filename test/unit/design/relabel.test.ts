@@ -179,6 +179,41 @@ describe("with drawn labellings", () => {
     ).toBeGreaterThan(0.7);
   });
 
+  // Samples have one of two levels, so a score depends only on how many high ones a labelling puts first.
+  test.each([
+    [12, 11, 10, 8],
+    [70, 70, 60, 36],
+    [6, 130, 50, 5],
+    [130, 20, 64, 51],
+  ])("%i against %i, of which %i are high, win as often as uniform draws would let them", (a, b, high, highFirst) => {
+    const choose = (n, k) => (k < 0 || k > n ? 0 : k === 0 ? 1 : (choose(n - 1, k - 1) * n) / k);
+    const distance = (k) => Math.abs(k * (a + b) - a * high);
+    let reaching = 0;
+    for (let k = 0; k <= high; k++)
+      if (distance(k) >= distance(highFirst)) reaching += choose(a, k) * choose(b, high - k);
+    const chance = (1 - reaching / choose(a + b, high)) ** 19;
+    // Each row has other counts, and so other draws.
+    const rows = 4000;
+    const n = Array.from({ length: rows }, (_, row) => 10 + row);
+    const [highs, lows] = [n.map((own) => own - 1), n.map(() => 1)];
+    const group = (size, count) => Array.from({ length: size }, (_, i) => ({ x: i < count ? highs : lows, n }));
+    const groups = { first: group(a, highFirst), second: group(b, high - highFirst) };
+    const { wins } = fdr(relabelProportions(groups, { rho: 0.1 })).relabelling;
+    expect(chance).toBeGreaterThan(0.05);
+    expect(Math.abs(wins - rows * chance)).toBeLessThan(4 * Math.sqrt(rows * chance * (1 - chance)));
+  });
+
+  test("no labelling is drawn twice", () => {
+    // Two against seven have 36 labellings. The true one is second best, so it wins if the best is not among the 19.
+    const n = Array.from({ length: 6000 }, (_, row) => 1000 + row);
+    const [first, second] = [
+      [0.9, 0.7],
+      [0.72, 0.4, 0.35, 0.3, 0.38, 0.33, 0.36],
+    ].map((levels) => levels.map((level) => ({ x: n.map((own) => Math.round(level * own)), n })));
+    const { wins } = fdr(relabelProportions({ first, second }, { rho: 0.1 })).relabelling;
+    expect(Math.abs(wins - (6000 * 16) / 35)).toBeLessThan(4 * Math.sqrt(1500));
+  });
+
   test("where nothing differs, the true labels win one row in 20 and lose half", () => {
     const { relabelling } = fdr(
       relabelProportions(simulate("replicates", { rows: 20_000, replicates: 7, pi0: 1 }).columns),
@@ -188,6 +223,18 @@ describe("with drawn labellings", () => {
     expect(Math.abs(relabelling.losses - 10_000)).toBeLessThan(4 * Math.sqrt(5000));
   });
 });
+
+test.each([[undefined], [[..."abcabc"]]])(
+  "listed labellings in the strata %j keep every bit in any order too",
+  (strata) => {
+    const { first, second } = simulate("replicates", { rows: 2000, depth: 6 }).columns;
+    const resultsOf = (groups) => {
+      const tests = relabelProportions(groups, { strata });
+      return [tests.score, fdr(tests).adjusted];
+    };
+    expect(resultsOf({ first: second.toReversed(), second: first.toReversed() })).toEqual(resultsOf({ first, second }));
+  },
+);
 
 test("within strata, the effect is the one within them", () => {
   // Simpson's paradox: the second group is higher in each pair, and lower when the reads are pooled.

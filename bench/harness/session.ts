@@ -23,7 +23,9 @@ export const temporary = (name: string): string => join(folder, name);
 
 /** Runs a program to its end, and gives its standard output. */
 export async function execute([program, ...args]: string[], env: Record<string, string> = {}): Promise<string> {
-  const child = spawn(program, args, { env: { ...process.env, ...env }, stdio: ["ignore", "pipe", "pipe"] });
+  // With extra certificates, as behind a proxy, Node takes a tenth of a second longer to start, whatever it runs.
+  const { NODE_EXTRA_CA_CERTS: _, ...inherited } = process.env;
+  const child = spawn(program, args, { env: { ...inherited, ...env }, stdio: ["ignore", "pipe", "pipe"] });
   running = child;
   const [[status, signal], output, errors] = await Promise.all([
     once(child, "close"),

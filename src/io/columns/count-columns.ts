@@ -4,17 +4,9 @@ import { warnOnce } from "../table/make-table.js";
 import { isCount, isNumber } from "../table/number-text.js";
 import type { Table } from "../table/types.js";
 import { dataColumns } from "./data-columns.js";
-import {
-  type ColumnChoice,
-  columnNamed,
-  findColumns,
-  hasColumns,
-  isVcf,
-  listColumns,
-  typedColumns,
-} from "./find-column.js";
+import { type ColumnChoice, columnsNamed, findColumns, isVcf, listColumns, typedColumns } from "./find-column.js";
 import { isOutcomeName, isTotalName, simplify } from "./names.js";
-import { isPlainlyTotal, namedOrder, plainOrder, possibleOrders, twoReadings } from "./totals.js";
+import { isPlainlyTotal, namedOrder, plainOrder, possibleOrders, totalsMessage } from "./totals.js";
 
 /** For each test, how many columns it reads, and the sets of names that leave no doubt, without and with totals. */
 const TESTS = {
@@ -29,12 +21,6 @@ const TESTS = {
 };
 
 export type CountTest = keyof typeof TESTS;
-
-const columnsNamed = (table: Table, sets: string[]): number[] | undefined =>
-  sets
-    .map((set) => set.split(" "))
-    .find((set) => hasColumns(table, ...set))
-    ?.map((name) => columnNamed(table, name) as number);
 
 export const namedCountColumns = (table: Table, test: CountTest): number[] | undefined =>
   columnsNamed(table, TESTS[test].names);
@@ -111,7 +97,7 @@ export function countColumns(table: Table, test: CountTest, choices?: ColumnChoi
 
 function refuseNamedTotals(table: Table, test: CountTest, found: number[]): void {
   const order = namedOrder(table, found) ?? plainOrder(table, found);
-  if (order) throw twoReadings(table, test, found, { order, reason: "by name" });
+  if (order) throw new DiscreteFdrError("ambiguous-columns", totalsMessage(table, test, found, order, "by name"));
   const totals = found.filter((index) => isPlainlyTotal(table.columns[index]));
   if (totals.length > 0 && totals.length < found.length)
     throw cannotTell(table, test, `${listColumns(table, totals)} is named as a total`);

@@ -31,36 +31,36 @@ export function shareOf(table: Table, index: number, test: (cell: string) => boo
   return cells.filter(test).length / cells.length;
 }
 
-/** The one column among `matches`, if there is any. */
-function onlyColumn(table: Table, matches: number[]): number | undefined {
+/** The one column whose name passes `test`, if there is any. */
+function onlyColumn(table: Table, test: (name: string) => boolean): number | undefined {
+  const matches = indexesWhere(table, test);
   if (matches.length < 2) return matches[0];
   const message = `${table.name} has several columns of the same name: ${listColumns(table, matches)}. Choose by number.`;
   throw new DiscreteFdrError("ambiguous-columns", message);
 }
 
-/** The column whose name, without case or punctuation, is `name`. */
-export const columnNamed = (table: Table, name: string): number | undefined =>
-  onlyColumn(
-    table,
-    indexesWhere(table, (other) => simplify(other) === name),
-  );
-
 export const hasColumns = (table: Table, ...names: string[]): boolean =>
   names.every((name) => table.columns.some((other) => simplify(other) === name));
+
+/** The columns of the first set of names, without case or punctuation, that the table has in full. */
+export const columnsNamed = (table: Table, sets: string[]): number[] | undefined =>
+  sets
+    .map((set) => set.split(" "))
+    .find((names) => hasColumns(table, ...names))
+    ?.map((name) => onlyColumn(table, (other) => simplify(other) === name) as number);
+
+/** The first column of each of these names, or the `usual` places if one is lacking. */
+export function columnsOr(table: Table, names: string[], usual: number[]): number[] {
+  const own = table.columns.map(simplify);
+  return hasColumns(table, ...names) ? names.map((name) => own.indexOf(name)) : usual;
+}
 
 /** The index of a column. An exact name comes first, then a name in another case, then a number. */
 export function findColumn(table: Table, choice: ColumnChoice): number {
   const fold = (name: string): string => name.normalize().trim().replace(/^#/, "").toLowerCase();
   const named =
     typeof choice === "string"
-      ? (onlyColumn(
-          table,
-          indexesWhere(table, (name) => name === choice),
-        ) ??
-        onlyColumn(
-          table,
-          indexesWhere(table, (name) => fold(name) === fold(choice)),
-        ))
+      ? (onlyColumn(table, (name) => name === choice) ?? onlyColumn(table, (name) => fold(name) === fold(choice)))
       : undefined;
   const index = named ?? (/^\s*\d+\s*$/.test(String(choice)) ? Number(choice) - 1 : -1);
   if (table.columns[index] !== undefined) return index;

@@ -5,7 +5,7 @@ import { isCount } from "../table/number-text.js";
 import type { Table } from "../table/types.js";
 import {
   type ColumnChoice,
-  columnNamed,
+  columnsNamed,
   findColumns,
   hasColumns,
   indexesWhere,
@@ -16,9 +16,9 @@ import { wordsOf } from "./names.js";
 
 /** PLINK 2's .hardy, .hardy.x and .gcount. */
 const PLINK_NAMES = [
-  ["homa1ct", "heta1ct", "twoaxct"],
-  ["femalehoma1ct", "femaleheta1ct", "femaletwoaxct"],
-  ["homrefct", "hetrefaltcts", "twoaltgenocts"],
+  "homa1ct heta1ct twoaxct",
+  "femalehoma1ct femaleheta1ct femaletwoaxct",
+  "homrefct hetrefaltcts twoaltgenocts",
 ];
 
 /** By names such as `hom_ref`, `n_het`, `AA` and `Aa`. */
@@ -32,8 +32,8 @@ function zygosityOf(name: string): "hom" | "het" | undefined {
 
 /** One column of cells such as `2/1/3`, or three with the heterozygotes in the middle, if the table says which. */
 export function namedGenotypeColumns(table: Table): number[] | undefined {
-  const plink = PLINK_NAMES.find((names) => hasColumns(table, ...names));
-  if (plink) return plink.map((name) => columnNamed(table, name) as number);
+  const plink = columnsNamed(table, PLINK_NAMES);
+  if (plink) return plink;
   const triples = indexesWhere(table, (name) => /^(GENO|(FEMALE_)?GCOUNTS|OBS\(HOM1\/HET\/HOM2\))$/.test(name));
   if (triples.length === 1 && shareOf(table, triples[0], isCountTriple) !== 0) return triples;
   const [homs, hets] = ["hom", "het"].map((kind) =>

@@ -82,20 +82,11 @@ function noteChoice(table: Table, index: number): void {
     table,
     (name, other) => other !== index && rankOfPName(name) < Infinity && !logarithmIn(name),
   );
-  if (isPColumnGuessed(table)) {
-    warnOnce(
-      table.warnings,
-      warning(
-        "guessed-p-column",
-        `${taken}, though no name says so. ‹--column› ${typedColumns(table, [index])} confirms it.`,
-      ),
-    );
-  } else if (others.length > 0) {
-    warnOnce(
-      table.warnings,
-      warning("main-p-column", `${taken}, as the main one. ‹--column› chooses another: ${listColumns(table, others)}.`),
-    );
-  }
+  const warn = (code: string, rest: string): void => warnOnce(table.warnings, warning(code, `${taken}, ${rest}.`));
+  if (isPColumnGuessed(table))
+    warn("guessed-p-column", `though no name says so. ‹--column› ${typedColumns(table, [index])} confirms it`);
+  else if (others.length > 0)
+    warn("main-p-column", `as the main one. ‹--column› chooses another: ${listColumns(table, others)}`);
 }
 
 /**

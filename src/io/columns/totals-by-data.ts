@@ -1,13 +1,13 @@
 // What a whole file says on whether some of a test's columns are totals. A rare event also stays below its complement,
 // so that alone proves nothing. But a count that often comes within chance of its neighbour would sometimes pass it.
-import { warning } from "../../core/errors.js";
+import { DiscreteFdrError, warning } from "../../core/errors.js";
 import { text } from "../../core/wasm/generated/text.js";
 import { updated } from "../../core/wasm/workspace.js";
 import { warnOnce } from "../table/make-table.js";
 import type { Table } from "../table/types.js";
 import { type CountTest, hasUsualNames } from "./count-columns.js";
 import { isOutcomeName } from "./names.js";
-import { MOST_BAD_SHARE, namedOrder, pairsOf, possibleOrders, totalsMessage, twoReadings } from "./totals.js";
+import { MOST_BAD_SHARE, namedOrder, pairsOf, possibleOrders, totalsMessage } from "./totals.js";
 
 /** The sums of `compareCounts`. */
 const [ROWS, ABOVE, NEAR, FAR, SHARES] = [0, 1, 2, 3, 4];
@@ -41,13 +41,12 @@ const holds = ({ sums, isNamed }: Reading): boolean =>
 
 const totalOf = (sums: Float64Array[], place: number): number => sums.reduce((total, own) => total + own[place], 0);
 
-const comesNear = ({ sums }: Pick<Reading, "sums">, rows: number): boolean =>
+const comesNear = (sums: Float64Array[], rows: number): boolean =>
   sums.every((own) => own[FAR] > 0) && totalOf(sums, NEAR) >= Math.max(rows, LEAST_NEAR_SHARE * totalOf(sums, ROWS));
 
 export const hasCountAbove = (sums: Float64Array): boolean => sums[ABOVE] > 0;
 
-export const showsTotal = (sums: Float64Array): boolean =>
-  !hasCountAbove(sums) && comesNear({ sums: [sums] }, SURE_ROWS);
+export const showsTotal = (sums: Float64Array): boolean => !hasCountAbove(sums) && comesNear([sums], SURE_ROWS);
 
 function hasConstantTotals({ preview }: Table, { order }: Reading): boolean {
   const isConstant = (index: number): boolean => preview.every((cells) => cells[index] === preview[0][index]);
@@ -91,22 +90,24 @@ export async function checkSeparateCounts(table: Table, question: TotalsQuestion
     }),
   );
   // Tables of rare events under plain names are common, and are not read twice.
-  const isOpen = (reading: Reading): boolean => holds(reading) && (!areCalledSeparate || comesNear(reading, SURE_ROWS));
+  const isOpen = (reading: Reading): boolean =>
+    holds(reading) && (!areCalledSeparate || comesNear(reading.sums, SURE_ROWS));
   const isOneSided = ({ sums: [own] }: Reading): boolean =>
     expectsBalance === true && own[ROWS] >= ONE_SIDED_ROWS && own[SHARES] >= own[ROWS] / 4;
   const signs: [(reading: Reading) => boolean, reason: string, stops: boolean][] = [
     [({ isNamed }) => isNamed, "by name", true],
-    [(reading) => comesNear(reading, SURE_ROWS), "as the counts often come close but never pass", !areCalledSeparate],
+    [({ sums }) => comesNear(sums, SURE_ROWS), "as the counts often come close but never pass", !areCalledSeparate],
     [isOneSided, "as the other count is never the larger", !isChosen],
-    [(reading) => comesNear(reading, SUGGESTIVE_ROWS), "as the counts come close but never pass", false],
+    [({ sums }) => comesNear(sums, SUGGESTIVE_ROWS), "as the counts come close but never pass", false],
     [(reading) => hasConstantTotals(table, reading), "being the same in row after row", false],
   ];
   const left = await weigh(table, readings, isOpen, question.onProgress);
   for (const [shows, reason, stops] of signs) {
     const order = left.find(shows)?.order;
     if (!order) continue;
-    if (stops) throw twoReadings(table, test, indexes, { order, reason });
-    warnOnce(table.warnings, warning("possible-totals", totalsMessage(table, test, indexes, { order, reason })));
+    const message = totalsMessage(table, test, indexes, order, reason);
+    if (stops) throw new DiscreteFdrError("ambiguous-columns", message);
+    warnOnce(table.warnings, warning("possible-totals", message));
     return;
   }
 }

@@ -1,16 +1,7 @@
-// A test takes counts that do not overlap, while many tools write a count beside its total.
-import { DiscreteFdrError } from "../../core/errors.js";
 import { numberOf } from "../table/number-text.js";
 import type { Table } from "../table/types.js";
 import { listColumns, typedColumns } from "./find-column.js";
 import { includesByName, simplify } from "./names.js";
-
-/** The sign that some columns are totals. */
-export interface Totals {
-  /** Each count followed by its total, as `--with-totals` takes them. */
-  order: number[];
-  reason: string;
-}
 
 /** The ways in which two or four columns can be counts and their totals, each as places in the order x, n, x, n. */
 const PAIRINGS: Record<number, number[][]> = {
@@ -34,8 +25,6 @@ const ordersOf = (indexes: number[]): number[][] =>
 
 export const pairsOf = (order: number[]): [count: number, total: number][] =>
   order.flatMap((total, place) => (place % 2 === 1 ? [[order[place - 1], total]] : []));
-
-const totalsIn = (order: number[]): number[] => pairsOf(order).map(([, total]) => total);
 
 const breaks = (order: number[]) => (cells: string[]) =>
   pairsOf(order).some(([count, total]) => numberOf(cells[count]) > numberOf(cells[total]));
@@ -61,8 +50,9 @@ export function namedOrder({ columns, preview }: Table, indexes: number[]): numb
   );
 }
 
-export function totalsMessage(table: Table, test: string, indexes: number[], { order, reason }: Totals): string {
-  const totals = totalsIn(order);
+/** `order` has each count followed by its total, as `--with-totals` takes them. */
+export function totalsMessage(table: Table, test: string, indexes: number[], order: number[], reason: string): string {
+  const totals = pairsOf(order).map(([, total]) => total);
   const found = `In ${table.name}, ${listColumns(table, totals)} could be ${totals.length > 1 ? "totals" : "a total"}, ${reason}, while the test takes counts that do not overlap.`;
   const flags =
     test === "versus-rest"
@@ -70,6 +60,3 @@ export function totalsMessage(table: Table, test: string, indexes: number[], { o
       : `For counts with their totals, give ‹--columns› ${typedColumns(table, order)} ‹--with-totals›. For separate counts, give ‹--columns› ${typedColumns(table, indexes)} ‹--no-with-totals›.`;
   return `${found} ${flags}`;
 }
-
-export const twoReadings = (...about: Parameters<typeof totalsMessage>): DiscreteFdrError =>
-  new DiscreteFdrError("ambiguous-columns", totalsMessage(...about));

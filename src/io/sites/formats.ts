@@ -13,7 +13,7 @@ import {
   methylKitTable,
   nanopolish,
 } from "./formats/tables.js";
-import type { SiteFormatEntry } from "./layout.js";
+import { inMostRows, type SiteFormatEntry } from "./layout.js";
 
 /** A file has the first that suits it. */
 const FORMATS = {
@@ -52,8 +52,10 @@ export const SITE_FORMATS = Object.keys(FORMATS) as readonly KnownFormat[];
 
 export const siteFormat = (format: KnownFormat): SiteFormatEntry => FORMATS[format];
 
-export const fitsFormat = (table: Table, format: KnownFormat): boolean =>
-  table.columns.length >= FORMATS[format].width && FORMATS[format].fits(table);
+export function fitsFormat(table: Table, format: KnownFormat): boolean {
+  const { width, fits, fitsRow } = FORMATS[format];
+  return table.columns.length >= width && (fits?.(table) || (fitsRow !== undefined && inMostRows(table, fitsRow)));
+}
 
 export const findSiteFormat = (table: Table): KnownFormat | undefined =>
   SITE_FORMATS.find((format) => fitsFormat(table, format) && (FORMATS[format].isMeant?.(table) ?? true));

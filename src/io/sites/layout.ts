@@ -1,4 +1,4 @@
-import { numberOf } from "../table/number-text.js";
+import { isCount, numberOf } from "../table/number-text.js";
 import type { Table } from "../table/types.js";
 
 /** A column of shares out of `scale`: 1 for fractions, 100 for percentages. */
@@ -67,8 +67,9 @@ export interface SiteFormatEntry {
   description: string;
   /** The fewest columns that the layout needs. */
   width: number;
-  /** Whether the first rows have this format's shape. */
-  fits(table: Table): boolean;
+  /** A file has this format's shape if `fits` holds for it, or `fitsRow` for most of its first rows. */
+  fits?(table: Table): boolean;
+  fitsRow?(cells: string[]): boolean;
   /** Of formats with one shape: whether this is the one. */
   isMeant?(table: Table): boolean;
   layout(table: Table): SiteLayout;
@@ -81,6 +82,8 @@ export const inMostRows = ({ preview }: Table, test: (cells: string[]) => boolea
 export const spanOf = (cells: string[]): number => numberOf(cells[2]) - numberOf(cells[1]);
 
 export const isStrand = (cell: string): boolean => /^[+.*?-]$/.test(cell);
+
+export const areCounts = (cells: string[], ...columns: number[]): boolean => columns.every((j) => isCount(cells[j]));
 
 export const percentAt = (column: number): Level => ({ column, scale: 100 });
 export const fractionAt = (column: number): Level => ({ column, scale: 1 });

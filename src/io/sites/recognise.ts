@@ -1,7 +1,7 @@
 // From a file's first rows and the user's flags to its layout, and whether the whole file bears that out.
 import { show } from "../../core/check/options.js";
 import { DiscreteFdrError, type Warning, warning } from "../../core/errors.js";
-import { simplify } from "../columns/names.js";
+import { columnsOr } from "../columns/find-column.js";
 import { possibleOrders } from "../columns/totals.js";
 import { showsTotal } from "../columns/totals-by-data.js";
 import { isCount, numberOf } from "../table/number-text.js";
@@ -122,10 +122,8 @@ function otherReading({ format, layout }: Omit<Recognised, "warnings">, cause: s
 
 /** methylKit writes tiles in the layout of its sites. */
 function tileWarnings(table: Table, format: SiteFormat): Warning[] {
-  const [start, end] = table.hasHeader
-    ? ["start", "end"].map((name) => table.columns.map(simplify).indexOf(name))
-    : [1, 2];
-  if (!format.startsWith("methylkit-") || start < 0 || end < 0) return [];
+  const [start, end] = table.hasHeader ? columnsOr(table, ["start", "end"], []) : [1, 2];
+  if (!format.startsWith("methylkit-") || start === undefined) return [];
   const widthOf = (cells: string[]): number => numberOf(cells[end]) - numberOf(cells[start]) + 1;
   if (!inMostRows(table, (cells) => widthOf(cells) > 2)) return [];
   const found = `${table.name} holds tiles or regions, and each was read as one site at its first base.`;

@@ -1,6 +1,6 @@
 // Formats that can hold all samples in one table.
 import { DiscreteFdrError } from "../../../core/errors.js";
-import { hasColumns, isVcf } from "../../columns/find-column.js";
+import { columnsOr, hasColumns, isVcf } from "../../columns/find-column.js";
 import { simplify } from "../../columns/names.js";
 import { isCount, isMissing, numberOf } from "../../table/number-text.js";
 import type { Table } from "../../table/types.js";
@@ -35,10 +35,7 @@ export const methylKitUnited: SiteFormatEntry = {
     );
   },
   layout(table) {
-    const titles = table.columns.map(simplify);
-    const [chromosome, position, strand] = hasColumns(table, "chr", "start", "strand")
-      ? ["chr", "start", "strand"].map((title) => titles.indexOf(title))
-      : [0, 1, 3];
+    const [chromosome, position, strand] = columnsOr(table, ["chr", "start", "strand"], [0, 1, 3]);
     const samples = unitedColumns(table).map(([total, methylated, ts]) => ({ total, methylated, unmethylated: [ts] }));
     return { chromosome, position, base: 1, strand, isTotalBound: true, samples };
   },

@@ -2,6 +2,7 @@
 import { isCount, isMissing, isNumber, numberOf } from "../../table/number-text.js";
 import type { Table } from "../../table/types.js";
 import {
+  areCounts,
   BED_PLACE,
   fractionAt,
   inMostRows,
@@ -29,7 +30,7 @@ const bedMethylPlace = (table: Table): SiteLayout => ({
 export const modkit: SiteFormatEntry = {
   description: "modkit bedMethyl",
   width: 18,
-  fits: (table) => inMostRows(table, (cells) => isBedMethyl(cells) && isCount(cells[11])),
+  fitsRow: (cells) => isBedMethyl(cells) && isCount(cells[11]),
   layout: (table) => ({
     ...bedMethylPlace(table),
     modification: 3,
@@ -48,14 +49,10 @@ export const isSpacedBedMethyl = (table: Table): boolean =>
 export const modbam2bed: SiteFormatEntry = {
   description: "modbam2bed bedMethyl",
   width: 11,
-  fits: (table) =>
-    [11, 14, 15, 16].includes(table.columns.length) &&
-    inMostRows(
-      table,
-      (cells) =>
-        isBedMethyl(cells) &&
-        (cells.length > 11 ? isCount(cells[11]) : MODIFICATION_CODES.has(cells[3]) && cells[8] === "0,0,0"),
-    ),
+  fitsRow: (cells) =>
+    [11, 14, 15, 16].includes(cells.length) &&
+    isBedMethyl(cells) &&
+    (cells.length > 11 ? isCount(cells[11]) : MODIFICATION_CODES.has(cells[3]) && cells[8] === "0,0,0"),
   // Other tools write this colour and these names too, but cap the coverage for a score.
   isMeant: (table) =>
     table.columns.length > 11 ||
@@ -77,16 +74,12 @@ export const encode: SiteFormatEntry = {
   description: "ENCODE bedMethyl",
   width: 11,
   // gemBS adds two genotypes and their quality.
-  fits: (table) =>
-    [11, 14].includes(table.columns.length) &&
-    inMostRows(
-      table,
-      (cells) =>
-        isBedMethyl(cells) &&
-        spanOf(cells) <= 3 &&
-        (numberOf(cells[10]) <= 100 || isMissing(cells[10])) &&
-        !isNumber(cells[11] ?? ""),
-    ),
+  fitsRow: (cells) =>
+    [11, 14].includes(cells.length) &&
+    isBedMethyl(cells) &&
+    spanOf(cells) <= 3 &&
+    (numberOf(cells[10]) <= 100 || isMissing(cells[10])) &&
+    !isNumber(cells[11] ?? ""),
   layout: (table) => ({
     ...bedMethylPlace(table),
     modification: inMostRows(table, ([, , , name]) => /^[a-z](,|$)/.test(name) || MODIFICATION_CODES.has(name))
@@ -99,11 +92,7 @@ export const encode: SiteFormatEntry = {
 export const pbCpgTools: SiteFormatEntry = {
   description: "pb-CpG-tools BED file",
   width: 9,
-  fits: (table) =>
-    inMostRows(
-      table,
-      (cells) => spanOf(cells) > 0 && /^(total|hap\d)$/i.test(cells[4]) && [5, 6, 7].every((j) => isCount(cells[j])),
-    ),
+  fitsRow: (cells) => spanOf(cells) > 0 && /^(total|hap\d)$/i.test(cells[4]) && areCounts(cells, 5, 6, 7),
   layout: (table) => ({
     ...BED_PLACE,
     statedContext: "CG",

@@ -1,20 +1,15 @@
 // Bismark's files, and MethylDackel's, which follow them.
 import { isCount, numberOf } from "../../table/number-text.js";
 import type { Table } from "../../table/types.js";
-import { BED_PLACE, inMostRows, levelAgrees, percentAt, type SiteFormatEntry, spanOf } from "../layout.js";
+import { areCounts, BED_PLACE, inMostRows, levelAgrees, percentAt, type SiteFormatEntry, spanOf } from "../layout.js";
 
 const trackLine = ({ preamble }: Table): string | undefined => preamble.find((line) => /^"?track\b/.test(line));
 
 /** Six columns in which the percentage agrees with the counts. */
-function isCoverage(table: Table): boolean {
-  const agrees = (cells: string[]): boolean => {
-    const [percent, methylated, unmethylated] = cells.slice(3).map(numberOf);
-    return levelAgrees(percent / 100, methylated, methylated + unmethylated);
-  };
-  return (
-    table.columns.length === 6 &&
-    inMostRows(table, (cells) => spanOf(cells) >= 0 && spanOf(cells) <= 3 && agrees(cells))
-  );
+function isCoverage(cells: string[]): boolean {
+  if (cells.length !== 6) return false;
+  const [percent, methylated, unmethylated] = cells.slice(3).map(numberOf);
+  return spanOf(cells) >= 0 && spanOf(cells) <= 3 && levelAgrees(percent / 100, methylated, methylated + unmethylated);
 }
 
 /** MethylDackel cuts 66.7% down to 66, which gives away a piece of its file that has lost the track line. */
@@ -42,7 +37,7 @@ const COVERAGE_COUNTS = { level: percentAt(3), methylated: 4, unmethylated: [5] 
 export const bismarkCoverage: SiteFormatEntry = {
   description: "Bismark coverage file",
   width: 6,
-  fits: isCoverage,
+  fitsRow: isCoverage,
   isMeant: (table) => !isZeroBased(table),
   layout: (table) => ({
     chromosome: 0,
@@ -57,7 +52,7 @@ export const bismarkCoverage: SiteFormatEntry = {
 export const methylDackel: SiteFormatEntry = {
   description: "MethylDackel bedGraph",
   width: 6,
-  fits: isCoverage,
+  fitsRow: isCoverage,
   layout: (table) => ({
     ...BED_PLACE,
     statedContext: / (CpG|CHG|CHH)( merged)? methylation /.exec(trackLine(table) ?? "")?.[1],
@@ -69,12 +64,7 @@ export const methylDackel: SiteFormatEntry = {
 export const bismarkReport = (base: 0 | 1): SiteFormatEntry => ({
   description: `Bismark cytosine report${base === 0 ? " counted from 0" : ""}`,
   width: 6,
-  fits: (table) =>
-    inMostRows(
-      table,
-      (cells) =>
-        /^[+-]$/.test(cells[2]) && /^[CG][A-Zp]{1,2}$/.test(cells[5]) && [1, 3, 4].every((j) => isCount(cells[j])),
-    ),
+  fitsRow: (cells) => /^[+-]$/.test(cells[2]) && /^[CG][A-Zp]{1,2}$/.test(cells[5]) && areCounts(cells, 1, 3, 4),
   // Nothing in the file shows that it was written with --zero_based.
   isMeant: () => base === 1,
   layout: () => ({

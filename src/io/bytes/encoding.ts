@@ -2,8 +2,7 @@
 
 import { invalidOption } from "../../core/check/options.js";
 import { DiscreteFdrError } from "../../core/errors.js";
-import { concatenate, hasBytes } from "./chunks.js";
-import type { Chunks } from "./source.js";
+import { type Chunks, concatenate, hasBytes } from "./chunks.js";
 
 export function checkEncoding(encoding: string): void {
   try {

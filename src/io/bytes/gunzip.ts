@@ -1,6 +1,6 @@
 import { DiscreteFdrError } from "../../core/errors.js";
-import { concatenate, hasBytes } from "./chunks.js";
-import type { Chunks, Source } from "./source.js";
+import { type Chunks, concatenate, hasBytes } from "./chunks.js";
+import type { Source } from "./source.js";
 
 const OUTPUT_BYTES = 2 ** 17;
 /** zlib's code for a 32 KiB window inside a gzip wrapper. */

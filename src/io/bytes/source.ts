@@ -1,7 +1,5 @@
 import { type Chunks, concatenate } from "./chunks.js";
 
-export type { Chunks };
-
 /** A file that can be read any number of times. */
 export interface Source {
   /** For messages. */

@@ -1,8 +1,8 @@
 import { DiscreteFdrError, type Warning, warning } from "../../core/errors.js";
-import { byFirstBytes, hasBytes } from "./chunks.js";
+import { byFirstBytes, type Chunks, hasBytes } from "./chunks.js";
 import { mendUtf8, transcode, wideEncoding } from "./encoding.js";
 import { gunzip, isGzip } from "./gunzip.js";
-import { type Chunks, type Meter, type Source, storedChunks } from "./source.js";
+import { type Meter, type Source, storedChunks } from "./source.js";
 import { isZstd, unzstd } from "./unzstd.js";
 
 const SAVE_AS_TEXT = "Save the table as CSV or tab-separated text.";

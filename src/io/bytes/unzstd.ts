@@ -1,7 +1,6 @@
 // fzstd decodes blocks, but neither checks a frame's checksum nor bounds its memory, so the frames (RFC 8878) are walked here.
 import { DiscreteFdrError } from "../../core/errors.js";
-import { concatenate, hasBytes } from "./chunks.js";
-import type { Chunks } from "./source.js";
+import { type Chunks, concatenate, hasBytes } from "./chunks.js";
 
 /** fzstd allocates the whole window, however short the content. */
 const MAX_WINDOW_BYTES = 2 ** 27;

@@ -5,6 +5,7 @@ import { numberOf } from "../table/number-text.js";
 import type { Batch, ReadOptions, Table } from "../table/types.js";
 import {
   ALIGNMENT_FILE,
+  type CountFormat,
   describingColumns,
   findCountFormat,
   geneColumn,
@@ -50,29 +51,22 @@ function readColumn(batch: Batch, column: number, round: boolean): Float64Array 
   try {
     return batch.counts(column, { round });
   } catch (error) {
-    const value = error instanceof DiscreteFdrError ? numberOf(String(error.value)) : Number.NaN;
-    if (round || !(value % 1 > 0)) throw error;
-    const { code, parts } = error as DiscreteFdrError;
-    throw new DiscreteFdrError(
-      code,
-      [...parts, " If these are estimated counts, ‹--round› rounds them."],
-      error as DiscreteFdrError,
-    );
+    if (round || !(error instanceof DiscreteFdrError && numberOf(String(error.value)) % 1 > 0)) throw error;
+    const advice = " If these are estimated counts, ‹--round› rounds them.";
+    throw new DiscreteFdrError(error.code, [...error.parts, advice], error);
   }
 }
 
 /** In a stranded library nearly all reads fall in one of STAR's last two columns. */
-function strandWarnings(table: Table, columns: number[], strand: Strand | undefined): Warning[] {
+function strandWarnings(table: Table, format: CountFormat, strand: Strand | undefined): Warning[] {
+  if (format.name !== "star") return [];
+  const columns = (["forward", "reverse"] as const).map((own) => format.samples(table, own)[0]);
   const genes = table.preview.filter(([gene]) => !SUMMARY_ROW.test(gene));
   const [forward, reverse] = columns.map((j) => genes.reduce((sum, cells) => sum + numberOf(cells[j]), 0));
   const evident = forward > 5 * reverse ? "forward" : "reverse";
   if (!(Math.max(forward, reverse) > 5 * Math.min(forward, reverse) + 100) || strand === evident) return [];
-  return [
-    {
-      code: "stranded-library",
-      message: `${table.name} looks like a ${evident}-stranded library: consider --strand ${evident}.`,
-    },
-  ];
+  const message = `${table.name} looks like a ${evident}-stranded library: consider --strand ${evident}.`;
+  return [{ code: "stranded-library", message }];
 }
 
 /** `needsGenes` says that the file will be joined to others. */
@@ -120,11 +114,10 @@ export async function readCountFile(source: Source, options: CountOptions, needs
     if (columns.length === 1 && (format.isOneSample || !table.hasHeader)) return [shortName(name), name];
     return [ALIGNMENT_FILE.test(title) ? shortName(title) : title, needsGenes ? `${name}:${title}` : title];
   });
-  const strandColumns = (["forward", "reverse"] as const).map((strand) => format.samples(table, strand)[0]);
   const warnings = [
     ...table.warnings,
     ...notCountsWarnings(name, counts, format.isOneSample ? undefined : fractions),
-    ...(format.name === "star" ? strandWarnings(table, strandColumns, options.strand) : []),
+    ...strandWarnings(table, format, options.strand),
   ];
   return {
     name,

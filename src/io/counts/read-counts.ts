@@ -1,9 +1,9 @@
 import { checkKeys, choice, flag, show } from "../../core/check/options.js";
 import { DiscreteFdrError, refuse, type Warning } from "../../core/errors.js";
-import type { Meter, Source } from "../bytes/source.js";
+import type { Source } from "../bytes/source.js";
 import { isPositionName } from "../columns/names.js";
-import { type Block, blockRows, columnTable, textColumn } from "../table/column-table.js";
-import type { Table } from "../table/types.js";
+import { blockRows, packBlock, packedTable, textColumn } from "../table/column-table.js";
+import type { Table, TableBlock } from "../table/types.js";
 import { type CountFile, type CountOptions, type GeneAnnotation, readCountFile } from "./count-file.js";
 import { STRANDS } from "./formats.js";
 
@@ -23,12 +23,14 @@ export interface CountMatrix {
   table: Table;
 }
 
+type Warn = (code: string, message: string) => void;
+
 function repeatedGene(genes: string[]): string | undefined {
   const seen = new Set<string>();
   return genes.find((gene) => seen.size === seen.add(gene).size);
 }
 
-function joinByGene(files: CountFile[], warnings: Warning[]): Pick<CountMatrix, "genes" | "counts"> {
+function joinByGene(files: CountFile[], warn: Warn): Pick<CountMatrix, "genes" | "counts"> {
   const rowOf = new Map<string, number>();
   for (const { name, genes } of files) {
     const repeated = repeatedGene(genes);
@@ -46,10 +48,7 @@ function joinByGene(files: CountFile[], warnings: Warning[]): Pick<CountMatrix, 
   const counts = files.flatMap(({ name, genes, counts: columns }) => {
     const lacking = rowOf.size - genes.length;
     if (lacking > 0)
-      warnings.push({
-        code: "missing-genes",
-        message: `${name} lacks ${lacking} of the ${rowOf.size} genes, which are not tested.`,
-      });
+      warn("missing-genes", `${name} lacks ${lacking} of the ${rowOf.size} genes, which are not tested.`);
     const rows = genes.map((gene) => rowOf.get(gene) as number);
     return columns.map((column) => {
       const joined = new Float64Array(rowOf.size).fill(Number.NaN);
@@ -77,22 +76,15 @@ export async function readCounts(sources: Source[], options: CountOptions = {}):
 
   const formats = files.map(({ format }) => format);
   const warnings = files.flatMap((file) => file.warnings);
-  if (strand !== "unstranded" && !formats.includes("star")) {
-    warnings.push({
-      code: "unused-strand",
-      message: "--strand had no effect: only STAR's files have a column for each strand.",
-    });
-  }
-  const { genes, counts } = files.length > 1 ? joinByGene(files, warnings) : files[0];
+  const warn: Warn = (code, message) => warnings.push({ code, message });
+  if (strand !== "unstranded" && !formats.includes("star"))
+    warn("unused-strand", "--strand had no effect: only STAR's files have a column for each strand.");
+  const { genes, counts } = files.length > 1 ? joinByGene(files, warn) : files[0];
   const { annotations, unread } = files[0];
   const arePlaces = annotations.some(({ name }) => isPositionName(name));
   const repeated = files.length > 1 || arePlaces ? undefined : repeatedGene(genes);
-  if (repeated !== undefined) {
-    warnings.push({
-      code: "repeated-genes",
-      message: `${files[0].name} repeats genes, such as ${show(repeated)}. Each row is tested by itself.`,
-    });
-  }
+  if (repeated !== undefined)
+    warn("repeated-genes", `${files[0].name} repeats genes, such as ${show(repeated)}. Each row is tested by itself.`);
   const names = files.flatMap((file) => file.samples);
   const areDistinct = new Set(names.map(([short]) => short)).size === names.length;
   const samples = names.map(([short, long]) => (areDistinct ? short : long));
@@ -104,13 +96,13 @@ export async function readCounts(sources: Source[], options: CountOptions = {}):
 /** @internal */
 export async function countMatrix(name: string, parts: Omit<CountMatrix, "table">): Promise<CountMatrix> {
   const { genes, samples, counts, warnings } = parts;
-  function* blocks(meter: Meter): Generator<Block> {
+  async function* blocks(): AsyncGenerator<TableBlock> {
     const step = blockRows(1 + counts.length);
     for (let start = 0; start < genes.length; start += step) {
       const end = Math.min(genes.length, start + step);
-      meter.fraction = end / genes.length;
-      yield [textColumn(genes.slice(start, end)), ...counts.map((column) => ({ values: column.subarray(start, end) }))];
+      const own = counts.map((column) => ({ values: column.subarray(start, end) }));
+      yield packBlock([textColumn(genes.slice(start, end)), ...own], end / genes.length);
     }
   }
-  return { ...parts, table: await columnTable(name, ["gene", ...samples], blocks, warnings) };
+  return { ...parts, table: await packedTable(name, ["gene", ...samples], blocks, warnings) };
 }

@@ -9,8 +9,6 @@ import { MOST_SUFFIX_BYTES } from "./row-suffixes.js";
 
 export type Format = "tsv" | "csv";
 
-const separatorOf = (format: Format): string => (format === "csv" ? "," : "\t");
-
 export interface RowWriter {
   header(): Uint8Array;
   /** The result is a view of a reused buffer: write or copy it before the batch is used again. */
@@ -64,7 +62,7 @@ export function createRowWriter(
   options: { format?: Format } = {},
 ): RowWriter {
   checkKeys(options, ["format"]);
-  const separator = separatorOf(choice("format", options.format, ["tsv", "csv"], "tsv"));
+  const separator = choice("format", options.format, ["tsv", "csv"], "tsv") === "csv" ? "," : "\t";
   return {
     header: () => new TextEncoder().encode(headerLine(table.columns, added, separator)),
     rows(batch, columns) {

@@ -194,14 +194,10 @@ export class ColumnWriter {
     const size = type === "DOUBLE" || type === "INT64" ? 8 : 4;
     const bounds = new Float64Array(2);
     kernels.storeNumbers(listed, count, size, type !== "DOUBLE", output(bounds));
-    if (type === "BOOLEAN")
-      return {
-        present,
-        listed: this.packed(scanner.workspace.region(Uint32Array, values.address, rows), present, 1).subarray(
-          0,
-          Math.ceil(present / 8),
-        ),
-      };
+    if (type === "BOOLEAN") {
+      const bits = this.packed(scanner.workspace.region(Uint32Array, values.address, rows), present, 1);
+      return { present, listed: bits.subarray(0, Math.ceil(present / 8)) };
+    }
     // Parquet asks for zeros with these signs.
     const [least, greatest] =
       type === "INT64" && count > 0 ? Array.from(bounds, BigInt) : [bounds[0] || -0, bounds[1] || 0];

@@ -67,6 +67,7 @@ export class PageReader {
   async read(rows: number): Promise<BlockColumn> {
     const { scanner, valueBytes, entries, chunk } = this;
     const values = scanner.scratch(`${this.name} values`, Float64Array, rows);
+    const isWhole = chunk.type.startsWith("INT");
     const large = new Map<number, bigint>();
     entries.length = 0;
     for (let done = 0; done < rows; ) {
@@ -75,16 +76,7 @@ export class PageReader {
       const indexes = this.nextIndexes(count);
       const { bytes, cells } = this.listed;
       if (cells) entries.append(gatherEntries(scanner, { text: bytes, cells, width: 1 }, indexes, count));
-      else if (
-        !scanner.kernels.lookUp(
-          bytes,
-          valueBytes as number,
-          chunk.type.startsWith("INT"),
-          indexes,
-          count,
-          values.from(done),
-        )
-      ) {
+      else if (!scanner.kernels.lookUp(bytes, valueBytes as number, isWhole, indexes, count, values.from(done))) {
         const view = new DataView(bytes.view().buffer, bytes.view().byteOffset);
         for (const [i, index] of indexes.view(count).entries())
           if (index >= 0) large.set(done + i, view.getBigInt64(8 * index, true));

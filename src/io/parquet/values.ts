@@ -56,12 +56,8 @@ export function shortestFloat(raw: Raw): number {
 
 const EXACT_POWERS = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
-function converterFor({
-  type,
-  converted_type: older = undefined,
-  logical_type: logical,
-  scale = 0,
-}: SchemaElement): Converter | undefined {
+function converterFor(element: SchemaElement): Converter | undefined {
+  const { type, converted_type: older, logical_type: logical, scale = 0 } = element;
   if (logical?.type === "DECIMAL" || older === "DECIMAL")
     return (raw) => decimalText(raw, logical?.type === "DECIMAL" ? logical.scale : scale);
   if (older === "INTERVAL") return intervalText;
@@ -126,12 +122,8 @@ export function blockColumn(raw: DecodedArray, convert?: Converter): BlockColumn
 }
 
 /** The type that a column keeps in a Parquet output. Times, decimals and nested values go by their text. */
-export function statedType({
-  type,
-  converted_type: older,
-  logical_type: logical,
-  repetition_type,
-}: SchemaElement): StoredType | undefined {
+export function statedType(element: SchemaElement): StoredType | undefined {
+  const { type, converted_type: older, logical_type: logical, repetition_type } = element;
   const kind =
     logical?.type === "INTEGER" ? `${logical.isSigned ? "" : "U"}INT_${logical.bitWidth}` : (logical?.type ?? older);
   if (repetition_type === "REPEATED") return "STRING";

@@ -93,23 +93,14 @@ export const chromosomeNumber = ({ chromosomes }: Genes, name: string): number =
 
 /** The genes that overlap an interval, by their starts. */
 export function genesWithin(genes: Genes, chromosome: string, start: number, end: number): Gene[] {
-  const { firstGenes, firstExons, starts, ends } = genes;
+  const { firstGenes, firstExons, starts, ends, names, strands } = genes;
   const number = chromosomeNumber(genes, chromosome);
   const found: Gene[] = [];
   for (let i = firstGenes[number]; i < firstGenes[number + 1] && starts[i] < end; i++) {
     if (ends[i] <= start) continue;
-    const bounds = genes.exons.subarray(firstExons[i], firstExons[i + 1]);
-    const exons = Array.from({ length: bounds.length / 2 }, (_, j): [number, number] => [
-      bounds[2 * j],
-      bounds[2 * j + 1],
-    ]);
-    found.push({
-      name: genes.names[i],
-      start: starts[i],
-      end: ends[i],
-      strand: genes.strands[i] as Gene["strand"],
-      exons,
-    });
+    const exons: Gene["exons"] = [];
+    for (let j = firstExons[i]; j < firstExons[i + 1]; j += 2) exons.push([genes.exons[j], genes.exons[j + 1]]);
+    found.push({ name: names[i], start: starts[i], end: ends[i], strand: strands[i] as Gene["strand"], exons });
   }
   return found;
 }

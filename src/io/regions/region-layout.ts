@@ -37,7 +37,7 @@ const OTHER_CHROMOSOME = /^(genoname|chromosome(scaffold)?name)$/;
 
 const isList = (cell = ""): boolean => /^\d+(,\d+)*,?$/.test(cell);
 
-function columnWhere(titles: string[], test: (title: string) => boolean): number | undefined {
+function columnWhere(titles: string[], test: (title: string, column: number) => boolean): number | undefined {
   const column = titles.findIndex(test);
   return column < 0 ? undefined : column;
 }
@@ -144,19 +144,13 @@ function byShape(table: Table): RegionLayout | undefined {
 
 /** As genome browsers and samtools show a range, it counts from 1. */
 function asRanges(table: Table): RegionLayout | undefined {
-  const column = table.columns.findIndex((_, j) => inMostRows(table, (cells) => RANGE.test(cells[j])));
-  if (column < 0) return undefined;
-  const titles = titlesOf(table).map(simplify);
-  const strand = table.columns.findIndex((_, j) => inMostRows(table, (cells) => /^[+-]$/.test(cells[j])));
-  const name = columnWhere(titles, (title) => title === "name") ?? Number(column === 0);
-  return {
-    chromosome: column,
-    start: column,
-    end: column,
-    base: 1,
-    name: name === strand ? undefined : name,
-    strand: strand < 0 ? undefined : strand,
-  };
+  const columnLike = (pattern: RegExp): number | undefined =>
+    columnWhere(table.columns, (_, j) => inMostRows(table, (cells) => pattern.test(cells[j])));
+  const column = columnLike(RANGE);
+  if (column === undefined) return undefined;
+  const strand = columnLike(/^[+-]$/);
+  const name = columnWhere(titlesOf(table), (title) => simplify(title) === "name") ?? Number(column === 0);
+  return { chromosome: column, start: column, end: column, base: 1, name: name === strand ? undefined : name, strand };
 }
 
 export const findRegionLayout = (table: Table): RegionLayout | undefined =>

@@ -41,13 +41,10 @@ export async function openRegionTable(source: Source): Promise<RegionTable> {
     const table = delimiter && detected.layout.delimiter ? await openWith(source, { delimiter }) : detected;
     const layout = table.preview.length > 0 && findRegionLayout(table);
     if (!layout || /\s\d+\s+\d/.test(table.preview[0][layout.chromosome])) continue;
+    if ((layout.name ?? 0) < table.columns.length || !table.layout.delimiter) return { table, layout };
     // Only some lines of a BED file may have a name.
-    const columns = table.layout.delimiter ? [...table.columns, `column_${table.columns.length + 1}`] : table.columns;
-    const isShort = (layout.name ?? 0) >= table.columns.length;
-    const padded = isShort
-      ? withBlocks({ ...table, columns, layout: { ...table.layout, columns } }, table.blocks)
-      : table;
-    return { table: padded, layout };
+    const columns = [...table.columns, `column_${table.columns.length + 1}`];
+    return { table: withBlocks({ ...table, columns, layout: { ...table.layout, columns } }, table.blocks), layout };
   }
   throw detected.preview.length > 0 ? unknownRegions(detected) : noRegions(source.name);
 }

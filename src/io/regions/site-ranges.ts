@@ -36,9 +36,9 @@ async function withBlocks(
   const [ranks, starts, ends, numbers, sites, firsts] = columns;
   const end = firsts.reduce((most, first, i) => Math.max(most, first + sites[i]), 0);
   const reached = kept.filter(
-    (block) => (block.firstLine ?? 1) <= end && (block.firstLine ?? 1) + rowsOfBlock(block) > firsts[0] + 1,
+    (block) => block.firstLine <= end && block.firstLine + rowsOfBlock(block) > firsts[0] + 1,
   );
-  const before = (reached[0].firstLine ?? 1) - 1;
+  const before = reached[0].firstLine - 1;
   return {
     columns: [ranks.map((rank) => rank - ranks[0]), starts, ends, sites],
     chromosomes: chromosomes.slice(ranks[0], ranks[ranks.length - 1] + 1),
@@ -64,12 +64,8 @@ export async function* siteRanges(
   const regions = lists?.flat();
   const bounds = lists?.flatMap((own, rank) => own.flatMap(({ start, end }) => [rank, start, end])) ?? [];
   const listed = workspace.reserve(Float64Array, 6 * MOST_RANGES);
-  keep.openRanges(
-    typeof intervals === "number" ? intervals : 0,
-    Uint32Array.from(bounds),
-    lists ? bounds.length / 3 : -1,
-    minSites,
-  );
+  const tileWidth = typeof intervals === "number" ? intervals : 0;
+  keep.openRanges(tileWidth, Uint32Array.from(bounds), regions?.length ?? -1, minSites);
   for (const [i, block] of sites.kept.entries()) {
     const bytes = await loadKept(block.bytes);
     keep.reservePlaces(rowsOfBlock(block));
@@ -78,12 +74,7 @@ export async function* siteRanges(
     recycle(bytes);
     call.settlePlaces(i === sites.kept.length - 1);
     for (let count = call.nextRanges(listed, MOST_RANGES); count > 0; count = call.nextRanges(listed, MOST_RANGES)) {
-      const columns = [0, 1, 2, 3, 4, 5].map((j) =>
-        listed
-          .from(j * MOST_RANGES)
-          .view(count)
-          .slice(),
-      );
+      const columns = [0, 1, 2, 3, 4, 5].map((j) => listed.view().slice(j * MOST_RANGES, j * MOST_RANGES + count));
       yield await withBlocks(sites, columns, regions);
     }
   }

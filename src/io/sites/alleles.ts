@@ -1,16 +1,9 @@
-// Reads of alleles. A site's alleles take the place of its modification, so that only the same variant is joined.
-import type { Region } from "../../core/wasm/workspace.js";
-import type { BlockBatch } from "../table/batch.js";
+import type { BlockBatch, HeldLabels } from "../table/batch.js";
 import { readCountLists } from "../table/count-lists.js";
 import { BATCH_ROWS } from "../table/scanner.js";
 import type { TextBatch } from "../table/text-batch.js";
 import type { SiteLayout } from "./layout.js";
 import type { Counts } from "./site-counts.js";
-
-export interface HeldLabels {
-  codes: Region<Uint32Array>;
-  labels: string[];
-}
 
 /** There are only 255 codes, so all but single bases go by the change of length, up to this. */
 const LONGEST_CHANGE = 50;

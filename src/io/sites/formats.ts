@@ -1,46 +1,36 @@
 import type { Table } from "../table/types.js";
-import { gemBs, methylKitUnited, radmeth, sync, vcf } from "./formats/all-samples.js";
-import { biscuit, encode, modbam2bed, modkit, pbCpgTools, wgbsTools } from "./formats/bed.js";
-import { bismarkCoverage, bismarkReport, methylDackel } from "./formats/bismark.js";
-import {
-  allc,
-  aseReadCounter,
-  bsmap,
-  cgmap,
-  dnmtools,
-  dss,
-  methylKit,
-  methylKitTable,
-  nanopolish,
-} from "./formats/tables.js";
+import * as allSamples from "./formats/all-samples.js";
+import * as bed from "./formats/bed.js";
+import * as bismark from "./formats/bismark.js";
+import * as tables from "./formats/tables.js";
 import { inMostRows, type SiteFormatEntry } from "./layout.js";
 
 /** A file has the first that suits it. */
 const FORMATS = {
-  "bismark-cov": bismarkCoverage,
-  "bismark-report": /* @__PURE__ */ bismarkReport(1),
-  "bismark-report-zero": /* @__PURE__ */ bismarkReport(0),
-  methyldackel: methylDackel,
-  bedmethyl: modkit,
-  methylkit: methylKit,
-  "methylkit-db": methylKitTable,
-  modbam2bed,
-  encode,
-  "pb-cpg-tools": pbCpgTools,
-  nanopolish,
-  allc,
-  cgmap,
-  bsmap,
-  biscuit,
-  dss,
-  dnmtools,
-  wgbstools: wgbsTools,
-  gembs: gemBs,
-  "methylkit-united": methylKitUnited,
-  radmeth,
-  asereadcounter: aseReadCounter,
-  sync,
-  vcf,
+  "bismark-cov": bismark.coverage,
+  "bismark-report": /* @__PURE__ */ bismark.cytosineReport(1),
+  "bismark-report-zero": /* @__PURE__ */ bismark.cytosineReport(0),
+  methyldackel: bismark.methylDackel,
+  bedmethyl: bed.modkit,
+  methylkit: tables.methylKit,
+  "methylkit-db": tables.methylKitTable,
+  modbam2bed: bed.modbam2bed,
+  encode: bed.encode,
+  "pb-cpg-tools": bed.pbCpgTools,
+  nanopolish: tables.nanopolish,
+  allc: tables.allc,
+  cgmap: tables.cgmap,
+  bsmap: tables.bsmap,
+  biscuit: bed.biscuit,
+  dss: tables.dss,
+  dnmtools: tables.dnmtools,
+  wgbstools: bed.wgbsTools,
+  gembs: allSamples.gemBs,
+  "methylkit-united": allSamples.methylKitUnited,
+  radmeth: allSamples.radmeth,
+  asereadcounter: tables.aseReadCounter,
+  sync: allSamples.sync,
+  vcf: allSamples.vcf,
 };
 
 export type KnownFormat = keyof typeof FORMATS;

@@ -51,7 +51,7 @@ export interface SiteTable extends Table {
   /** @internal What the files of each sample have, before any filter. */
   sampleContents: { chromosomes: string[]; modifications: string[] }[];
   /** @internal Each one's labels are the chromosomes from `firstChromosome` on. */
-  kept: (KeptBlock & { firstChromosome: number })[];
+  kept: (KeptBlock & { firstLine: number; firstChromosome: number })[];
   /** @internal In the order of the rows. */
   chromosomes: string[];
   /** @internal Those that the files name. */

@@ -3,6 +3,7 @@ import { chromosomesOf, examples } from "./chromosomes.js";
 import type { SiteFile } from "./site-file.js";
 
 /** The filter kernel's statistics start with three losses for each group, and the near misses. */
+const NEAR_MISSES = 6;
 export const FIRST_SAMPLE_SUM = 7;
 
 /** @internal A sample's sites that pass the filters, whether or not the other group covers them. */
@@ -44,9 +45,7 @@ export function accountOf(groups: SiteFile[][], joined: number, statistics: Floa
     return { sites: joined + filtered + lowCoverage + unmatched, filtered, lowCoverage, unmatched };
   });
   const account: SiteAccount = { joined, sides: [first, second] };
-  return joined > 0
-    ? account
-    : { ...account, reason: reasonForNoSites(groups, account, statistics[FIRST_SAMPLE_SUM - 1]) };
+  return joined > 0 ? account : { ...account, reason: reasonForNoSites(groups, account, statistics[NEAR_MISSES]) };
 }
 
 export const repeatWarnings = (files: SiteFile[], repeatsOf: Float64Array): Warning[] =>
@@ -57,7 +56,7 @@ export const repeatWarnings = (files: SiteFile[], repeatsOf: Float64Array): Warn
   });
 
 export function nearMissWarnings(statistics: Float64Array): Warning[] {
-  const count = statistics[FIRST_SAMPLE_SUM - 1];
+  const count = statistics[NEAR_MISSES];
   const message = `Both groups cover ${count} more ${count === 1 ? "position" : "positions"}, left untested since the files differ there in strand, modification or alleles. A file without strands matches only where the others have one strand.`;
   return count > 0 ? [{ code: "unmatched-strands", message }] : [];
 }

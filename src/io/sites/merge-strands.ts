@@ -16,8 +16,7 @@ export const mergedCodes = ({ contexts, modifications }: Vocabulary): [Uint8Arra
 export function prepareToMerge({ name, layout, hasStrands, pieces: { firsts } }: SiteFile): void {
   if (layout && !hasStrands && !layout.mergesStrands) {
     const advice = "Use cytosine reports, or merge with coverage2cytosine --merge_CpG or MethylDackel --mergeContext.";
-    const message = `‹--merge-strands› cannot be applied: ${name} does not record a site's strand. ${advice}`;
-    refuse(message);
+    refuse(`‹--merge-strands› cannot be applied: ${name} does not record a site's strand. ${advice}`);
   }
   for (const piece of firsts.keys()) firsts[piece]--;
 }

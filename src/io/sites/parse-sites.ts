@@ -1,12 +1,12 @@
 // From a block of a methylation file to checked, packed sites. Any thread can do this for any block.
 import type { Region } from "../../core/wasm/workspace.js";
 import { ByteList, recycle } from "../buffers.js";
-import type { BlockBatch } from "../table/batch.js";
+import type { BlockBatch, HeldLabels } from "../table/batch.js";
 import { openBatch } from "../table/make-table.js";
 import { BATCH_ROWS } from "../table/scanner.js";
 import type { TextBatch } from "../table/text-batch.js";
 import type { TableBlock, TableLayout } from "../table/types.js";
-import { alleleDepths, commonestBases, type HeldLabels, variantsOf } from "./alleles.js";
+import { alleleDepths, commonestBases, variantsOf } from "./alleles.js";
 import type { SiteLayout } from "./layout.js";
 import { type PackedSites, packSites } from "./pieces.js";
 import { noSigns, readSiteCounts, type Signs } from "./site-counts.js";

@@ -4,6 +4,7 @@ import type { Kernels } from "../../core/wasm/generated/text.js";
 import { output, type Region, type Workspace } from "../../core/wasm/workspace.js";
 import { ByteList, recycle, takeBytes } from "../buffers.js";
 import type { Kept } from "../store.js";
+import type { HeldLabels } from "../table/batch.js";
 import type { ChromosomeNames } from "./chromosomes.js";
 import { tagsIn, unitedVocabulary, type Vocabulary } from "./vocabulary.js";
 
@@ -61,7 +62,7 @@ export type SiteColumns = [Region<Float64Array>, Region<Float64Array>, Region<Fl
 export function packSites(
   workspace: Workspace<Kernels>,
   columns: SiteColumns,
-  { codes, labels }: { codes: Region<Uint32Array>; labels: string[] },
+  { codes, labels }: HeldLabels,
   rows: number,
   packed: ByteList,
 ): PackedSites {

@@ -49,23 +49,16 @@ export const mayHoldSites = (table: Table): boolean =>
   partsByHeader(table) !== undefined ||
   (!table.hasHeader && inMostRows(table, ([name]) => /^chr/i.test(name)) && readingsOfTwoCounts(table).length > 0);
 
-function unknownFormat(table: Table): DiscreteFdrError {
-  const found = `${table.name} is in no known methylation format: it has ${table.columns.length} columns, and starts ${show(table.preview[0].join(" "))}.`;
+function adviceOnUnknown(table: Table): string {
   if (fitsFormat(table, "wgbstools"))
-    return new DiscreteFdrError(
-      "unknown-format",
-      `${found} If it ends in the methylated reads and the total, give ‹--format› wgbstools. Otherwise give ${flagsFor({ chr: 0, position: 1, methylated: 3, unmethylated: 4 }, 0)}.`,
-    );
+    return `If it ends in the methylated reads and the total, give ‹--format› wgbstools. Otherwise give ${flagsFor({ chr: 0, position: 1, methylated: 3, unmethylated: 4 }, 0)}.`;
   const named = partsByHeader(table);
   const readings = named ? [flagsFor(named)] : readingsOfTwoCounts(table);
   const advice =
     readings.length > 0
       ? `${named ? "By its header, give" : "Nothing says which count is which. Give"} ${readings.join(", or ")}`
       : `If it is one of ${SITE_FORMATS.join(", ")}, say so with ‹--format›. Otherwise name its columns, as in ‹--site-columns› ${EXAMPLE_COLUMNS}`;
-  return new DiscreteFdrError(
-    "unknown-format",
-    `${found} ${advice}, with ‹--zero-based› if it counts positions from 0.`,
-  );
+  return `${advice}, with ‹--zero-based› if it counts positions from 0.`;
 }
 
 function chooseFormat(table: Table, { format: given, zeroBased }: Stated): KnownFormat {
@@ -79,15 +72,16 @@ function chooseFormat(table: Table, { format: given, zeroBased }: Stated): Known
   const isTrusted = given && fitsFormat(table, given);
   const found = isTrusted ? undefined : findSiteFormat(table);
   const format = given ?? found;
-  if (!format) throw unknownFormat(table);
-  const { width } = siteFormat(format);
-  const likeness = found ? ` It has the layout of ‹--format› ${found} (${siteFormat(found).description}).` : "";
-  if (table.columns.length < width) {
-    const message = `${table.name} has ${table.columns.length} columns, too few for the format ${format}.${likeness}`;
-    throw new DiscreteFdrError("unknown-format", message);
+  const unknown = (cause: string): DiscreteFdrError => new DiscreteFdrError("unknown-format", `${table.name} ${cause}`);
+  const width = table.columns.length;
+  if (!format) {
+    const shape = `it has ${width} columns, and starts ${show(table.preview[0].join(" "))}`;
+    throw unknown(`is in no known methylation format: ${shape}. ${adviceOnUnknown(table)}`);
   }
-  if (given && found)
-    throw new DiscreteFdrError("unknown-format", `${table.name} does not fit the format ${given}.${likeness}`);
+  const likeness = found ? ` It has the layout of ‹--format› ${found} (${siteFormat(found).description}).` : "";
+  if (width < siteFormat(format).width)
+    throw unknown(`has ${width} columns, too few for the format ${format}.${likeness}`);
+  if (given && found) throw unknown(`does not fit the format ${given}.${likeness}`);
   const hasLengths = table.preview.every((cells) => spanOf(cells) > 0);
   return zeroBased && format === "bismark-cov" && hasLengths ? "methyldackel" : format;
 }

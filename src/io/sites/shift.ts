@@ -48,17 +48,14 @@ function sharedPositions({ call }: Workspace<Kernels>, file: Openings, other: Op
  */
 export async function shiftWarnings(groups: SiteFile[][]): Promise<Warning[]> {
   const workspace = text.open();
-  const openings = new Map<SiteFile, Openings>();
-  for (const file of groups.flat()) openings.set(file, await openingsOf(workspace, file));
-  const pairs = groups[0].flatMap((file) =>
-    groups[1].flatMap((other) => {
+  const opened: [SiteFile, Openings][][] = [[], []];
+  for (const [group, files] of groups.entries())
+    for (const file of files) opened[group].push([file, await openingsOf(workspace, file)]);
+  const pairs = opened[0].flatMap(([file, own]) =>
+    opened[1].flatMap(([other, theirs]) => {
       const contexts = [file, other].map(({ layout }) => layout?.statedContext);
       if (contexts[0] && contexts[1] && contexts[0] !== contexts[1]) return [];
-      const [down, unmoved, up] = sharedPositions(
-        workspace,
-        openings.get(file) as Openings,
-        openings.get(other) as Openings,
-      );
+      const [down, unmoved, up] = sharedPositions(workspace, own, theirs);
       return { files: up > down ? [other, file] : [file, other], unmoved, moved: Math.max(down, up) };
     }),
   );

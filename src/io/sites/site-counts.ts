@@ -23,26 +23,6 @@ export type Counts = [methylated: Column, unmethylated: Column];
 
 const MISFIT = "The file does not fit this layout: check ‹--format› or ‹--site-columns›";
 
-/** The reads that a column's values are a share of, in place of the values. */
-function readsAt(
-  batch: BlockBatch,
-  { column, scale }: Level,
-  values: Column,
-  total: Column,
-  sums = noSigns().levels,
-): Column {
-  const bad = batch.scanner.kernels.countsFromLevels(
-    values,
-    total,
-    batch.length,
-    scale,
-    LEVEL_TOLERANCE,
-    updated(sums),
-  );
-  if (bad < 0) return values;
-  throw batch.error("invalid-number", bad, column, `it must be from 0 to ${scale}. ${MISFIT}`);
-}
-
 function restOf(batch: BlockBatch, column: number, part: Column, total: Column): Column {
   const bad = batch.scanner.kernels.subtractCounts(part, total, batch.length, total);
   if (bad >= 0) throw batch.error("invalid-count", bad, column, `it is above the site's total. ${MISFIT}`);
@@ -50,24 +30,24 @@ function restOf(batch: BlockBatch, column: number, part: Column, total: Column):
 }
 
 function countsByLevel(batch: BlockBatch, layout: SiteLayout, signs: Signs): Counts {
+  const { kernels } = batch.scanner;
   const { calledPerMille, otherPercent } = layout;
   const level = layout.level as Level;
   const { column } = level;
   let total = batch.hold(layout.total as number, "count", "total");
+  /** The reads of the total that a column's values are a share of, in place of the values. */
+  function readsAt({ column, scale }: Level, values: Column, sums = noSigns().levels): Column {
+    const bad = kernels.countsFromLevels(values, total, batch.length, scale, LEVEL_TOLERANCE, updated(sums));
+    if (bad < 0) return values;
+    throw batch.error("invalid-number", bad, column, `it must be from 0 to ${scale}. ${MISFIT}`);
+  }
   if (calledPerMille !== undefined)
-    total = readsAt(
-      batch,
-      { column: calledPerMille, scale: 1000 },
-      batch.hold(calledPerMille, "number", "called"),
-      total,
-    );
+    total = readsAt({ column: calledPerMille, scale: 1000 }, batch.hold(calledPerMille, "number", "called"));
   const first = batch.hold(column, "number", "first");
-  if (otherPercent === undefined)
-    return [readsAt(batch, level, first, total, signs.levels), restOf(batch, column, first, total)];
+  if (otherPercent === undefined) return [readsAt(level, first, signs.levels), restOf(batch, column, first, total)];
   const second = batch.hold(otherPercent, "number", "second");
-  const { kernels } = batch.scanner;
   const bad = kernels.firstSumOutside(first, second, total, batch.length, LEAST_PERCENT_SUM, MOST_PERCENT_SUM);
-  if (bad < 0) return [readsAt(batch, level, first, total), readsAt(batch, percentAt(otherPercent), second, total)];
+  if (bad < 0) return [readsAt(level, first), readsAt(percentAt(otherPercent), second)];
   const rule = `with the ${batch.text(bad, otherPercent)} beside it, the frequencies do not add up to 100`;
   const advice =
     Math.abs(first.view()[bad] + second.view()[bad] - 1) < 0.1

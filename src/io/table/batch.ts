@@ -15,6 +15,12 @@ type Kind = keyof typeof NUMBER_RULES;
 /** What the writing kernels take after a batch's own cells. */
 export type RowEnds = [suffixes: Region<Uint32Array> | null, selected: Uint8Array | null];
 
+/** `Labels` in a scanner's memory. */
+export interface HeldLabels {
+  codes: Region<Uint32Array>;
+  labels: string[];
+}
+
 /** What batches of text and of columns share. One object serves a whole pass, and stands for one batch after another. */
 export abstract class BlockBatch implements Batch {
   length = 0;
@@ -108,7 +114,7 @@ export abstract class BlockBatch implements Batch {
   }
 
   /** The same for its labels, until the next are asked for. */
-  holdLabels(column: number): { codes: Region<Uint32Array>; labels: string[] } {
+  holdLabels(column: number): HeldLabels {
     const codes = this.scanner.scratch("codes", Uint32Array, BATCH_ROWS);
     const firstRows = this.scanner.scratch("rows", Int32Array, BATCH_ROWS);
     const labels: string[] = [];
@@ -126,16 +132,12 @@ export abstract class BlockBatch implements Batch {
     return this.layout.columns.map((_, column) => this.text(row, column));
   }
 
-  /** The file and the line or row, for a message. */
-  place(row: number): string {
-    return `${this.layout.name}, ${this.layout.delimiter ? "line" : "row"} ‹${this.line(row)}›`;
-  }
-
   error(code: string, row: number, column: number, rule: string): DiscreteFdrError {
-    const { columns } = this.layout;
+    const { name, columns, delimiter } = this.layout;
     const value = this.text(row, column);
     const title = columns[column] === `column_${column + 1}` ? "" : ` (${show(columns[column]).slice(1, -1)})`;
-    const message = `${this.place(row)}, column ${column + 1}${title}, is ${show(value)}: ${rule}.`;
+    const place = `${name}, ${delimiter ? "line" : "row"} ‹${this.line(row)}›`;
+    const message = `${place}, column ${column + 1}${title}, is ${show(value)}: ${rule}.`;
     return new DiscreteFdrError(code, message, { column: columns[column], row: this.firstRow + row, value });
   }
 

@@ -4,7 +4,6 @@ import type { Warning } from "../../core/errors.js";
 import { type Kernels, text } from "../../core/wasm/generated/text.js";
 import { Region, type Workspace } from "../../core/wasm/workspace.js";
 import { ByteList, bytesOf, takeBytes } from "../buffers.js";
-import type { Meter } from "../bytes/source.js";
 import { packedBatches } from "./column-batch.js";
 import { entriesOf, type Texts } from "./entries.js";
 import { tableOfBlocks, withBlocks } from "./make-table.js";
@@ -162,17 +161,4 @@ export function packedTable(
     warnings,
     isPacked: true,
   });
-}
-
-export function columnTable(
-  name: string,
-  columns: string[],
-  blocks: (meter: Meter) => AsyncIterable<Block> | Iterable<Block>,
-  warnings: Warning[] = [],
-): Promise<Table> {
-  async function* packed(): AsyncGenerator<TableBlock> {
-    const meter = { fraction: Number.NaN };
-    for await (const block of blocks(meter)) if (block[0].values.length > 0) yield packBlock(block, meter.fraction);
-  }
-  return packedTable(name, columns, packed, warnings);
 }

@@ -29,12 +29,7 @@ export function readCountLists(batch: Batch, column: number, form: keyof typeof 
     const cell = batch.text(row, column).trim();
     const isList = FORMS[form].pattern.test(cell) && !isMissing(cell);
     if (!isList && !isMissing(cell)) throw batch.error("invalid-count", row, column, FORMS[form].rule);
-    const counts = isList
-      ? cell
-          .split(/[/,]/)
-          .map((count) => (count === "." ? 0 : count))
-          .map(Number)
-      : [Number.NaN];
+    const counts = isList ? cell.split(/[/,]/).map((count) => (count === "." ? 0 : Number(count))) : [Number.NaN];
     if (parts === 1) values[row] = counts.reduce((sum, count) => sum + count);
     else for (let part = 0; part < parts; part++) values[part * length + row] = counts[part] ?? Number.NaN;
   }

@@ -8,13 +8,9 @@ import { type Head, type HeadRow, MAX_HEAD_BYTES, splitHead, withoutNotes } from
 import { isNumber } from "./number-text.js";
 import { raggedRow, type TextLayout } from "./scan-batches.js";
 import { MAX_COLUMNS } from "./scanner.js";
-import type { ReadOptions } from "./types.js";
+import type { ReadOptions, Table } from "./types.js";
 
-export interface FoundLayout extends TextLayout {
-  hasHeader: boolean;
-  preamble: string[];
-  warnings: Warning[];
-}
+export type FoundLayout = Pick<Table, "hasHeader" | "preamble" | "warnings"> & { layout: TextLayout };
 
 /** R leaves the row names without a title. An unquoted comma in a number also adds a cell, and must not pass for that. */
 function hasRowNames(names: string[], data: HeadRow[]): boolean {
@@ -45,19 +41,15 @@ function findTop(rows: HeadRow[], width: number, hasHeader: boolean | undefined)
 }
 
 export function findLayout(name: string, head: Head, options: ReadOptions): FoundLayout {
-  const { skip = 0, decimal } = options;
+  const { skip = 0, decimal, isRagged } = options;
   const delimiter = options.delimiter ?? findDelimiter(head, skip);
   const { rows: split, rest } = splitHead(head, delimiter, skip);
   const plain = withoutNotes(split);
   if (plain.length === 0 && !head.isWholeFile && rest.offset > MAX_HEAD_BYTES / 2) {
     throw new DiscreteFdrError("limit-exceeded", `${name} has no table in its first ${MAX_HEAD_BYTES} bytes.`);
   }
-  const all = restoreHashedRows(
-    split,
-    plain.length > 0 ? usualWidth(plain) : undefined,
-    skip,
-    options.header !== false,
-  );
+  const plainWidth = plain.length > 0 ? usualWidth(plain) : undefined;
+  const all = restoreHashedRows(split, plainWidth, skip, options.header !== false);
   const rows = withoutNotes(all);
   const width = usualWidth(rows);
   if (width >= MAX_COLUMNS) {
@@ -84,17 +76,6 @@ export function findLayout(name: string, head: Head, options: ReadOptions): Foun
       message: `${name}: the header is one name short, so the first column was read as row names.`,
     });
   }
-  const preamble = above.map(({ text }) => text);
-  const { offset, line: firstLine } = start;
-  return {
-    name,
-    columns,
-    delimiter,
-    offset,
-    firstLine,
-    decimal,
-    hasHeader: header !== undefined,
-    preamble,
-    warnings,
-  };
+  const layout = { name, columns, delimiter, decimal, isRagged, offset: start.offset, firstLine: start.line };
+  return { layout, hasHeader: header !== undefined, preamble: above.map(({ text }) => text), warnings };
 }

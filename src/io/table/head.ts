@@ -1,5 +1,4 @@
-import { concatenate } from "../bytes/chunks.js";
-import type { Chunks } from "../bytes/source.js";
+import { type Chunks, concatenate } from "../bytes/chunks.js";
 import { isMissing } from "./number-text.js";
 import { isLineEnd, lineAt, MARGIN, MAX_COLUMNS, MAX_LINE_BYTES, Scanner } from "./scanner.js";
 import { DELIMITERS, type Delimiter } from "./types.js";
@@ -72,8 +71,8 @@ export interface SplitHead {
 
 export function splitHead({ bytes }: Head, delimiter: Delimiter, skip: number): SplitHead {
   const scanner = Scanner.borrow();
-  const input = scanner.scratch("text", Uint8Array, MARGIN + bytes.length);
-  input.view().fill(0, 0, MARGIN).set(bytes, MARGIN);
+  const { cells: bounds, report, kernels } = scanner;
+  const [input, end] = [scanner.holdBytes("text", bytes), MARGIN + bytes.length];
   const code = DELIMITERS[delimiter].charCodeAt(0);
   const rows: HeadRow[] = [];
   let [offset, line, cellsSeen, rowsSeen] = [0, 1, 0, 0];
@@ -84,16 +83,7 @@ export function splitHead({ bytes }: Head, delimiter: Delimiter, skip: number): 
     }
     const { text, next } = lineAt(bytes, offset);
     if (next > bytes.length || next - offset > MAX_LINE_BYTES + 2) break;
-    const { cells: bounds, report, kernels } = scanner;
-    const isFinished = kernels.scanAnyRow(
-      input,
-      MARGIN + offset,
-      MARGIN + bytes.length,
-      code,
-      MAX_COLUMNS,
-      bounds,
-      report,
-    );
+    const isFinished = kernels.scanAnyRow(input, MARGIN + offset, end, code, MAX_COLUMNS, bounds, report);
     const [rowEnd, lines, count] = report.view();
     const cells = Array.from({ length: isFinished ? Math.min(count, MAX_COLUMNS) : 0 }, (_, j) =>
       scanner.cellText(input, j).trim(),

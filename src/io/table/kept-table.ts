@@ -14,14 +14,9 @@ export const keepBlock = ({ bytes, prepared, ...about }: TableBlock, keep: Keep)
   prepared: prepared && keep(prepared),
 });
 
-export const loadBlock = async ({ bytes, prepared, ...about }: KeptBlock): Promise<TableBlock> => ({
-  ...about,
-  bytes: await loadKept(bytes),
-  prepared: prepared && (await loadKept(prepared)),
-});
-
 export async function* loadBlocks(blocks: KeptBlock[]): AsyncGenerator<TableBlock> {
-  for (const block of blocks) yield await loadBlock(block);
+  for (const { bytes, prepared, ...about } of blocks)
+    yield { ...about, bytes: await loadKept(bytes), prepared: prepared && (await loadKept(prepared)) };
 }
 
 /** The same table, whose blocks are made in its first full pass only. Plain text is simply read again. */

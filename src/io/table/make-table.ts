@@ -3,7 +3,6 @@ import { recycle } from "../buffers.js";
 import type { BlockBatch } from "./batch.js";
 import { ColumnBatch } from "./column-batch.js";
 import { evidentMark } from "./number-text.js";
-import { lineAtOffset, type OpenText, type TextLayout, textBlocks } from "./scan-batches.js";
 import { Scanner } from "./scanner.js";
 import { TextBatch } from "./text-batch.js";
 import type { Batch, Table, TableBlock, TableLayout } from "./types.js";
@@ -11,7 +10,7 @@ import type { Batch, Table, TableBlock, TableLayout } from "./types.js";
 const PREVIEW_ROWS = 1000;
 const PREVIEW_CELLS = 50_000;
 
-type About = Pick<Table, "hasHeader" | "preamble" | "warnings"> & { isPacked?: boolean };
+type About = Pick<Table, "hasHeader" | "preamble" | "warnings" | "isPacked" | "lineAt">;
 
 /** Give its scanner back after the pass. */
 export const openBatch = (layout: TableLayout): BlockBatch =>
@@ -50,14 +49,8 @@ export async function tableOfBlocks(given: TableLayout, blocks: Table["blocks"],
   }
   const evidentMarks = decimal ? [] : columns.map((_, column) => evidentMark(preview.map((cells) => cells[column])));
   const layout = { name, columns, delimiter, decimal, isRagged, evidentMarks };
-  const { hasHeader, preamble, warnings, isPacked = false } = about;
-  return withBlocks({ name, columns, hasHeader, preamble, preview, warnings, layout, isPacked }, blocks);
+  return withBlocks({ name, columns, preview, layout, ...about }, blocks);
 }
-
-export const makeTable = async (layout: TextLayout, open: OpenText, about: About): Promise<Table> => ({
-  ...(await tableOfBlocks(layout, () => textBlocks(layout, open), about)),
-  lineAt: (offset) => lineAtOffset(layout, open, offset),
-});
 
 /** Adds a warning unless an earlier pass gave it. */
 export function warnOnce(warnings: Warning[], warning: Warning): void {

@@ -16,7 +16,7 @@ const BOTH_MARKS: DecimalMark[] = [".", ","];
 const COUNT = { code: "invalid-count", least: 0, greatest: Number.MAX_SAFE_INTEGER, trusts: [] };
 const P_VALUE = { code: "invalid-p-value", isWhole: false, trusts: BOTH_MARKS };
 
-export const NUMBER_RULES: Record<"count" | "rounded" | "number" | "ln" | "-ln" | PColumn["scale"], NumberRule> = {
+export const NUMBER_RULES: Record<"count" | "rounded" | "number" | PColumn["scale"], NumberRule> = {
   count: { ...COUNT, isWhole: true, demand: "a count must be a whole number from 0 to 2^53" },
   rounded: { ...COUNT, isWhole: false, demand: "a count must be a number from 0 to 2^53" },
   number: {

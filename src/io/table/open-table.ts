@@ -1,12 +1,13 @@
 import { checkKeys, choice, flag, wholeNumber } from "../../core/check/options.js";
 import { DiscreteFdrError, refuse, type Warning } from "../../core/errors.js";
-import { hasBytes } from "../bytes/chunks.js";
+import { type Chunks, hasBytes } from "../bytes/chunks.js";
 import { checkEncoding } from "../bytes/encoding.js";
-import { type Chunks, firstBytes, type Meter, type Source, sourceFromText } from "../bytes/source.js";
+import { firstBytes, type Meter, type Source, sourceFromText } from "../bytes/source.js";
 import { isCompressed, textChunks } from "../bytes/text-chunks.js";
 import { findLayout } from "./find-layout.js";
 import { readHead } from "./head.js";
-import { makeTable, warnOnce } from "./make-table.js";
+import { tableOfBlocks, warnOnce } from "./make-table.js";
+import { lineAtOffset, textBlocks } from "./scan-batches.js";
 import { DELIMITERS, type ReadOptions, type Table } from "./types.js";
 import { isZip, readSheet } from "./workbook.js";
 
@@ -19,9 +20,6 @@ function checkOptions({ isRagged, ...options }: ReadOptions): void {
   if (typeof options.sheet !== "string") wholeNumber("sheet", options.sheet, 1, 1);
   if (options.encoding !== undefined) checkEncoding(options.encoding);
 }
-
-/** Whether a file has neither a header nor a row. */
-const isEmpty = (table: Table): boolean => !table.hasHeader && table.preview.length === 0;
 
 /** `openTable`, for a caller to whom an empty file is no fault. */
 export async function openAnyTable(source: Source, options: ReadOptions = {}): Promise<Table> {
@@ -43,9 +41,10 @@ export async function openAnyTable(source: Source, options: ReadOptions = {}): P
 async function openText(source: Source, options: ReadOptions, warnings: Warning[], isPacked: boolean): Promise<Table> {
   const open = (meter?: Meter): Chunks =>
     textChunks(source, options.encoding, (warning) => warnOnce(warnings, warning), meter);
-  const layout = findLayout(source.name, await readHead(open(), options.skip ?? 0), options);
-  warnings.push(...layout.warnings);
-  return makeTable({ ...layout, isRagged: options.isRagged }, open, { ...layout, warnings, isPacked });
+  const { layout, ...found } = findLayout(source.name, await readHead(open(), options.skip ?? 0), options);
+  warnings.push(...found.warnings);
+  const lineAt = (offset: number): Promise<number> => lineAtOffset(layout, open, offset);
+  return tableOfBlocks(layout, () => textBlocks(layout, open), { ...found, warnings, isPacked, lineAt });
 }
 
 /**
@@ -58,7 +57,7 @@ async function openText(source: Source, options: ReadOptions, warnings: Warning[
  */
 export async function openTable(source: Source, options: ReadOptions = {}): Promise<Table> {
   const table = await openAnyTable(source, options);
-  if (isEmpty(table))
+  if (!table.hasHeader && table.preview.length === 0)
     throw new DiscreteFdrError("empty-file", `${source.name} is empty: it has neither a header nor a row.`);
   return table;
 }

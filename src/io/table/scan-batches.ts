@@ -1,7 +1,8 @@
 import { show } from "../../core/check/options.js";
 import { DiscreteFdrError } from "../../core/errors.js";
 import { takeBytes } from "../buffers.js";
-import type { Chunks, Meter } from "../bytes/source.js";
+import type { Chunks } from "../bytes/chunks.js";
+import type { Meter } from "../bytes/source.js";
 import { isLineEnd, lineAt, MARGIN, MAX_LINE_BYTES, Scanner } from "./scanner.js";
 import { DELIMITERS, type Delimiter, type TableBlock, type TableLayout } from "./types.js";
 

@@ -34,7 +34,7 @@ function isZeroBased(table: Table): boolean {
 
 const COVERAGE_COUNTS = { level: percentAt(3), methylated: 4, unmethylated: [5] };
 
-export const bismarkCoverage: SiteFormatEntry = {
+export const coverage: SiteFormatEntry = {
   description: "Bismark coverage file",
   width: 6,
   fitsRow: isCoverage,
@@ -61,7 +61,7 @@ export const methylDackel: SiteFormatEntry = {
   }),
 };
 
-export const bismarkReport = (base: 0 | 1): SiteFormatEntry => ({
+export const cytosineReport = (base: 0 | 1): SiteFormatEntry => ({
   description: `Bismark cytosine report${base === 0 ? " counted from 0" : ""}`,
   width: 6,
   fitsRow: (cells) => /^[+-]$/.test(cells[2]) && /^[CG][A-Zp]{1,2}$/.test(cells[5]) && areCounts(cells, 1, 3, 4),

@@ -7,7 +7,7 @@ import { dealBlocks } from "../io/table/deal-blocks.js";
 import { keptTable } from "../io/table/kept-table.js";
 import type { Table, TableBlock } from "../io/table/types.js";
 import type { Worker } from "../threads/worker.js";
-import type { Answer, FileOperations } from "./worker/messages.js";
+import type { Answer, FileOperations, Step } from "./worker/messages.js";
 
 export type FileWorker = Worker<FileOperations>;
 
@@ -59,15 +59,15 @@ export async function* overBlocks<Result>(
   }
 }
 
-/** The prepare stage: what one of an analysis's `steps` gives for each batch, in order. */
+/** The prepare stage: what a step gives for each batch, in order. */
 export async function* prepare<Result>(
   table: Table,
-  [analysis, step]: [analysis: string, step: string],
+  step: Step,
   argument: unknown,
   stage: string,
   run: Run,
 ): AsyncGenerator<Result> {
-  const task = { layout: table.layout, analysis, step, argument };
+  const task = { layout: table.layout, step, argument };
   await Promise.all(run.workers.map((worker) => worker.call("beginStep", task, true)));
   for await (const results of overBlocks(table, stage, run, (worker, block) => worker.call("runStep", block)))
     yield* results as Result[];

@@ -1,4 +1,4 @@
-import { mixedAmong, reportMixed, testColumns, variantsByTest } from "../../io/columns/mixed-tests.js";
+import { mixedAmong, reportMixed, testColumns } from "../../io/columns/mixed-tests.js";
 import { type PColumn, pColumn, type Table } from "../../io/index.js";
 import { P_SCALES } from "../../io/table/types.js";
 import { once } from "../once.js";
@@ -20,13 +20,7 @@ async function checkOneTest(table: Table, p: number, isChosen: boolean, run: Run
   if (!columns || table.warnings.some(({ code }) => code === "mixed-tests")) return;
   const tests = new Set<string>();
   const examples = new Map<string, string>();
-  for await (const found of prepare<[string, string[]][]>(
-    table,
-    ["adjust", "variantsByTest"],
-    columns,
-    "Checking",
-    run,
-  )) {
+  for await (const found of prepare<[string, string[]][]>(table, "variantsByTest", columns, "Checking", run)) {
     for (const [test, variants] of found) {
       if (tests.has(test) && examples.size > MOST_EXAMPLES) continue;
       tests.add(test);
@@ -57,7 +51,6 @@ export const adjust: Analysis<AdjustSettings, PColumn> = {
   ],
   shardExample: "adjust chr1.assoc --column P",
   test: () => "p-values",
-  steps: { variantsByTest },
   check: ({ columns }) => checkLength("columns", columns, 1),
 
   async open({ column, ...given }, sources, run) {

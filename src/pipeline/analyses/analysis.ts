@@ -99,10 +99,6 @@ export interface Analysis<Own extends Settings = Settings, Plan = unknown> {
   mergedNotes?(settings: Own, isApproximate: boolean): Notes & Pick<Opened<Plan>, "isApproximate">;
   /** `sources` has a list for each file argument. */
   open(settings: Own, sources: Source[][], run: Run): Promise<Opened<Plan>>;
-  /** What `open` may ask of every batch through `prepare`, by name. It runs on any thread. */
-  steps?: Record<string, (argument: never, batch: Batch) => unknown>;
-  /** The same for work that brings its own rows. */
-  tasks?: Record<string, (argument: never) => unknown>;
   /** It runs on any thread. */
   read(batch: Batch, plan: Plan, settings: Own): BatchRows;
 }

@@ -9,7 +9,7 @@ import { ODDS_RATIO } from "./effects.js";
 import { checkTotals, keepTotals, type TotalSettings, totalOptions } from "./filter.js";
 import { CONFIDENCE_OPTION, type IntervalSettings, intervalEffects, intervalsOf } from "./intervals.js";
 import { findTables, refuseForStrata, strataCount, strataRows, tablesOf } from "./strata.js";
-import { columnTotals, genesAlone, tablesVersusRest, VERSUS_REST_STEPS } from "./versus-rest.js";
+import { columnTotals, genesAlone, tablesVersusRest } from "./versus-rest.js";
 import { type CountSettings, separateCounts, withTotalsOption } from "./with-totals.js";
 
 interface FisherSettings extends CountSettings, TotalSettings, IntervalSettings {
@@ -43,7 +43,6 @@ export const fisher: Analysis<FisherSettings, { indexes: number[]; totals?: numb
   ],
   shardExample: "fisher chr1.tsv --columns a,b,c,d",
   test: (settings) => (strataCount(settings) > 1 ? "mantel-haenszel" : "fisher"),
-  steps: VERSUS_REST_STEPS,
 
   check(settings) {
     const { columns, versusRest, totals } = settings;

@@ -1,21 +1,19 @@
 import { rows } from "../../core/wasm/generated/rows.js";
 import { output } from "../../core/wasm/workspace.js";
 import { geneColumn } from "../../io/counts/formats.js";
-import { summaryNames, withoutRows } from "../../io/counts/summary-rows.js";
+import { withoutRows } from "../../io/counts/summary-rows.js";
 import type { Batch, Table } from "../../io/index.js";
 import { keepForRun, prepare, type Run } from "../run.js";
 
-const batchTotals = (indexes: number[], batch: Batch): number[] =>
+export const batchTotals = (indexes: number[], batch: Batch): number[] =>
   indexes.map((index) => rows.run((w) => w.call.columnTotal(batch.counts(index), batch.length)));
-
-export const VERSUS_REST_STEPS = { batchTotals, summaryNames };
 
 /** The rows in which HTSeq-count and STAR total the reads of no gene are neither tests nor part of the rest. */
 export async function genesAlone(table: Table, indexes: number[], run: Run): Promise<Table> {
   const gene = geneColumn(table, indexes);
   if (gene === undefined) return table;
   const names = new Set<string>();
-  for await (const found of prepare<string[]>(table, ["fisher", "summaryNames"], gene, "Checking", run))
+  for await (const found of prepare<string[]>(table, "summaryNames", gene, "Checking", run))
     for (const name of found) names.add(name);
   // Early HTSeq-count wrote this name without underscores, but alone it may be any category.
   if (names.size === Number(names.has("ambiguous"))) return table;
@@ -25,7 +23,7 @@ export async function genesAlone(table: Table, indexes: number[], run: Run): Pro
 /** Filtered rows count too: they are part of the rest. */
 export async function columnTotals(table: Table, indexes: number[], run: Run): Promise<number[]> {
   let totals = indexes.map(() => 0);
-  for await (const own of prepare<number[]>(table, ["fisher", "batchTotals"], indexes, "Adding up", run))
+  for await (const own of prepare<number[]>(table, "batchTotals", indexes, "Adding up", run))
     totals = totals.map((total, i) => total + own[i]);
   return totals;
 }

@@ -28,13 +28,13 @@ function typeInShard({ table, test, origins, places, samples }: Job, column: num
 
 /** A pass over the table, since a type must fit every row. Names and chromosomes are text even if all are numbers. */
 async function inputTypes(job: Job): Promise<StoredType[]> {
-  const { table, places, settings, run } = job;
+  const { table, places, run } = job;
   const known = table.columns.map(
     (_, j): ColumnType => (table.types?.[j] || j === places.name || j === places.chromosome ? "STRING" : undefined),
   );
   let types = known;
   if (known.includes(undefined)) {
-    for await (const own of prepare<ColumnType[]>(table, [settings.job, "columnTypes"], known, "Finding types", run))
+    for await (const own of prepare<ColumnType[]>(table, "columnTypes", known, "Finding types", run))
       types = types.map((type, j) => widerType(type, own[j]));
   }
   return types.map((type, j) => table.types?.[j] ?? (run.isOnePass ? typeInShard(job, j, type) : (type ?? "STRING")));

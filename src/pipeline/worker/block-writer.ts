@@ -3,7 +3,7 @@
 import type { Batch as Columns, Model } from "../../api/index.js";
 import { emptyDecisions, pickIndex } from "../../core/classes/expand.js";
 import { rowIdMerger } from "../../core/classes/merge.js";
-import { ResultReader, type RowResults } from "../../core/classes/results.js";
+import { ResultReader, type ResultTable, type RowResults } from "../../core/classes/results.js";
 import { DiscreteFdrError } from "../../core/errors.js";
 import { ByteList } from "../../io/buffers.js";
 import { keepRows } from "../../io/table/column-table.js";
@@ -36,11 +36,7 @@ export const sliceResults = (results: RowResults, start: number, end: number, co
   ) as unknown as RowResults;
 
 /** Without `classOfId`, the rows have the ids of the table. */
-function lookupOf({
-  table,
-  rows,
-  classOfId,
-}: Pick<ClassLookup, "table" | "rows"> & { classOfId?: Uint32Array }): ClassLookup {
+function lookupOf(table: ResultTable, rows: number, classOfId?: Uint32Array): ClassLookup {
   const reader = new ResultReader(table);
   const merge = classOfId && rowIdMerger(classOfId, table.idShift);
   const merged = (rowIds: Uint32Array): Uint32Array => merge?.(rowIds.slice()) ?? rowIds;
@@ -61,71 +57,29 @@ function lookupOf({
 export const changedFile = (name: string): DiscreteFdrError =>
   new DiscreteFdrError("changed-file", `${name} changed while it was being read.`);
 
-export class BlockWriter {
-  viewer: BlockViewer | undefined;
-  private readonly lookup: ClassLookup | undefined;
-  private writers: OutputWriter[] = [];
+export interface BlockWriter {
+  /** Gives the bytes of each output. */
+  write(task: BlockToWrite): Uint8Array[];
+  viewer?: BlockViewer;
+}
 
-  constructor(
-    private readonly job: JobReader,
-    private readonly plan: WritePlan,
-    private readonly model: Model | undefined,
-    private readonly helpers: Helpers,
-  ) {
-    if (plan.classes) this.lookup = lookupOf(plan.classes);
-    else if (model) this.lookup = lookupOf({ table: model.results, rows: model.summary.m });
-  }
-
-  async open(): Promise<void> {
-    const { job, plan, lookup } = this;
-    const tiny = plan.tiny ?? this.model?.tiny;
-    this.writers = await Promise.all(plan.outputs.map((output) => OUTPUTS[output.kind](job, output, lookup, tiny)));
-    if (plan.views) this.viewer = await this.helpers.openViewer?.(plan.views as never);
-  }
-
-  write(task: BlockToWrite): Uint8Array[] {
-    const { block, spares } = task;
-    const lists = spares.map((spare) => new ByteList(spare));
-    let rowIds = task.rowIds && new Uint32Array(task.rowIds.buffer, task.rowIds.byteOffset, task.rowIds.length / 4);
-    let { viewer } = this;
-    // Where only discoveries are written, the other sites leave the block before any of their effects is computed.
-    if (rowIds && block.labels && this.plan.outputs.every(({ onlyDiscoveries }) => onlyDiscoveries)) {
-      if (viewer) for (const decided of this.decideBatches(task, rowIds)) viewer.add(decided);
-      viewer = undefined;
-      const rejected = (this.lookup as ClassLookup).rejected(rowIds);
-      rowIds = pickIndex(rowIds, keepRows(block, this.job.layout.columns.length, rejected));
-    }
-    for (const decided of this.decideBatches(task, rowIds)) {
-      for (const [i, writer] of this.writers.entries()) lists[i].append(writer.rows(decided));
-      viewer?.add(decided);
-    }
-    for (const [i, list] of lists.entries()) {
-      const end = this.writers[i].endBlock?.();
-      if (end) list.append(end);
-      if (!this.plan.outputs[i].isCompressed) continue;
-      const compressed = this.helpers.compress?.(list.bytes) as Uint8Array;
-      list.length = 0;
-      list.append(compressed);
-    }
-    return lists.map(({ bytes }) => bytes);
-  }
-
-  private *decideBatches(task: BlockToWrite, rowIds: Uint32Array | undefined): Generator<DecidedBatch> {
-    let start = 0;
-    for (const batch of this.job.batch.batchesOf(task.block)) {
-      yield this.decide(task, rowIds, batch, start);
-      start += batch.length;
-    }
-  }
+export async function openBlockWriter(
+  job: JobReader,
+  plan: WritePlan,
+  model: Model | undefined,
+  helpers: Helpers,
+): Promise<BlockWriter> {
+  const { outputs, classes, tiny = model?.tiny, views } = plan;
+  const lookup = classes
+    ? lookupOf(classes.table, classes.rows, classes.classOfId)
+    : model && lookupOf(model.results, model.summary.m);
+  const writers: OutputWriter[] = await Promise.all(
+    outputs.map((output) => OUTPUTS[output.kind](job, output, lookup, tiny)),
+  );
+  const viewer = views ? await helpers.openViewer?.(views as never) : undefined;
 
   /** The batch starts at row `start` of its block. */
-  private decide(
-    { byRow, firstRow }: BlockToWrite,
-    kept: Uint32Array | undefined,
-    batch: Batch,
-    start: number,
-  ): DecidedBatch {
-    const { job, lookup } = this;
+  function decide({ byRow, firstRow }: BlockToWrite, batch: Batch, start: number, kept?: Uint32Array): DecidedBatch {
     const end = start + batch.length;
     const read = job.read(batch);
     const common = { ...read, batch, firstRow: firstRow + start, effects: once(read.effects) };
@@ -138,7 +92,44 @@ export class BlockWriter {
     }
     const rowIds = kept
       ? kept.subarray(start, end)
-      : located(job.origins, batch, () => (this.model as Model).rowIdsOf(read.columns as Columns));
+      : located(job.origins, batch, () => (model as Model).rowIdsOf(read.columns as Columns));
     return { ...common, rowIds, extra: [], results: () => own((lookup as ClassLookup).read(rowIds)) };
   }
+
+  function* decideBatches(task: BlockToWrite, rowIds: Uint32Array | undefined): Generator<DecidedBatch> {
+    let start = 0;
+    for (const batch of job.batch.batchesOf(task.block)) {
+      yield decide(task, batch, start, rowIds);
+      start += batch.length;
+    }
+  }
+
+  function write(task: BlockToWrite): Uint8Array[] {
+    const { block, spares } = task;
+    const lists = spares.map((spare) => new ByteList(spare));
+    let rowIds = task.rowIds && new Uint32Array(task.rowIds.buffer, task.rowIds.byteOffset, task.rowIds.length / 4);
+    let isViewed = false;
+    // Where only discoveries are written, the other sites leave the block before any of their effects is computed.
+    if (rowIds && block.labels && outputs.every(({ onlyDiscoveries }) => onlyDiscoveries)) {
+      if (viewer) for (const decided of decideBatches(task, rowIds)) viewer.add(decided);
+      isViewed = true;
+      const rejected = (lookup as ClassLookup).rejected(rowIds);
+      rowIds = pickIndex(rowIds, keepRows(block, job.layout.columns.length, rejected));
+    }
+    for (const decided of decideBatches(task, rowIds)) {
+      for (const [i, writer] of writers.entries()) lists[i].append(writer.rows(decided));
+      if (!isViewed) viewer?.add(decided);
+    }
+    for (const [i, list] of lists.entries()) {
+      const end = writers[i].endBlock?.();
+      if (end) list.append(end);
+      if (!outputs[i].isCompressed) continue;
+      const compressed = helpers.compress?.(list.bytes) as Uint8Array;
+      list.length = 0;
+      list.append(compressed);
+    }
+    return lists.map(({ bytes }) => bytes);
+  }
+
+  return { write, viewer };
 }

@@ -1,4 +1,5 @@
 // What the caller and a worker say to each other about a job on files. All of it is plain data.
+
 import type { Model, TestName } from "../../api/index.js";
 import type { ResultTable, RowResults } from "../../core/classes/results.js";
 import type { TinyValues } from "../../core/procedures/underflow.js";
@@ -6,6 +7,7 @@ import type { Style } from "../../io/output/added-columns.js";
 import type { ParquetField } from "../../io/output/column-types.js";
 import type { SITE_OPERATIONS } from "../../io/sites/operations.js";
 import type { TableBlock, TableLayout } from "../../io/table/types.js";
+import type { rangeRows } from "../analyses/methylation/range-rows.js";
 import type { Settings } from "../analyses/settings.js";
 import type { PartitionOperations } from "./partition.js";
 
@@ -59,11 +61,14 @@ export interface Answer<Result> {
   spent: (Uint8Array | undefined)[];
 }
 
+/** What the prepare stage may ask of every batch. */
+export type Step = "batchMoments" | "batchTotals" | "columnTypes" | "summaryNames" | "variantsByTest";
+
 export type FileOperations = PartitionOperations &
   typeof SITE_OPERATIONS & {
-    beginStep(task: { layout: TableLayout; analysis: string; step: string; argument: unknown }): void;
+    beginStep(task: { layout: TableLayout; step: Step; argument: unknown }): void;
     runStep(block: TableBlock): Answer<unknown[]>;
-    runTask(task: { analysis: string; task: string; argument: unknown }): unknown;
+    rangeRows: typeof rangeRows;
     beginJob(job: JobPlan): void;
     /** Gives the row ids, as bytes. */
     countBlock(block: TableBlock): Answer<Uint8Array>;

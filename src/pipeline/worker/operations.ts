@@ -1,21 +1,33 @@
 // The worker's side of a job on files. One set of operations serves one worker, a thread or the caller's own.
+
 import { type Batch as Columns, loadModel, type Model } from "../../api/index.js";
 import { checkRows } from "../../core/laws/rows.js";
 import { lawOf } from "../../core/laws/table.js";
 import { ByteList, bytesOf } from "../../io/buffers.js";
+import { variantsByTest } from "../../io/columns/mixed-tests.js";
+import { summaryNames } from "../../io/counts/summary-rows.js";
 import { columnTypes } from "../../io/output/column-types.js";
 import { SITE_OPERATIONS } from "../../io/sites/operations.js";
 import type { BlockBatch } from "../../io/table/batch.js";
 import { openBatch } from "../../io/table/make-table.js";
 import { isMissing } from "../../io/table/number-text.js";
 import type { Batch } from "../../io/table/types.js";
-import type { Analysis } from "../analyses/analysis.js";
-import { analysisOf } from "../analyses/table.js";
-import { BlockWriter, type Helpers } from "./block-writer.js";
+import { batchMoments } from "../analyses/methylation/batches.js";
+import { rangeRows } from "../analyses/methylation/range-rows.js";
+import { batchTotals } from "../analyses/versus-rest.js";
+import { type BlockWriter, type Helpers, openBlockWriter } from "./block-writer.js";
 import { type JobReader, located, readerOf } from "./job-reader.js";
-import type { FileOperations } from "./messages.js";
+import type { FileOperations, Step } from "./messages.js";
 import { partitionWorker } from "./partition.js";
 import { collectTinyLogs } from "./tiny-values.js";
+
+const STEPS: Record<Step, (argument: never, batch: Batch) => unknown> = {
+  batchMoments,
+  batchTotals,
+  columnTypes,
+  summaryNames,
+  variantsByTest,
+};
 
 /** A whole number is one label however many zeros follow its point. */
 function groupsOf(batch: Batch, column: number): (string | null)[] {
@@ -47,19 +59,14 @@ export function fileOperations(helpers: Helpers = {}): FileOperations {
   return {
     ...operations,
     ...SITE_OPERATIONS,
+    rangeRows,
 
-    beginStep({ layout, analysis, step: name, argument }) {
+    beginStep({ layout, step: name, argument }) {
       use(openBatch(layout));
-      const steps: Analysis["steps"] = { columnTypes, ...analysisOf(analysis).steps };
-      step = (batch) => steps[name](argument as never, batch);
+      step = (batch) => STEPS[name](argument as never, batch);
     },
 
-    runStep: (block) => ({
-      result: Array.from((inUse as BlockBatch).batchesOf(block), step),
-      spent: [block.bytes],
-    }),
-
-    runTask: ({ analysis, task, argument }) => analysisOf(analysis).tasks?.[task](argument as never),
+    runStep: (block) => ({ result: Array.from((inUse as BlockBatch).batchesOf(block), step), spent: [block.bytes] }),
 
     beginJob(job) {
       tinyLogs.length = 0;
@@ -104,9 +111,8 @@ export function fileOperations(helpers: Helpers = {}): FileOperations {
       return { labels: model.labels, inputs: model.inputs };
     },
 
-    beginWriting(plan) {
-      writer = new BlockWriter(reader, plan, model, helpers);
-      return writer.open();
+    async beginWriting(plan) {
+      writer = await openBlockWriter(reader, plan, model, helpers);
     },
 
     writeBlock: (task) => ({ result: writer.write(task), spent: [task.block.bytes, task.block.prepared, task.rowIds] }),

@@ -1,10 +1,9 @@
 import { STATISTICS } from "../../../core/design/statistic.js";
 import { refuse } from "../../../core/errors.js";
 import type { Analysis } from "../analysis.js";
-import { batchMoments, readSites, type SitePlan } from "./batches.js";
+import { readSites, type SitePlan } from "./batches.js";
 import { mergedNotes } from "./notes.js";
 import { openMethylation } from "./open.js";
-import { rangeRows } from "./range-rows.js";
 import { checkSettings, type MethylationSettings, needsRho, OPTIONS, statisticOf } from "./settings.js";
 
 export const methylation: Analysis<MethylationSettings, SitePlan> = {
@@ -37,7 +36,5 @@ export const methylation: Analysis<MethylationSettings, SitePlan> = {
 
   mergedNotes,
   open: openMethylation,
-  steps: { batchMoments },
-  tasks: { rangeRows },
   read: readSites,
 };

@@ -109,13 +109,7 @@ async function momentsOf(
   run: Run,
 ): Promise<MomentSums> {
   let sums = NO_MOMENTS;
-  for await (const own of prepare<MomentSums>(
-    table,
-    ["methylation", "batchMoments"],
-    [plan, settings],
-    "Measuring",
-    run,
-  ))
+  for await (const own of prepare<MomentSums>(table, "batchMoments", [plan, settings], "Measuring", run))
     sums = addMoments(sums, own);
   return sums;
 }

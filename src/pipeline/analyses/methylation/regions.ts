@@ -8,7 +8,6 @@ import { PLACE_COLUMNS } from "../../../io/sites/join-range.js";
 import { packedTable, rowsOfBlock } from "../../../io/table/column-table.js";
 import { type KeptBlock, keepBlock, loadBlocks } from "../../../io/table/kept-table.js";
 import { recycleBlock } from "../../../io/table/make-table.js";
-import type { TableBlock } from "../../../io/table/types.js";
 import { inOrder } from "../../../threads/ordered.js";
 import { checkpoint, type Run } from "../../run.js";
 import { countedCauses, grouped } from "../../wording.js";
@@ -55,14 +54,9 @@ export async function openRegions(
     sparse += count;
   });
   const lists = stranded ? onOwnStrands(onBothStrands, sites.columns.length, minSites, () => sparse++) : onBothStrands;
-  for await (const summed of inOrder(run.workers, lists, (worker, ranges) =>
-    worker.call("runTask", {
-      analysis: "methylation",
-      task: "rangeRows",
-      argument: { ranges, labels: labelsOf(design), settings },
-    }),
+  for await (const block of inOrder(run.workers, lists, (worker, ranges) =>
+    worker.call("rangeRows", { ranges, labels: labelsOf(design), settings }),
   )) {
-    const block = summed as TableBlock;
     checkpoint(run, "Adding up", block.progress);
     blocks.push(keepBlock(block, run.keep));
     kept += rowsOfBlock(block);

@@ -6,10 +6,10 @@ import type { STATISTICS } from "../../../core/design/statistic.js";
 import { refuse } from "../../../core/errors.js";
 import { LAWS } from "../../../core/laws/table.js";
 import { type JoinRules, SITE_OPTIONS, type SiteOptions } from "../../../io/sites/options.js";
-import type { Settings } from "../analysis.js";
 import { DESIGN, type DesignSettings, designOf, refuseForRelabelling, STRATA } from "../design.js";
 import { checkTotals, type TotalSettings, totalOptions } from "../filter.js";
 import { CONFIDENCE_OPTION, type IntervalSettings } from "../intervals.js";
+import type { Settings } from "../settings.js";
 
 export interface MethylationSettings
   extends Settings,

@@ -11,7 +11,7 @@ import { addStudyCommand } from "./commands/study.js";
 import { addTallyCommand } from "./commands/tally.js";
 import { BAD_USAGE, exitStatus } from "./failure.js";
 import { withExamples } from "./options/help.js";
-import { printError } from "./terminal/messages.js";
+import { printLines, withFlags } from "./terminal/messages.js";
 
 const COMMANDS = [
   addStudyCommand,
@@ -45,7 +45,7 @@ export async function run(args: string[]): Promise<number> {
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
     if (!(error instanceof DiscreteFdrError)) throw error;
-    printError(error);
+    printLines([`error: ${withFlags(error)}`]);
     return exitStatus(error);
   }
 }

@@ -1,28 +1,27 @@
 // The threads, the temporary file and the progress bar of one command.
 import { setFlagsFromString } from "node:v8";
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { createStore, type Store } from "../io/store.js";
 import type { Run } from "../pipeline/index.js";
 import { fileOperations } from "../pipeline/worker/operations.js";
 import { inlineWorker } from "../threads/worker.js";
 import { Spill } from "./files/spill.js";
 import { addOptions } from "./options/help.js";
-import { parseCount } from "./options/values.js";
+import { countUpTo } from "./options/values.js";
 import { type ProgressBar, withProgress } from "./terminal/progress.js";
 import { defaultThreads, takeThreads } from "./threads.js";
 import { HELPERS } from "./worker-helpers.js";
 
 const MOST_THREADS = 256;
 
-function parseThreads(text: string): number {
-  const threads = parseCount(text);
-  if (threads < 1 || threads > MOST_THREADS) throw new InvalidArgumentError(`It must be from 1 to ${MOST_THREADS}.`);
-  return threads;
+export interface CommandRun extends Run {
+  command: Command;
+  bar: ProgressBar;
 }
 
 export function addThreadOptions(command: Command): void {
   const help = "work on this many threads (default: the cores that are available, or 1 for a small file)";
-  addOptions(command, "Threads:", [new Option("--threads <count>", help).argParser(parseThreads)]);
+  addOptions(command, "Threads:", [new Option("--threads <count>", help).argParser(countUpTo(MOST_THREADS))]);
 }
 
 /** By then the threads have loaded, which a changed flag would slow down. */
@@ -40,7 +39,7 @@ function tuneForKernels(): void {
 
 export async function withRun<Result>(
   command: Command,
-  work: (run: Run, bar: ProgressBar) => Promise<Result>,
+  work: (run: CommandRun) => Promise<Result>,
   paths: string[] = command.args,
 ): Promise<Result> {
   const threads = takeThreads(command.getOptionValue("threads") ?? defaultThreads(paths));
@@ -50,7 +49,7 @@ export async function withRun<Result>(
   const timer = setTimeout(tuneForKernels, STARTED_MS).unref();
   try {
     return await withProgress((bar) =>
-      work({ workers, keep: openStore().keep, openStore, control: { onProgress: bar.update } }, bar),
+      work({ workers, keep: openStore().keep, openStore, control: { onProgress: bar.update }, command, bar }),
     );
   } finally {
     clearTimeout(timer);

@@ -1,9 +1,10 @@
-export type { Analysis, Job, Notes, Settings } from "./analyses/analysis.js";
+export type { Analysis, Job, Settings } from "./analyses/analysis.js";
 export { settingsFromLabels, settingsToLabels, withoutDefaults } from "./analyses/labels.js";
 export { ANALYSES, analysisOf } from "./analyses/table.js";
 export { type CountedInput, countBlocks, countRows } from "./count.js";
 export { type Decision, decide } from "./decide.js";
 export { loadRows, rowsHardlyRepeat } from "./load.js";
+export { type Notes, refuseEmpty } from "./notes.js";
 export { checkJob, inlineRun, openJob, settingsFor } from "./open.js";
 export { checkSubsets } from "./outputs/subsets.js";
 export { asStage, type Control, type Run } from "./run.js";

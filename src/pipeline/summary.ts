@@ -16,10 +16,11 @@ import { checkFdrOptions } from "../core/procedures/options.js";
 import { ERROR_RATES } from "../core/procedures/procedure.js";
 import { methodsFor, PROCEDURES } from "../core/procedures/table.js";
 import { guaranteeOf, usesPi0 } from "../core/procedures/traits.js";
-import type { Job, Notes } from "./analyses/analysis.js";
+import type { Job } from "./analyses/analysis.js";
 import { type Compared, directionLines, directionsOf } from "./analyses/effects.js";
 import type { SampleChecks } from "./checks/sample-checks.js";
 import type { CountedInput } from "./count.js";
+import type { Notes } from "./notes.js";
 import { nameLabellings, type RelabellingSummary, relabellingLines, relabellingWarnings } from "./relabel-summary.js";
 import { aligned, grouped, rounded } from "./wording.js";
 

@@ -1,6 +1,10 @@
 /** 1234567 as "1,234,567". `toLocaleString` would load locale data, which slows the command's start. */
 export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 
+/** The first `most` names, and "…" for any others. */
+export const listed = (names: string[], most = 30): string =>
+  names.slice(0, most).join(", ") + (names.length > most ? ", …" : "");
+
 /** Each cause that applies to any, after how many those are. */
 export const countedCauses = (causes: [count: number, cause: string][]): string[] =>
   causes.filter(([count]) => count > 0).map(([count, cause]) => `${grouped(count)} ${cause}`);

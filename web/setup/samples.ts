@@ -1,7 +1,9 @@
 // The page's sample sheet: a row for each sample of the data, filled from a sheet or from the names, and then edited.
+
 import { matchNames } from "../../src/io/counts/sample-names.js";
 import { headerLine } from "../../src/io/output/row-writer.js";
 import type { Sheet, SheetSample } from "../../src/pipeline/study/index.js";
+import { listed } from "../../src/pipeline/wording.js";
 import type { Entry } from "./files.js";
 import { guessGroups, sampleNames, wordColumns } from "./guess-groups.js";
 
@@ -28,7 +30,7 @@ export type Edits = Map<string, Partial<Pick<SampleRow, "name" | "cells" | "isUs
 
 export const [GROUP, PAIR] = ["group", "pair or batch"];
 
-const listed = (names: string[]): string => names.slice(0, 12).join(", ") + (names.length > 12 ? ", …" : "");
+const MOST_NAMES = 12;
 
 function bareRows(entries: Entry[]): SampleRow[] {
   const row = (entry: Entry, name: string, column?: number): SampleRow => ({
@@ -91,14 +93,16 @@ function fromSheet(rows: SampleRow[], sheet: Sheet): SampleTable {
       row.cells.set(sheet.columns[j], own.length === 1 ? own[0] : "");
   }
   const unlisted = rows.filter((_, i) => !owners[i]).map(({ name }) => name);
-  const lacking = sheet.samples.filter(
-    (sample) =>
-      owners.filter((owner) => owner === sample).length <
-      (rows[0]?.column === undefined ? Math.max(1, sample.files.filter(Boolean).length) : 1),
-  );
+  const lacking = sheet.samples
+    .filter(
+      (sample) =>
+        owners.filter((owner) => owner === sample).length <
+        (rows[0]?.column === undefined ? Math.max(1, sample.files.filter(Boolean).length) : 1),
+    )
+    .map(({ name }) => name);
   const doubts = [
-    unlisted.length > 0 && `${sheet.name} lacks these samples, so they are not used: ${listed(unlisted)}.`,
-    lacking.length > 0 && `These samples of ${sheet.name} lack data here: ${listed(lacking.map(({ name }) => name))}.`,
+    unlisted.length > 0 && `${sheet.name} lacks these samples, so they are not used: ${listed(unlisted, MOST_NAMES)}.`,
+    lacking.length > 0 && `These samples of ${sheet.name} lack data here: ${listed(lacking, MOST_NAMES)}.`,
   ];
   return {
     columns: [...new Set([...(sheet.columns.length > 0 ? sheet.columns : [GROUP]), PAIR])],

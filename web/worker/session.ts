@@ -1,4 +1,4 @@
-import { DiscreteFdrError, type FdrOptions } from "../../src/api/index.js";
+import type { FdrOptions } from "../../src/api/index.js";
 import { withProcedureInput } from "../../src/api/input.js";
 import { Tests } from "../../src/api/tests/tests.js";
 import { emptyDecisions, expandDecisions, type RowDecisions } from "../../src/core/classes/expand.js";
@@ -23,6 +23,7 @@ import {
   decide,
   inlineRun,
   loadRows,
+  refuseEmpty,
   resultHeader,
   summarize,
   writeResults,
@@ -85,8 +86,7 @@ export class Session {
     const { job, study } = await openRequest(plan, options, inlineRun(control, { openViewer: blockViewer }));
     // Plain p-values nearly all differ, so counting them gains nothing.
     const counted = lawOf(job.test).isUniform ? await loadRows(job) : await countRows(job);
-    const { emptyReason, lines } = job.notes();
-    if (emptyReason) throw new DiscreteFdrError("no-common-sites", [emptyReason, ...lines].join("\n"));
+    refuseEmpty(await job.notes());
     return new Session(plan, counted, study);
   }
 
@@ -109,11 +109,11 @@ export class Session {
       this.table = new RowTable(this.rows.listed);
       this.table.decide(this.rows.decisions);
     }
-    const summary = summarize(counted, decision.summary, { options, notes: job.notes() });
+    const notes = await job.notes();
+    const summary = summarize(counted, decision.summary, { options, notes });
     const study = this.study && summarizeStudy(this.study.comparison, this.study.contrast, { sites: summary });
-    const warnings = (study ?? summary).warnings.map((own) => ({ code: own.code, message: wordedWarning(own) }));
     const files = [plan.table ?? [], ...(plan.study?.lists ?? [])].flat().map(({ path }) => path);
-    const findings = findingsOf({ ...summary, warnings }, options, traitsOf(job), job, study);
+    const findings = findingsOf({ summary, options, notes, job, study }, traitsOf(job), wordedWarning);
     return [{ ...findings, files, command: commandOf(plan, options) }, shownRows(this.rows, this.table)];
   }
 

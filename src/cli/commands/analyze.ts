@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { type FdrOptions, localFdr, type Tests } from "../../api/index.js";
-import { DiscreteFdrError, refuse, type Warning } from "../../core/errors.js";
+import { refuse } from "../../core/errors.js";
 import type { Source } from "../../io/index.js";
 import { warnOnce } from "../../io/table/make-table.js";
 import {
@@ -10,24 +10,23 @@ import {
   checkJob,
   countRows,
   decide,
+  type Job,
   loadRows,
+  type Notes,
   openJob,
-  type Run,
+  refuseEmpty,
   rowsHardlyRepeat,
-  type Settings,
   summarize,
   summaryLines,
 } from "../../pipeline/index.js";
-import { withSources } from "../files/input.js";
-import { type Output, withOutputs } from "../files/output.js";
+import type { Output } from "../files/output.js";
 import { addOptions, withExamples } from "../options/help.js";
 import { addProcedureOptions, groupsRows, procedureOptionsOf } from "../options/procedure.js";
 import { addReadingOptions } from "../options/reading.js";
 import { addSummaryOptions, checkSummaryRequest, type SummaryFlags, summaryJson } from "../options/summary.js";
-import { addThreadOptions, withRun } from "../run.js";
+import { addThreadOptions, type CommandRun } from "../run.js";
 import { printLines } from "../terminal/messages.js";
-import type { ProgressBar } from "../terminal/progress.js";
-import { addJobCommand, pathsOf, settingsOf } from "./job-command.js";
+import { addJobCommand, settingsOf, withJobFiles } from "./job-command.js";
 import {
   addResultOptions,
   checkResult,
@@ -42,13 +41,6 @@ interface Flags extends ResultFlags, SummaryFlags {
   groupBy?: string;
   localFdr?: boolean;
   criticalValues?: string;
-}
-
-interface Request {
-  command: Command;
-  settings: Settings;
-  options: FdrOptions;
-  flags: Flags;
 }
 
 interface Outputs extends ResultOutputs {
@@ -88,47 +80,41 @@ const pi0Options = ({ pi0, lambda, epsilon, finiteSample, seed }: FdrOptions): F
 
 async function runAnalysis(command: Command, job: string): Promise<void> {
   const flags = command.opts<Flags>();
-  const request = { command, settings: settingsOf(command, job), options: procedureOptionsOf(command), flags };
-  checkJob(request.settings, { ...request.options, criticalValues: flags.criticalValues !== undefined });
-  checkSummaryRequest(request.options, flags);
-  if (flags.groupBy !== undefined && !groupsRows(request.options)) {
-    refuse("Option --group-by needs --method weighted.");
-  }
-  if (flags.localFdr && request.settings.relabel)
+  const settings = settingsOf(command, job);
+  const options = procedureOptionsOf(command);
+  const { summary, report, criticalValues } = flags;
+  checkJob(settings, { ...options, criticalValues: criticalValues !== undefined });
+  checkSummaryRequest(options, flags);
+  if (flags.groupBy !== undefined && !groupsRows(options)) refuse("Option --group-by needs --method weighted.");
+  if (flags.localFdr && settings.relabel)
     refuse("Option --local-fdr is for p-values, and does not go with the method relabel.");
-  const paths = pathsOf(request.settings, command.args);
-  const names = {
-    ...resultNames(flags),
-    summary: flags.summary,
-    report: flags.report,
-    criticalValues: flags.criticalValues,
-  };
-  const { lines, warnings } = await withOutputs(names, paths.flat(), (outputs) =>
-    withSources(paths, (sources) => withRun(command, (run, bar) => analyze(request, sources, outputs, run, bar))),
+  const names = { ...resultNames(flags), summary, report, criticalValues };
+  const { lines, warnings } = await withJobFiles(command, settings, names, async (sources, outputs, run) =>
+    analyze(await openJob(settings, sources, run), sources[0][0], options, outputs, run),
   );
   printLines(lines, warnings);
 }
 
 async function analyze(
-  { command, settings, options, flags }: Request,
-  sources: Source[][],
+  job: Job,
+  { size }: Source,
+  options: FdrOptions,
   outputs: Outputs,
-  run: Run,
-  bar: ProgressBar,
-): Promise<{ lines: string[]; warnings: Warning[] }> {
-  const job = await openJob(settings, sources, run);
+  run: CommandRun,
+): Promise<Pick<Notes, "lines" | "warnings">> {
+  const flags = run.command.opts<Flags>();
   const cautions = checkResult(job, flags);
   const wantsCriticalValues = outputs.criticalValues !== undefined;
   const loads =
-    rowsHardlyRepeat(job, sources[0][0].size) ||
+    rowsHardlyRepeat(job, size) ||
     flags.inMemory ||
     flags.localFdr ||
     wantsCriticalValues ||
     flags.groupBy !== undefined;
   const mayWeigh = groupsRows(options) || flags.compare !== undefined;
   const counted = loads ? await loadRows(job, flags.groupBy) : await countRows(job, mayWeigh, options);
-  const notes = job.notes();
-  if (notes.emptyReason) throw new DiscreteFdrError("no-common-sites", [notes.emptyReason, ...notes.lines].join("\n"));
+  const notes = await job.notes();
+  refuseEmpty(notes);
 
   // Long work comes before the first write. Until then, Ctrl-C has no file to remove and ends the process at once.
   const decision = decide(counted, wantsCriticalValues ? { ...options, criticalValues: true } : options);
@@ -136,20 +122,14 @@ async function analyze(
   const summary = asStage(run, "Summarising", () => summarize(counted, decision.summary, request));
   const local = flags.localFdr ? localFdr(counted.input as Tests | Float64Array, pi0Options(options)) : undefined;
   for (const warning of [...(local?.warnings ?? []), ...cautions]) warnOnce(summary.warnings, warning);
-  const reports = outputs.report && (await import("../report.js"));
-  const diagnostics = reports?.diagnosticsOf({ counted, options }, run);
-  const viewing = reports?.viewingOf({ counted, decision });
+  const decided = { counted, decision, extra: local && { local_fdr: local.lfdr } };
+  const report = outputs.report && (await import("../report.js")).beginReport(decided, options, run);
 
-  await writeResult(job, outputs, flags, bar, {
-    counted,
-    decision,
-    viewing,
-    extra: local && { local_fdr: local.lfdr },
-  });
-  const report = await reports?.reportHtml({ command, options, summary, counted, decision, viewing, diagnostics }, run);
+  await writeResult(job, outputs, flags, run.bar, { ...decided, viewing: report?.viewing });
+  const html = await report?.html({ summary, notes });
   if (outputs.criticalValues) await writeCriticalValues(outputs.criticalValues, decision.criticalValues);
   await outputs.summary?.write(summaryJson(summary));
-  if (report) await outputs.report?.write(report);
+  if (html) await outputs.report?.write(html);
   return { lines: [...notes.lines, ...summaryLines(summary)], warnings: summary.warnings };
 }
 

@@ -66,7 +66,7 @@ async function untalliedWarnings(sources: Source[][], inputs: string[] | undefin
 
 async function runAnnotate(command: Command): Promise<void> {
   const flags = command.opts<ResultFlags & { model: string; regions?: string }>();
-  const warnings = await withRun(command, async (run, bar) => {
+  const warnings = await withRun(command, async (run) => {
     const { settings: stored, inputs } = await withSavedFile(flags.model, (bytes) => openModel(bytes, run));
     checkFiles(command, stored);
     const { regions } = flags;
@@ -78,7 +78,7 @@ async function runAnnotate(command: Command): Promise<void> {
       withSources(paths, async (sources) => {
         const job = await openJob(settings, sources, { ...run, isOnePass: true });
         const warnings = checkResult(job, flags);
-        await writeResult(job, outputs, flags, bar);
+        await writeResult(job, outputs, flags, run.bar);
         return [
           ...job.table.warnings,
           ...warnings,

@@ -51,11 +51,11 @@ async function runFit(command: Command, paths: string[]): Promise<void> {
   checkSummaryRequest(given, flags);
   const names = { model: flags.output, summary: flags.summary, report: flags.report };
   const { lines, warnings } = await withOutputs(names, paths, (outputs) =>
-    withRun(command, async (run, bar) => {
-      const input = await mergeParts(paths, bar);
+    withRun(command, async (run) => {
+      const input = await mergeParts(paths, run.bar);
       const options = withOwnMethod(input.test, given);
       checkSummaryRequest(options, flags);
-      const onProgress = (fraction: number): void => bar.update("Testing", fraction);
+      const onProgress = (fraction: number): void => run.bar.update("Testing", fraction);
       await testTally(run.workers, input, { settings: checkFdrOptions(options), onProgress });
       const model = asStage(run, "Fitting", () => fit(input, options));
       const settings = settingsFromLabels(input.labels);
@@ -63,14 +63,12 @@ async function runFit(command: Command, paths: string[]): Promise<void> {
       const counted = { input, rows: input.rows, job: notes };
       const request = { options, notes, compare: flags.compare, fdrAt: flags.fdrAt };
       const summary = asStage(run, "Summarising", () => summarize(counted, model.summary, request));
-      const report =
-        outputs.report &&
-        (await (
-          await import("../report.js")
-        ).reportHtml({ command, options, summary, counted: { input }, notes }, run));
+      const fitted = { counted, traits: { isApproximate: notes?.isApproximate, midP: input.options.midP } };
+      const report = outputs.report && (await import("../report.js")).beginReport(fitted, options, run);
+      const html = await report?.html({ summary, notes });
       await outputs.model.write(model.toBytes());
       await outputs.summary?.write(summaryJson(summary));
-      if (report) await outputs.report?.write(report);
+      if (html) await outputs.report?.write(html);
       return { lines: [...(notes?.lines ?? []), ...summaryLines(summary)], warnings: summary.warnings };
     }),
   );

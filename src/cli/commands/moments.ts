@@ -1,6 +1,6 @@
 // The step that shards of replicates need before they are tallied: one ρ0 for all.
 
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { commonRho } from "../../core/design/moments.js";
 import { refuse } from "../../core/errors.js";
 import { designOf } from "../../pipeline/analyses/design.js";
@@ -15,25 +15,16 @@ import {
 } from "../../pipeline/analyses/methylation/shard-moments.js";
 import { checkJob } from "../../pipeline/index.js";
 import { grouped } from "../../pipeline/wording.js";
-import { withSources } from "../files/input.js";
 import { withOutputs } from "../files/output.js";
 import { contentHash, withSavedFile } from "../files/saved.js";
-import { addOptions, withExamples } from "../options/help.js";
-import { addReadingOptions } from "../options/reading.js";
-import { addThreadOptions, withRun } from "../run.js";
+import { withExamples } from "../options/help.js";
 import { printLines } from "../terminal/messages.js";
-import { addJobCommand, partOption, pathsOf, relabelOptions, settingsOf } from "./job-command.js";
+import { addJobCommand, addShardOptions, settingsOf, withJobFiles } from "./job-command.js";
 
 export function addMomentsCommands(program: Command): void {
   const moments = addJobCommand(program, "methylation", "moments");
   moments.description("in shards of replicates, before tally: measure the variation in one shard");
-  addOptions(moments, "Test:", relabelOptions());
-  addOptions(moments, "Output:", [
-    new Option("-o, --output <file>", "the moments to write").makeOptionMandatory(),
-    partOption(),
-  ]);
-  addThreadOptions(moments);
-  addReadingOptions(moments);
+  addShardOptions(moments, "methylation", "the moments");
   withExamples(moments, ["moments {a1,a2,b1,b2}.chr1.cov --design A,A,B,B -o chr1.moments"]);
   moments.action(() => runMoments(moments));
 
@@ -50,15 +41,15 @@ async function runMoments(command: Command): Promise<void> {
   checkJob(settings);
   if (!needsRho(settings) || "rho" in settings)
     refuse("Moments are needed only with --design, without --rho, and with --strata only for --method relabel.");
-  const paths = pathsOf(settings, command.args);
-  const { moments, warnings } = await withOutputs({ file: output }, paths.flat(), ({ file }) =>
-    withSources(paths, (sources) =>
-      withRun(command, async (run) => {
-        const found = await shardMoments(settings, sources, { ...run, isOnePass: true });
-        await file.write(momentsText({ ...found.moments, parts: [part ?? (await contentHash(sources))] }));
-        return found;
-      }),
-    ),
+  const { moments, warnings } = await withJobFiles(
+    command,
+    settings,
+    { file: output },
+    async (sources, { file }, run) => {
+      const found = await shardMoments(settings, sources, { ...run, isOnePass: true });
+      await file.write(momentsText({ ...found.moments, parts: [part ?? (await contentHash(sources))] }));
+      return found;
+    },
   );
   printLines([`Measured ${grouped(moments.sums.sites)} rows`], warnings);
 }
@@ -71,5 +62,5 @@ async function runRho(paths: string[]): Promise<void> {
   const rho = commonRho(sums) || 0;
   await withOutputs({ value: "-" }, paths, ({ value }) => value.write(`${rho}\n`));
   const { lines } = sampleNotes(designOf({ design: JSON.parse(labels.design) }), samples);
-  printLines([...lines, `rho0 ${rho}, from ${grouped(sums.sites)} rows`], []);
+  printLines([...lines, `rho0 ${rho}, from ${grouped(sums.sites)} rows`]);
 }

@@ -12,6 +12,6 @@ export function addPageCommand(program: Command): void {
   withExamples(command, ["page -o discrete-fdr.html"]);
   command.action(async ({ output = process.stdout.isTTY ? "discrete-fdr.html" : "-" }: { output?: string }) => {
     await withOutputs({ page: output }, [], ({ page }) => page.write(builtPage("page.html")));
-    if (output !== "-") printLines([`Wrote ${output}. Open it in a browser.`], []);
+    if (output !== "-") printLines([`Wrote ${output}. Open it in a browser.`]);
   });
 }

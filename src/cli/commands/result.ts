@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { checkOptions } from "../../core/check/option.js";
 import { refuse, type Warning } from "../../core/errors.js";
 import { ALL_DIGITS } from "../../io/output/added-columns.js";
@@ -12,10 +12,10 @@ import {
 } from "../../pipeline/index.js";
 import { SUBSET_OPTIONS } from "../../pipeline/outputs/subsets.js";
 import { PARQUET_ENDING } from "../files/destination.js";
-import type { Output } from "../files/output.js";
+import type { Names, Output } from "../files/output.js";
 import { flagsOf } from "../options/flags.js";
 import { addOptions } from "../options/help.js";
-import { parseCount } from "../options/values.js";
+import { countUpTo } from "../options/values.js";
 import type { ProgressBar } from "../terminal/progress.js";
 
 export interface ResultFlags {
@@ -35,11 +35,11 @@ export interface ResultOutputs {
   dmr?: Output;
 }
 
-export const resultNames = ({
-  output = "-",
+export const resultNames = ({ output = "-", bed, dmr }: ResultFlags): Names<ResultOutputs> => ({
+  table: output,
   bed,
   dmr,
-}: ResultFlags): { table: string; bed?: string; dmr?: string } => ({ table: output, bed, dmr });
+});
 
 /** Refuses outputs that the job cannot give, and warns of those that have no error rate of their own. */
 export const checkResult = (job: Job, { minDifference, dmr }: ResultFlags): Warning[] =>
@@ -51,12 +51,6 @@ export const siteOutputOptions = (): Option[] => [
   ...flagsOf(SUBSET_OPTIONS),
 ];
 
-function parseDigits(text: string): number {
-  const digits = parseCount(text);
-  if (digits < 1 || digits > ALL_DIGITS) throw new InvalidArgumentError(`It must be from 1 to ${ALL_DIGITS}.`);
-  return digits;
-}
-
 export function addResultOptions(command: Command, isForSites: boolean): void {
   addOptions(command, "Output:", [
     new Option(
@@ -65,7 +59,9 @@ export function addResultOptions(command: Command, isForSites: boolean): void {
     ),
     new Option("--no-header", "leave out the output's header line"),
     new Option("--only-discoveries", "write only the rows that are rejected"),
-    new Option("--digits <count>", "round the added numbers to this many significant digits").argParser(parseDigits),
+    new Option("--digits <count>", "round the added numbers to this many significant digits").argParser(
+      countUpTo(ALL_DIGITS),
+    ),
     ...(isForSites ? siteOutputOptions() : []),
   ]);
   command.hook("preAction", () => {

@@ -2,7 +2,8 @@ import { Argument, type Command, Option } from "commander";
 import { refuse } from "../../core/errors.js";
 import { DESIGNS, type DesignName, type SimulateOptions } from "../../simulate/catalog.js";
 import { withOutputs } from "../files/output.js";
-import { addOptions, givenValues, withExamples } from "../options/help.js";
+import { givenOptions } from "../options/flags.js";
+import { addOptions, withExamples } from "../options/help.js";
 import { parseCount, parseNumber } from "../options/values.js";
 import { printLines } from "../terminal/messages.js";
 import { withProgress } from "../terminal/progress.js";
@@ -56,7 +57,7 @@ function checkedOptions(command: Command, design: DesignName): SimulateOptions {
     refuse(`Unknown design ${JSON.stringify(design)}. Valid designs: ${Object.keys(DESIGNS).join(", ")}.`);
   }
   const { defaults } = DESIGNS[design];
-  const given = givenValues(command, [...COMMON, ...SPECIFIC]);
+  const given = givenOptions(command, [...COMMON, ...SPECIFIC]);
   const stray = SPECIFIC.find((option) => option.attributeName() in given && !(option.attributeName() in defaults));
   if (stray) refuse(`The design ${design} does not take ${stray.long}.`);
   return { ...defaults, seed: 1, ...given };
@@ -96,10 +97,6 @@ async function runSimulate(command: Command, design: DesignName): Promise<void> 
       }
     }),
   );
-  printLines(
-    [
-      `This data is simulated: design ${design}, ${rows} rows, ${pi0 === undefined ? `${planted} planted` : `pi0 ${pi0}`}, seed ${seed}.`,
-    ],
-    [],
-  );
+  const changes = pi0 === undefined ? `${planted} planted` : `pi0 ${pi0}`;
+  printLines([`This data is simulated: design ${design}, ${rows} rows, ${changes}, seed ${seed}.`]);
 }

@@ -2,10 +2,10 @@
 
 import { dirname, isAbsolute, join } from "node:path";
 import type { Command } from "commander";
-import { DiscreteFdrError, refuse, warning } from "../../core/errors.js";
+import { refuse, warning } from "../../core/errors.js";
 import { checkFdrOptions } from "../../core/procedures/options.js";
 import type { Source } from "../../io/index.js";
-import { asStage, countRows, decide, type Job, type Run, type RunSummary, summarize } from "../../pipeline/index.js";
+import { asStage, countRows, decide, type Job, type RunSummary, refuseEmpty, summarize } from "../../pipeline/index.js";
 import {
   analysisOfData,
   type Comparison,
@@ -27,9 +27,8 @@ import { groupsRows } from "../options/procedure.js";
 import { addReadingOptions, readingOptionsOf } from "../options/reading.js";
 import { addStudyOptions, type StudyFlags, studyOptionsOf, studySettingsOf } from "../options/study.js";
 import { summaryJson } from "../options/summary.js";
-import { addThreadOptions, withRun } from "../run.js";
+import { addThreadOptions, type CommandRun, withRun } from "../run.js";
 import { printLines } from "../terminal/messages.js";
-import type { ProgressBar } from "../terminal/progress.js";
 import { writeResult } from "./result.js";
 
 const TABLES = { sites: "sites.tsv.gz", regions: "regions.tsv", genes: "genes.tsv" };
@@ -68,10 +67,7 @@ async function runExample(command: Command, flags: StudyFlags): Promise<void> {
       for (const [name, text] of Object.entries(texts)) await outputs[name].write(text);
     }),
   );
-  printLines(
-    [`This study is simulated. Its sheet, its samples, its genes and the planted regions are in ${folder}.`],
-    [],
-  );
+  printLines([`This study is simulated. Its sheet, its samples, its genes and the planted regions are in ${folder}.`]);
   await runStudy(command, paths["samples.csv"], { within: ["donor"], genes: paths["genes.gtf"], ...flags });
 }
 
@@ -105,19 +101,17 @@ async function runStudy(command: Command, sheetPath: string, flags: StudyFlags):
       options: studyOptionsOf(command),
     };
     const names = folders.flatMap((folder) => FILES[job].map((file) => join(folder, file)));
-    const analyze = async (outputs: Record<string, Output>, run: Run, bar: ProgressBar): Promise<StudySummary[]> => {
+    const analyze = async (outputs: Record<string, Output>, run: CommandRun): Promise<StudySummary[]> => {
       const finished: StudySummary[] = [];
       for await (const contrast of openStudy(request, run)) {
         const folder = folders[finished.length];
-        finished.push(
-          await writeContrast(command, comparison, contrast, (file) => outputs[join(folder, file)], run, bar),
-        );
+        finished.push(await writeContrast(comparison, contrast, (file) => outputs[join(folder, file)], run));
       }
       return finished;
     };
     return withFolders(folders, () =>
       withOutputs(Object.fromEntries(names.map((name) => [name, name])), [sheetPath, ...paths.flat()], (outputs) =>
-        withRun(command, (run, bar) => analyze(outputs, run, bar), dataPaths.flat()),
+        withRun(command, (run) => analyze(outputs, run), dataPaths.flat()),
       ),
     );
   });
@@ -129,39 +123,33 @@ async function runStudy(command: Command, sheetPath: string, flags: StudyFlags):
 }
 
 async function writeContrast(
-  command: Command,
   comparison: Comparison,
   contrast: StudyContrast,
   outputOf: (file: string) => Output,
-  run: Run,
-  bar: ProgressBar,
+  run: CommandRun,
 ): Promise<StudySummary> {
-  const { reportHtml, viewingOf } = await import("../report.js");
+  const { beginReport } = await import("../report.js");
   const { options, jobs } = contrast;
   // Sites that lie far apart, as variants may, have no regions to find.
-  const noRegions = jobs.regions?.notes().emptyReason;
+  const noRegions = (await jobs.regions?.notes())?.emptyReason;
   const leading: Rows = jobs.genes ? "genes" : noRegions ? "sites" : "regions";
   const parts: Partial<Record<Rows, RunSummary>> = {};
-  let shown: Pick<Parameters<typeof reportHtml>[0], "counted" | "decision" | "viewing"> | undefined;
-  for (const rows of Object.keys(jobs) as Rows[]) {
-    const job = jobs[rows] as Job;
-    const notes = job.notes();
-    if (notes.emptyReason && (rows === "sites" || command.getOptionValue("regions") !== undefined))
-      throw new DiscreteFdrError("no-common-sites", [notes.emptyReason, ...notes.lines].join("\n"));
+  let reportOf: ((study: StudySummary) => Promise<string>) | undefined;
+  for (const [rows, job] of Object.entries(jobs) as [Rows, Job][]) {
+    const notes = await job.notes();
+    if (rows === "sites" || run.command.getOptionValue("regions") !== undefined) refuseEmpty(notes);
     if (notes.emptyReason) notes.warnings.push(warning("no-regions", "The sites lie too far apart to form regions."));
     const counted = await countRows(job, groupsRows(options), options);
     const decision = decide(counted, options);
-    parts[rows] = asStage(run, "Summarising", () => summarize(counted, decision.summary, { options, notes }));
-    const decided = { counted, decision, viewing: rows === leading ? viewingOf({ counted, decision }) : undefined };
+    const summary = asStage(run, "Summarising", () => summarize(counted, decision.summary, { options, notes }));
+    const report = rows === leading ? beginReport({ counted, decision }, options, run) : undefined;
     const outputs = { table: outputOf(TABLES[rows]), bed: rows === "regions" ? outputOf(BED) : undefined };
-    await writeResult(job, outputs, { header: true }, bar, decided);
-    if (rows === leading) shown = decided;
+    await writeResult(job, outputs, { header: true }, run.bar, { counted, decision, viewing: report?.viewing });
+    parts[rows] = summary;
+    if (report) reportOf = (study) => report.html({ summary, notes, study });
   }
-  const summary = summarizeStudy(comparison, contrast, parts);
-  await outputOf(SUMMARY).write(summaryJson(summary));
-  const own = { ...(parts[leading] as RunSummary), warnings: summary.warnings };
-  await outputOf(REPORT).write(
-    await reportHtml({ command, options, summary: own, ...(shown as NonNullable<typeof shown>), study: summary }, run),
-  );
-  return summary;
+  const study = summarizeStudy(comparison, contrast, parts);
+  await outputOf(SUMMARY).write(summaryJson(study));
+  if (reportOf) await outputOf(REPORT).write(await reportOf(study));
+  return study;
 }

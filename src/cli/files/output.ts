@@ -122,7 +122,10 @@ export class Output {
   }
 }
 
-type Opened<Names> = { [Key in keyof Names]: Names[Key] extends string ? Output : Output | undefined };
+/** The file name of each of some outputs. */
+export type Names<Outputs> = { [Key in keyof Outputs]: string };
+
+export type Opened<Given> = { [Key in keyof Given]: Given[Key] extends string ? Output : Output | undefined };
 
 /**
  * Gives `work` an output for each name ("-" is standard output; an undefined name gives none). Files get their names
@@ -130,16 +133,16 @@ type Opened<Names> = { [Key in keyof Names]: Names[Key] extends string ? Output 
  *
  * @example await withOutputs({ table: "out.tsv.gz" }, ["in.tsv"], ({ table }) => table.write(bytes));
  */
-export async function withOutputs<Names extends Record<string, string | undefined>, Result>(
-  names: Names,
+export async function withOutputs<Given extends Record<string, string | undefined>, Result>(
+  names: Given,
   inputs: string[],
-  work: (outputs: Opened<Names>) => Promise<Result>,
+  work: (outputs: Opened<Given>) => Promise<Result>,
 ): Promise<Result> {
   const keys = Object.keys(names).filter((key) => names[key] !== undefined);
   const given = keys.map((key) => names[key] as string);
   const outputs = planDestinations(given, inputs, keys.indexOf("table")).map((destination) => new Output(destination));
   try {
-    const result = await work(Object.fromEntries(keys.map((key, i) => [key, outputs[i]])) as Opened<Names>);
+    const result = await work(Object.fromEntries(keys.map((key, i) => [key, outputs[i]])) as Opened<Given>);
     for (const output of outputs) await output.finish();
     for (const output of outputs) output.publish();
     return result;

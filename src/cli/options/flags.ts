@@ -41,8 +41,9 @@ function flagsOfOption(
 export const flagsOf = (options: Options): Flag[] =>
   Object.entries(options).flatMap(([name, option]) => flagsOfOption(name, option));
 
-/** The values that the user gave for these options. */
-export function givenOptions(command: Command, options: Options): Record<string, unknown> {
-  const given = Object.keys(options).filter((name) => command.getOptionValueSource(name) === "cli");
+/** The values that the user gave for these options or flags, by their names in camel case. */
+export function givenOptions(command: Command, options: Options | Flag[]): Record<string, unknown> {
+  const names = Array.isArray(options) ? options.map((flag) => flag.attributeName()) : Object.keys(options);
+  const given = names.filter((name) => command.getOptionValueSource(name) === "cli");
   return Object.fromEntries(given.map((name) => [name, command.getOptionValue(name)]));
 }

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import type { ReadOptions } from "../../io/index.js";
-import { addOptions, givenValues } from "./help.js";
+import { givenOptions } from "./flags.js";
+import { addOptions } from "./help.js";
 import { parseCount } from "./values.js";
 
 const options = (): Option[] => [
@@ -17,6 +18,6 @@ export function addReadingOptions(command: Command): void {
 }
 
 export function readingOptionsOf(command: Command): ReadOptions {
-  const { hasHeader, ...others } = givenValues(command, options());
+  const { hasHeader, ...others } = givenOptions(command, options());
   return hasHeader === undefined ? others : { ...others, header: hasHeader === "yes" };
 }

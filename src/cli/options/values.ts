@@ -15,6 +15,15 @@ export function parseCount(text: string): number {
   return value;
 }
 
+/** Gives a parser of the counts from 1 to `most`. */
+export const countUpTo =
+  (most: number) =>
+  (text: string): number => {
+    const count = parseCount(text);
+    if (count < 1 || count > most) throw new InvalidArgumentError(`It must be from 1 to ${most}.`);
+    return count;
+  };
+
 export function parseList(text: string): string[] {
   const items = text.split(",").map((item) => item.trim());
   if (items.includes("")) throw new InvalidArgumentError("It must be a comma-separated list without empty items.");

@@ -1,12 +1,11 @@
 // An analysis is the way from a user's files to the input of a test. A job is an analysis with its files opened.
 
-import type { FdrSummary, TestName } from "../../api/index.js";
+import type { TestName } from "../../api/index.js";
 import type { Options } from "../../core/check/option.js";
-import type { Design } from "../../core/design/design.js";
-import type { Warning } from "../../core/errors.js";
 import type { Shape } from "../../core/laws/law.js";
 import type { Batch, Source, Table } from "../../io/index.js";
 import type { AddedColumn } from "../../io/output/added-columns.js";
+import type { Notes } from "../notes.js";
 import type { Run } from "../run.js";
 import type { Effect } from "./effects.js";
 import type { Settings } from "./settings.js";
@@ -25,20 +24,6 @@ export interface BatchRows {
   logP?(): Float64Array;
   /** With `logP`: the nominal p-values of relabelled rows, which take the place of their classes'. */
   p?(): Float64Array;
-}
-
-/** What a job has to tell besides the discoveries. */
-export interface Notes {
-  lines: string[];
-  /** The same facts, for the JSON summary. */
-  fields: Record<string, unknown>;
-  warnings: Warning[];
-  /** The samples that were relabelled. */
-  design?: Design;
-  /** Warnings that depend on the result. */
-  cautions?(summary: FdrSummary): Warning[];
-  /** Why there are no rows, where that is probably a mistake. */
-  emptyReason?: string;
 }
 
 export interface Opened<Plan> {
@@ -65,8 +50,8 @@ export interface Opened<Plan> {
   shape?: Shape;
   /** The null laws rest on estimates, so no procedure's proof holds. */
   isApproximate?: boolean;
-  /** Complete after a full pass. */
-  notes(): Notes;
+  /** Complete after a full pass. The samples of sites are checked only if this is called. */
+  notes(): Promise<Notes>;
 }
 
 export interface Analysis<Own extends Settings = Settings, Plan = unknown> {

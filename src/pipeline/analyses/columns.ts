@@ -55,5 +55,5 @@ export const openedColumns = (
   plan: indexes,
   origins: indexes,
   places: labelColumns(table),
-  notes: () => ({ lines, fields: {}, warnings: table.warnings }),
+  notes: async () => ({ lines, fields: {}, warnings: table.warnings }),
 });

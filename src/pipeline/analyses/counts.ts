@@ -12,11 +12,12 @@ import { refuseTransposed } from "../../io/counts/sample-names.js";
 import { type CountMatrix, type CountOptions, readCounts } from "../../io/index.js";
 import type { AddedColumn, CodedColumn } from "../../io/output/added-columns.js";
 import { withPrepared } from "../../io/table/column-table.js";
-import { checkGenes, withChecks } from "../checks/index.js";
+import { checkGenes } from "../checks/index.js";
 import { filled, rowSums } from "../filled.js";
+import { joinNotes, type Notes } from "../notes.js";
 import { asStage, checkpoint, type Run } from "../run.js";
 import { grouped, rounded } from "../wording.js";
-import type { Analysis, Notes, Opened, Settings } from "./analysis.js";
+import type { Analysis, Opened, Settings } from "./analysis.js";
 import { columnsOption } from "./columns.js";
 import { DESIGN, type DesignSettings, designOf, refuseForRelabelling, relabelAdvice, STRATA } from "./design.js";
 import { type Effect, LOG2_FOLD_CHANGE, SCORE } from "./effects.js";
@@ -183,7 +184,7 @@ export function openGenes(settings: CountsSettings, whole: CountMatrix, given: D
     groupNames: design.groups,
     samples: members.flatMap((own, group) => own.map((i) => ({ name: matrix.samples[i], group, columns: [i + 1] }))),
     isApproximate: prepared.isApproximate,
-    notes: () => withChecks(matrixNotes(matrix, design, prepared, settings), checked),
+    notes: async () => joinNotes(matrixNotes(matrix, design, prepared, settings), checked),
   };
 }
 

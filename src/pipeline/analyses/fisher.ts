@@ -85,7 +85,7 @@ export const fisher: Analysis<FisherSettings, { indexes: number[]; totals?: numb
       groupNames: totals ? [a, b] : [`${a}/${b}`, `${c}/${d}`],
       shape: strata > 1 ? [strata] : undefined,
       places: labelColumns(file),
-      notes: () => ({ lines, fields: { totals }, warnings: table.warnings }),
+      notes: async () => ({ lines, fields: { totals }, warnings: table.warnings }),
     };
   },
 

@@ -2,9 +2,9 @@ import { type Design, membersOf } from "../../core/design/design.js";
 import type { LibrarySizes } from "../../core/matrix/fit-matrix.js";
 import type { CountMatrix, SiteTable } from "../../io/index.js";
 import { examples } from "../../io/sites/chromosomes.js";
-import type { Notes } from "../analyses/analysis.js";
+import type { Notes } from "../notes.js";
 import { pairsOfGenes, pairsOfSites } from "./pairs.js";
-import { type Checked, checkSamples } from "./sample-checks.js";
+import { checkSamples } from "./sample-checks.js";
 
 function causeOfLostSites({ sampleContents, sampleSums }: SiteTable, sample: number): string {
   for (const [kind, noun] of [
@@ -25,23 +25,21 @@ function causeOfLostSites({ sampleContents, sampleSums }: SiteTable, sample: num
 }
 
 /** `files` has those of each sample. There is nothing to check where no site was joined. */
-export async function checkSites(sites: SiteTable, design: Design, files: string[]): Promise<Checked | undefined> {
-  if (sites.account().joined === 0) return undefined;
+export async function checkSites(sites: SiteTable, design: Design, files: string[]): Promise<Partial<Notes>> {
+  if (sites.account().joined === 0) return {};
   const causeOfLoss = (sample: number): string => causeOfLostSites(sites, sample);
   return checkSamples({ ...(await pairsOfSites(sites)), design, sources: files, hasLevels: true, causeOfLoss });
 }
 
 /** `sizes` has the baseline's samples first. */
-export function checkGenes({ counts }: CountMatrix, whole: Design, sizes: LibrarySizes): Checked | undefined {
-  if (!sizes.librarySizes.some((size) => size > 0)) return undefined;
+export function checkGenes({ counts }: CountMatrix, whole: Design, sizes: LibrarySizes): Partial<Notes> {
+  if (!sizes.librarySizes.some((size) => size > 0)) return {};
   const members = membersOf(whole).flat();
   const design = { ...whole, samples: members.map((i) => whole.samples[i]) };
   const effective = members.map((_, i) => sizes.librarySizes[i] * sizes.normFactors[i]);
+  const compared = members.map((i) => counts[i]);
   return checkSamples({
-    ...pairsOfGenes(
-      members.map((i) => counts[i]),
-      effective,
-    ),
+    ...pairsOfGenes(compared, effective),
     design,
     sources: design.samples.map(({ name }) => name),
     hasLevels: false,
@@ -49,9 +47,3 @@ export function checkGenes({ counts }: CountMatrix, whole: Design, sizes: Librar
       `Its library has ${sizes.librarySizes[sample]} reads: check its depth, its strand and its gene annotation.`,
   });
 }
-
-export const withChecks = (notes: Notes, checked?: Checked): Notes => ({
-  ...notes,
-  fields: { ...notes.fields, sampleChecks: checked?.checks },
-  warnings: [...notes.warnings, ...(checked?.warnings ?? [])],
-});

@@ -1,6 +1,7 @@
 // Samples checked against each other and against their labels. The checks warn, and change no result.
+
 import type { Design } from "../../core/design/design.js";
-import type { Warning } from "../../core/errors.js";
+import type { Notes } from "../notes.js";
 import { aligned, rounded } from "../wording.js";
 import { mean, principalComponents } from "./components.js";
 import { nameWarnings } from "./names.js";
@@ -28,11 +29,6 @@ export interface SampleChecks {
   samples: CheckedSample[];
   /** Each component's share of the variance. */
   explained: number[];
-}
-
-export interface Checked {
-  checks: SampleChecks;
-  warnings: Warning[];
 }
 
 interface Samples extends SamplePairs {
@@ -81,7 +77,7 @@ function hasFarLevel(samples: CheckedSample[], own: CheckedSample, rows: number)
   );
 }
 
-export function checkSamples(given: Samples): Checked {
+export function checkSamples(given: Samples): Partial<Notes> {
   const { design, sources, pairs, rows } = given;
   const all = [...design.samples.keys()];
   const covered = all.map((i) => pairs[i][i].read / rows);
@@ -148,7 +144,8 @@ export function checkSamples(given: Samples): Checked {
       : `its level on shared sites is ${rounded(sample.level ?? 0)}, and its group's ${rounded(median(mates))}`;
     warn("outlying-sample", `stands out: ${how}. Check its label and its quality.`);
   }
-  return { checks: { rows, samples, explained: components.map(({ explained }) => explained) }, warnings };
+  const sampleChecks: SampleChecks = { rows, samples, explained: components.map(({ explained }) => explained) };
+  return { fields: { sampleChecks }, warnings };
 }
 
 export function checkLines({ samples, explained }: SampleChecks): string[] {

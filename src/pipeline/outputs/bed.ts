@@ -36,7 +36,7 @@ export function bedWriter({ layout }: JobReader, plan: OutputPlan): OutputWriter
       const [chromosomes, names, strands] = ["chr", "name", "strand"].map((name) =>
         layout.columns.includes(name) ? batch.labels(layout.columns.indexOf(name)) : dots,
       );
-      const [bounds, differences, { length }] = [boundsOf(batch, layout.columns), differencesOf(decided), batch];
+      const [bounds, differences, { length }] = [boundsOf(batch), differencesOf(decided), batch];
       const cells = batch.scratch("bed", COLUMNS.length);
       const count = kernels.run(({ call }) =>
         call.gatherBed(

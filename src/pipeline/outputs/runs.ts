@@ -17,7 +17,7 @@ type DiscoveryRun = [chromosome: string, start: number, end: number, direction: 
 const FIELDS = 6;
 
 /** It gives a line of JSON for each batch that has runs. */
-export function runsWriter({ layout }: JobReader, plan: OutputPlan): OutputWriter {
+export function runsWriter(_: JobReader, plan: OutputPlan): OutputWriter {
   const select = rowSelector({ ...plan, onlyDiscoveries: true });
   const { dmrGap = DMR_GAP } = plan;
   return {
@@ -26,7 +26,7 @@ export function runsWriter({ layout }: JobReader, plan: OutputPlan): OutputWrite
       const selected = select(decided) as Uint8Array;
       if (!selected.includes(1)) return new Uint8Array();
       const { codes, labels } = batch.labels(0);
-      const [bounds, differences] = [boundsOf(batch, layout.columns), differencesOf(decided)];
+      const [bounds, differences] = [boundsOf(batch), differencesOf(decided)];
       const runs = kernels.run((workspace) => {
         const fields = workspace.reserve(Float64Array, FIELDS * batch.length);
         const length = workspace.call.findRuns(

@@ -3,6 +3,7 @@
 import { rows } from "../../core/wasm/generated/rows.js";
 import { output } from "../../core/wasm/workspace.js";
 import { Scratch } from "../../io/buffers.js";
+import type { BlockBatch } from "../../io/table/batch.js";
 import type { Batch } from "../../io/table/types.js";
 import { LEVEL_EFFECTS, leadingIndex } from "../analyses/effects.js";
 import type { OutputPlan } from "../worker/messages.js";
@@ -31,12 +32,9 @@ export function rowSelector({
 }
 
 /** A site is one base, counted from 1. Tiles and regions have the coordinates of BED. */
-export function boundsOf(
-  batch: Batch,
-  columns: string[],
-): [starts: Float64Array, ends: Float64Array, firstBase: number] {
+export function boundsOf(batch: Batch): [starts: Float64Array, ends: Float64Array, firstBase: number] {
   const starts = batch.numbers(1);
-  return columns[2] === "end" ? [starts, batch.numbers(2), 0] : [starts, starts, 1];
+  return (batch as BlockBatch).layout.columns[2] === "end" ? [starts, batch.numbers(2), 0] : [starts, starts, 1];
 }
 
 /** How the second group's level differs from the first's, by the sign of the difference plus one. */

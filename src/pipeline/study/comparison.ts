@@ -4,6 +4,7 @@ import { type Design, withoutUnpaired } from "../../core/design/design.js";
 import { refuse, type Warning, warning } from "../../core/errors.js";
 import { plainText } from "../../io/counts/sample-names.js";
 import { looksLikeControl } from "../checks/names.js";
+import { listed } from "../wording.js";
 import { badSheet, type Sheet, type SheetSample } from "./sheet.js";
 
 export interface Choices {
@@ -25,8 +26,6 @@ export interface Comparison {
   designs: Design[];
   warnings: Warning[];
 }
-
-const listed = (names: string[]): string => names.slice(0, 30).join(", ") + (names.length > 30 ? ", …" : "");
 
 /** The one of `names` that was meant, whatever its letter case. */
 function meant(given: string, names: string[], kind: string): string {

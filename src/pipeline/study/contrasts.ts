@@ -137,12 +137,7 @@ async function* siteContrasts(request: StudyRequest, plans: Plan[], run: Run): A
       const rows = hasRegions(settings) ? "regions" : "sites";
       const ofSites = settings.relabel ? (jobs.sites?.settings as MethylationSettings | undefined) : undefined;
       const { rho } = ofSites ?? settings;
-      const opened = await openContrast(
-        { ...settings, rho },
-        own[i] ?? own[0],
-        rows === "regions" ? file : undefined,
-        run,
-      );
+      const opened = await openContrast({ ...settings, rho }, { ...(own[i] ?? own[0]), file }, run);
       jobs[rows] = jobOf({ ...withGenes(opened, genes, own[0].sites), groupNames: plan.design.groups }, run);
     }
     yield { ...plan, warnings: [...warnings, ...plan.warnings], jobs };

@@ -1,9 +1,10 @@
 import type { FdrOptions } from "../../api/index.js";
+import type { Warning } from "../../core/errors.js";
 import { checkFdrOptions } from "../../core/procedures/options.js";
 import { ERROR_RATES } from "../../core/procedures/procedure.js";
 import { PROCEDURES } from "../../core/procedures/table.js";
 import { guaranteeOf, type TestTraits } from "../../core/procedures/traits.js";
-import { analysisOf, type Job, type RunSummary } from "../../pipeline/index.js";
+import { analysisOf, type Job, type Notes, type RunSummary } from "../../pipeline/index.js";
 import type { StudySummary } from "../../pipeline/study/index.js";
 import { effectOf } from "./effect.js";
 import type { Findings, ShownSample } from "./types.js";
@@ -46,21 +47,30 @@ function sheetColumnsOf({ by, samples }: StudySummary, job: Job): Findings["shee
   return columns.filter(({ values }) => new Set(values).size > 1);
 }
 
-/** A fit from tallies has no job. */
+/** A run that has its summary. */
+export interface Finished {
+  summary: RunSummary;
+  options: FdrOptions;
+  notes?: Notes;
+  /** A fit from tallies has none. */
+  job?: Job;
+  study?: StudySummary;
+}
+
+/** `worded` names the options in a warning as the user knows them. */
 export function findingsOf(
-  summary: RunSummary,
-  options: FdrOptions,
+  { summary, options, notes, job, study }: Finished,
   traits: TestTraits,
-  job?: Job,
-  study?: StudySummary,
+  worded: (warning: Warning) => string,
 ): Omit<Findings, "files" | "command"> {
+  const warnings = (study ?? summary).warnings.map((own) => ({ code: own.code, message: worded(own) }));
   const settings = checkFdrOptions(options);
   const { label, needsOrientations = false } = PROCEDURES[settings.method];
   const effect = job && effectOf(job);
   const { alternative } = (job?.settings ?? {}) as { alternative?: string };
   const isOneSided = alternative === "less" || alternative === "greater";
   return {
-    summary: { ...summary, sampleChecks: study?.sampleChecks ?? summary.sampleChecks },
+    summary: { ...summary, warnings, sampleChecks: study?.sampleChecks ?? summary.sampleChecks },
     methodLabel: label,
     errorRate: ERROR_RATES[summary.controls].name,
     guarantee: guaranteeOf(settings, traits),
@@ -77,6 +87,6 @@ export function findingsOf(
       study?.regions && study.sites && job?.sites
         ? { discoveries: study.sites.discoveries, m: study.sites.m }
         : undefined,
-    notes: job?.notes().lines ?? [],
+    notes: notes?.lines ?? [],
   };
 }

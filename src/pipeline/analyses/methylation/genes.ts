@@ -1,11 +1,13 @@
 // The columns that a gene annotation adds to sites and regions.
+
 import type { Warning } from "../../../core/errors.js";
 import type { Batch } from "../../../io/index.js";
 import type { AddedColumn } from "../../../io/output/added-columns.js";
 import { chromosomeNumber, type Genes, nearestGenes } from "../../../io/regions/genes.js";
 import { examples } from "../../../io/sites/chromosomes.js";
 import type { SiteTable } from "../../../io/sites/join-sites.js";
-import type { BlockBatch } from "../../../io/table/batch.js";
+import { joinNotes } from "../../notes.js";
+import { boundsOf } from "../../outputs/selection.js";
 import type { Opened } from "../analysis.js";
 
 function unannotated(genes: Genes, { chromosomes }: SiteTable): Warning[] {
@@ -21,16 +23,11 @@ export function withGenes<Rows extends Opened<object>>(opened: Rows, genes: Gene
     ...opened,
     plan: { ...opened.plan, genes },
     annotationTypes: { gene: "STRING", distance: "INT64", feature: "STRING" },
-    notes() {
-      const notes = opened.notes();
-      return { ...notes, warnings: [...notes.warnings, ...genes.warnings, ...unannotated(genes, sites)] };
-    },
+    notes: async () => joinNotes(await opened.notes(), { warnings: [...genes.warnings, ...unannotated(genes, sites)] }),
   };
 }
 
 export function geneColumns(batch: Batch, genes: Genes): AddedColumn[] {
-  const starts = batch.numbers(1);
-  const hasEnds = (batch as BlockBatch).layout.columns[2] === "end";
-  const bounds: [Float64Array, Float64Array, number] = hasEnds ? [starts, batch.numbers(2), 0] : [starts, starts, 1];
+  const bounds = boundsOf(batch);
   return Object.values(nearestGenes(genes, batch.labels(0), bounds, batch.scratch("genes", 3)));
 }

@@ -3,8 +3,8 @@ import { comparedOnly, type Design, labelsOf, membersOf, withoutUnpaired } from 
 import { type Warning, warning } from "../../../core/errors.js";
 import type { SiteTable, Source } from "../../../io/index.js";
 import type { SampleSums } from "../../../io/sites/join-statistics.js";
+import { joinNotes, type Notes } from "../../notes.js";
 import { aligned, countedCauses, grouped, rounded } from "../../wording.js";
-import type { Notes } from "../analysis.js";
 import { designOf, relabelAdvice } from "../design.js";
 import { filesOf } from "./samples.js";
 import { hasRegions, type MethylationSettings } from "./settings.js";
@@ -130,13 +130,12 @@ export function siteNotes(table: SiteTable, compared: Design, lists: Source[][],
   const { joined, sides, reason } = table.account();
   const test = testNotes(settings, design);
   const files = lists.map(filesOf);
-  const each = design && sampleNotes(design, table.sampleSums, files);
-  return {
-    lines: [...lossLines(table, design, settings.maxCoverage), ...(each?.lines ?? []), ...(reason ? [] : test.lines)],
-    fields: { sites: { joined, sides }, ...each?.fields, ...test.fields },
-    warnings: [...table.warnings, ...(design ? [] : poolingWarnings(lists)), ...test.warnings],
-    cautions: test.cautions,
-    design: test.design,
+  const join = {
+    lines: lossLines(table, design, settings.maxCoverage),
+    fields: { sites: { joined, sides } },
+    warnings: table.warnings,
     emptyReason: reason && (design ? emptyGroup(table, design, files, settings.maxCoverage) : "") + reason,
   };
+  const samples = design ? sampleNotes(design, table.sampleSums, files) : { warnings: poolingWarnings(lists) };
+  return joinNotes(join, samples, reason ? { ...test, lines: [] } : test);
 }

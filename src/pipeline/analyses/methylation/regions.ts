@@ -9,9 +9,9 @@ import { packedTable, rowsOfBlock } from "../../../io/table/column-table.js";
 import { type KeptBlock, keepBlock, loadBlocks } from "../../../io/table/kept-table.js";
 import { recycleBlock } from "../../../io/table/make-table.js";
 import { inOrder } from "../../../threads/ordered.js";
+import type { Notes } from "../../notes.js";
 import { checkpoint, type Run } from "../../run.js";
 import { countedCauses, grouped } from "../../wording.js";
-import type { Notes } from "../analysis.js";
 import { checkStrands, emptyRegions, regionWarnings } from "./region-notes.js";
 import type { MethylationSettings } from "./settings.js";
 
@@ -32,14 +32,14 @@ const SHORTEST_STRETCH = 3;
 
 const examples = (names: Iterable<string>): string => [...names].slice(0, 3).join(", ");
 
-/** The rows of tiles, of stretches, or of the regions of `file`. `withNotes` adds to the notes on the sites. */
+/** The rows of tiles, of stretches, or of the regions of `file`. */
 export async function openRegions(
   sites: SiteTable,
   design: Design,
   settings: MethylationSettings,
   file: RegionFile | undefined,
   run: Run,
-): Promise<{ table: Table; withNotes(notes: Notes): Notes }> {
+): Promise<{ table: Table; notes(): Notes }> {
   const { tiles = 0, findRegions, stranded = false } = settings;
   const minSites = Math.max(settings.minSites ?? 1, findRegions ? SHORTEST_STRETCH : 1);
   const strandLines = file ? checkStrands(file, sites, stranded) : [];
@@ -62,15 +62,8 @@ export async function openRegions(
     kept += rowsOfBlock(block);
     recycleBlock(block);
   }
-  const columns = [
-    "chr",
-    "start",
-    "end",
-    ...(file ? ["name"] : []),
-    ...(stranded ? ["strand"] : []),
-    "sites",
-    ...counts,
-  ];
+  const naming = [...(file ? ["name"] : []), ...(stranded ? ["strand"] : [])];
+  const columns = ["chr", "start", "end", ...naming, "sites", ...counts];
   const table = await packedTable(sites.name, columns, () => loadBlocks(blocks), sites.warnings);
   const listed = file && [...file.bed.values()].reduce((sum, { length }) => sum + length, 0);
 
@@ -80,23 +73,18 @@ export async function openRegions(
     return `No region has a site that both groups cover. ${emptyRegions(file) ?? `Check that they are of one assembly: ${found}.`}`;
   }
 
-  function withNotes(notes: Notes): Notes {
+  function notes(): Notes {
     const losses = countedCauses([
       [listed ? listed - kept - sparse : 0, "without sites"],
       [sparse, `with fewer than ${minSites} sites`],
     ]);
     const line = `${file ? "Regions" : findRegions ? "Stretches of nearby sites, each with its best window" : `Tiles of ${tiles} bases`}: ${grouped(kept)}${losses.length > 0 ? `; left out ${losses.join(" and ")}` : ""}`;
     return {
-      ...notes,
-      lines: [...notes.lines, line, ...strandLines],
-      fields: { ...notes.fields, regions: { listed, kept, sparse } },
-      warnings: [
-        ...notes.warnings,
-        ...(file ? regionWarnings(file, stranded) : []),
-        ...contextWarnings(sites, settings),
-      ],
-      emptyReason: notes.emptyReason ?? (kept === 0 ? reasonForNone() : undefined),
+      lines: [line, ...strandLines],
+      fields: { regions: { listed, kept, sparse } },
+      warnings: [...(file ? regionWarnings(file, stranded) : []), ...contextWarnings(sites, settings)],
+      emptyReason: kept === 0 ? reasonForNone() : undefined,
     };
   }
-  return { table: { ...table, isPacked: false }, withNotes };
+  return { table: { ...table, isPacked: false }, notes };
 }

@@ -11,6 +11,8 @@ import { measure, openFiles } from "./open.js";
 import type { MethylationSettings } from "./settings.js";
 
 const FORMAT = "discrete-fdr moments 1";
+/** Of a sample that takes no part. */
+const NO_SITES: SampleSums = { sites: 0, methylated: 0, reads: 0 };
 
 export interface Moments {
   labels: Record<string, string>;
@@ -25,21 +27,13 @@ export async function shardMoments(
   sources: Source[][],
   run: Run,
 ): Promise<{ moments: Moments; warnings: Warning[] }> {
-  const [contrast, file] = await openFiles(settings, sources, run);
-  const { sums } = await measure(settings, contrast, file, run);
-  // A sample that takes no part has no sites.
+  const contrast = await openFiles(settings, sources, run);
+  const { sites, design } = contrast;
+  const { sums } = await measure(settings, contrast, run);
   const samples = designOf(settings).samples.map(
-    ({ name }) =>
-      contrast.sites.sampleSums[contrast.design.samples.findIndex((own) => own.name === name)] ?? {
-        sites: 0,
-        methylated: 0,
-        reads: 0,
-      },
+    ({ name }) => sites.sampleSums[design.samples.findIndex((own) => own.name === name)] ?? NO_SITES,
   );
-  return {
-    moments: { labels: settingsToLabels(settings), parts: [], sums, samples },
-    warnings: contrast.sites.warnings,
-  };
+  return { moments: { labels: settingsToLabels(settings), parts: [], sums, samples }, warnings: sites.warnings };
 }
 
 export const momentsText = ({ parts, ...others }: Moments): string =>

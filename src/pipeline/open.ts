@@ -33,15 +33,8 @@ export function checkJob(settings: Settings, options?: FdrOptions): void {
   const given = Object.fromEntries(givenEntries(settings));
   if (settings.relabel && !analysis.canRelabel)
     refuse("The method relabel needs each sample's counts, as the commands methylation and counts have them.");
-  checkKeys(given, [
-    ...new Set([
-      "job",
-      "read",
-      "columns",
-      ...(analysis.canRelabel ? ["relabel", "seed"] : []),
-      ...Object.keys(analysis.options),
-    ]),
-  ]);
+  const common = ["job", "read", "columns", ...(analysis.canRelabel ? ["relabel", "seed"] : [])];
+  checkKeys(given, [...new Set([...common, ...Object.keys(analysis.options)])]);
   checkOptions(analysis.options, given);
   analysis.check?.(settings);
   const { test, testOptions } = testOf(settings);

@@ -1,4 +1,5 @@
 // The data of a sheet's samples: their own files, or one table in which they are found by name.
+
 import { DiscreteFdrError, type Warning } from "../../core/errors.js";
 import type { CountOptions } from "../../io/counts/count-file.js";
 import { countMatrix } from "../../io/counts/read-counts.js";
@@ -10,6 +11,7 @@ import { sampleInTable, samplesInTable } from "../../io/sites/table-samples.js";
 import { openAnyTable } from "../../io/table/open-table.js";
 import { rowSums } from "../filled.js";
 import type { Comparison } from "./comparison.js";
+import { badSheet } from "./sheet.js";
 
 /** Either each sample's files, or the table of all. `columns` has each one's place there, where names need not find it. */
 export type StudyData =
@@ -46,11 +48,7 @@ export async function sitesOfData(
   if (data.lists) return { lists: data.lists, warnings: [] };
   const { table } = data;
   const found = await samplesInTable(table, read);
-  if (found === undefined)
-    throw new DiscreteFdrError(
-      "invalid-sheet",
-      `${table.name} holds one sample. List each sample's file in the sheet's column file.`,
-    );
+  if (found === undefined) badSheet(table, "holds one sample. List each sample's file in the sheet's column file.");
   const names = typeof found === "number" ? Array.from({ length: found }, (_, i) => String(i + 1)) : found;
   const wanted = comparison.sheet.samples.map(({ name }) => name);
   const places = data.columns ?? matchNames(wanted, names);

@@ -1,7 +1,7 @@
 import { choice, invalidOption } from "../../core/check/options.js";
 import { DiscreteFdrError } from "../../core/errors.js";
-import type { Shape } from "../../core/laws/law.js";
-import { filledOptions, type Nulls, nullsOf, type TestOptions } from "../../core/laws/nulls.js";
+import type { Shape, TestOptions } from "../../core/laws/law.js";
+import { filledOptions, type Nulls, nullsOf } from "../../core/laws/nulls.js";
 import { LAWS, type LawName, lawOf } from "../../core/laws/table.js";
 
 export type TestName = Exclude<LawName, "custom">;

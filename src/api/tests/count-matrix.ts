@@ -1,5 +1,5 @@
 import { checkKeys } from "../../core/check/options.js";
-import type { Alternative, TestOptions } from "../../core/laws/nulls.js";
+import type { Alternative, TestOptions } from "../../core/laws/law.js";
 import { refuseAmbiguousColumn } from "../../core/laws/rows.js";
 import { fitMatrix, type MatrixFit } from "../../core/matrix/fit-matrix.js";
 import { type CountMatrix, type Samples, samplesOfMatrix } from "../../core/matrix/matrix.js";

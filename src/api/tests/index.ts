@@ -1,4 +1,4 @@
-export { ALTERNATIVES, type Alternative, type TestOptions } from "../../core/laws/nulls.js";
+export { ALTERNATIVES, type Alternative, type TestOptions } from "../../core/laws/law.js";
 export { type BinomialCounts, type BinomialOptions, binomialTest } from "./binomial.js";
 export {
   type CountMatrix,

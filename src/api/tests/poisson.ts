@@ -1,5 +1,5 @@
 import type { Column, Parameter } from "../../core/check/columns.js";
-import type { TestOptions } from "../../core/laws/nulls.js";
+import type { TestOptions } from "../../core/laws/law.js";
 import { runTest } from "./run-test.js";
 import type { Tests } from "./tests.js";
 

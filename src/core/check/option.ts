@@ -36,7 +36,12 @@ export function checkOption(name: string, option: Option, value: unknown): unkno
   return interval ? numberIn(name, value, interval) : value;
 }
 
-/** Refuses the first of the given values that its option does not take. */
-export function checkOptions(options: Options, given: Readonly<Record<string, unknown>>): void {
-  for (const [name, option] of Object.entries(options)) checkOption(name, option, given[name]);
+/** The checked values and the fallbacks, by name. It refuses the first value that its option does not take. */
+export function checkOptions(options: Options, given: object): Record<string, unknown> {
+  const checked: Record<string, unknown> = {};
+  for (const name in options) {
+    const value = checkOption(name, options[name], (given as Record<string, unknown>)[name]);
+    if (value !== undefined) checked[name] = value;
+  }
+  return checked;
 }

@@ -1,28 +1,11 @@
 import { badValue } from "../check/columns.js";
 import { DiscreteFdrError } from "../errors.js";
-import type { Fault } from "./law.js";
+import { FAULTS, type Fault } from "./law.js";
 import type { Rows } from "./rows.js";
 import { type LawName, lawOf } from "./table.js";
 
-export const COUNT_RULE = "a count must be a whole number of at least 0";
-export const P_VALUE_RULE = "a p-value must be between 0 and 1";
-
-/** The code and the usual wording of each `Fault` in assembly/laws/checks.ts, in its order. */
-const FAULTS: Record<Fault, [code: string, rule: string]> = {
-  NotACount: ["invalid-count", COUNT_RULE],
-  TotalTooLarge: ["limit-exceeded", "a row's total may be at most 2^40"],
-  AboveTrials: ["invalid-count", "it must not exceed n"],
-  NotAPValue: ["invalid-p-value", P_VALUE_RULE],
-  NotAProbability: ["invalid-parameter", "it must be between 0 and 1"],
-  NotPositive: ["invalid-parameter", "it must be above 0"],
-  Negative: ["invalid-parameter", "it must be finite and at least 0"],
-  OutOfScale: ["limit-exceeded", "it must be between 1e-100 and 1e100"],
-  LoneInfinity: ["invalid-parameter", "it may be infinite only if the other size is too"],
-  OffSupport: ["invalid-p-value", "it is not in its support"],
-  NoSuchSupport: ["invalid-parameter", "it must be the position of one of the supports, from 0"],
-  NoOutcomes: ["invalid-parameter", "it must be at least 1"],
-  RangeTooLarge: ["limit-exceeded", "the row has too many possible outcomes"],
-};
+export const COUNT_RULE = FAULTS.NotACount[1];
+export const P_VALUE_RULE = FAULTS.NotAPValue[1];
 
 /** `computed` has the values of the row that kernels gave. */
 export function faultError(

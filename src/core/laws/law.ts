@@ -46,21 +46,24 @@ export interface LawSettings {
   supports?: { points: Float64Array; starts: Uint32Array };
 }
 
-/** The names in the enum `Fault` of assembly/laws/checks.ts. */
-export type Fault =
-  | "NotACount"
-  | "TotalTooLarge"
-  | "AboveTrials"
-  | "NotAPValue"
-  | "NotAProbability"
-  | "NotPositive"
-  | "Negative"
-  | "OutOfScale"
-  | "LoneInfinity"
-  | "OffSupport"
-  | "NoSuchSupport"
-  | "NoOutcomes"
-  | "RangeTooLarge";
+/** The code and the usual wording of each `Fault` in assembly/laws/checks.ts, in its order. */
+export const FAULTS = {
+  NotACount: ["invalid-count", "a count must be a whole number of at least 0"],
+  TotalTooLarge: ["limit-exceeded", "a row's total may be at most 2^40"],
+  AboveTrials: ["invalid-count", "it must not exceed n"],
+  NotAPValue: ["invalid-p-value", "a p-value must be between 0 and 1"],
+  NotAProbability: ["invalid-parameter", "it must be between 0 and 1"],
+  NotPositive: ["invalid-parameter", "it must be above 0"],
+  Negative: ["invalid-parameter", "it must be finite and at least 0"],
+  OutOfScale: ["limit-exceeded", "it must be between 1e-100 and 1e100"],
+  LoneInfinity: ["invalid-parameter", "it may be infinite only if the other size is too"],
+  OffSupport: ["invalid-p-value", "it is not in its support"],
+  NoSuchSupport: ["invalid-parameter", "it must be the position of one of the supports, from 0"],
+  NoOutcomes: ["invalid-parameter", "it must be at least 1"],
+  RangeTooLarge: ["limit-exceeded", "the row has too many possible outcomes"],
+} satisfies Record<string, [code: string, rule: string]>;
+
+export type Fault = keyof typeof FAULTS;
 
 /** A test and its family of null laws. The API, the pool, tallies, the command and the page all follow from it. */
 export interface Law {
@@ -76,7 +79,7 @@ export interface Law {
   faults?: Partial<Record<Fault, (values: unknown[]) => string>>;
   /** Refuses options that do not go together. */
   checkOptions?(options: Readonly<Record<string, unknown>>): void;
-  /** The most that the lengths of the lists may add up to, and what they count. */
+  /** Every law with lists has it: the most that their lengths may add up to, and what they count. */
   listLimit?: { most: number; items: string };
   /** How many parameters describe one law, if not 4. */
   lawWidth?(shape: Shape): number;
@@ -91,7 +94,3 @@ export interface Law {
   /** The caller supplies the supports, so a tally cannot hold it. */
   takesSupports?: boolean;
 }
-
-export const column = (label: string): Input => ({ label, kind: "column" });
-export const parameter = (label: string): Input => ({ label, kind: "parameter" });
-export const samples = (label: string): Input => ({ label, kind: "list" });

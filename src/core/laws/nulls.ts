@@ -1,11 +1,9 @@
-import { checkOption } from "../check/option.js";
+import { checkOptions } from "../check/option.js";
 import { checkKeys, invalidOption } from "../check/options.js";
 import { core, type Kernels } from "../wasm/generated/core.js";
 import type { Workspace } from "../wasm/workspace.js";
 import { ALTERNATIVES, type Alternative, type LawSettings, type Shape } from "./law.js";
 import { type LawName, lawOf } from "./table.js";
-
-export { ALTERNATIVES, type Alternative, type TestOptions } from "./law.js";
 
 /** Most laws are stored as this many parameters. */
 const LAW_WIDTH = 4;
@@ -20,14 +18,10 @@ export interface Nulls extends LawSettings {
 export type Core = Workspace<Kernels>;
 
 /** Checks the options, and fills in the defaults. The kernels check the values of the row option. */
-function checkOptions(test: LawName, given: object): Record<string, unknown> {
+function checkLawOptions(test: LawName, given: object): Record<string, unknown> {
   const law = lawOf(test);
   checkKeys(given, Object.keys(law.options));
-  const checked: Record<string, unknown> = {};
-  for (const name in law.options) {
-    const value = checkOption(name, law.options[name], (given as Record<string, unknown>)[name]);
-    if (value !== undefined) checked[name] = value;
-  }
+  const checked = checkOptions(law.options, given);
   law.checkOptions?.(checked);
   return checked;
 }
@@ -35,7 +29,7 @@ function checkOptions(test: LawName, given: object): Record<string, unknown> {
 /** The options as a tally stores them: with the defaults, and one value of the row option for all rows. */
 export function filledOptions(test: LawName, given: object): Record<string, unknown> {
   const { rowOption } = lawOf(test);
-  const checked = checkOptions(test, given);
+  const checked = checkLawOptions(test, given);
   if (rowOption && (typeof checked[rowOption] !== "number" || Number.isNaN(checked[rowOption])))
     throw invalidOption(rowOption, "one number for a tally", checked[rowOption]);
   return checked;
@@ -44,7 +38,7 @@ export function filledOptions(test: LawName, given: object): Record<string, unkn
 /** A test that takes lists needs the shape that `checkRows` found. */
 export function nullsOf(test: LawName, given: object, shape: Shape = []): Nulls {
   const { rowOption = "", lawWidth } = lawOf(test);
-  const { alternative = "two-sided", midP, [rowOption]: _, ...options } = checkOptions(test, given);
+  const { alternative = "two-sided", midP, [rowOption]: _, ...options } = checkLawOptions(test, given);
   return {
     test,
     alternative: alternative as Alternative,

@@ -1,5 +1,5 @@
 import { readRows } from "../check/columns.js";
-import { checkOption, type Options } from "../check/option.js";
+import { checkOptions, type Options } from "../check/option.js";
 import { checkKeys } from "../check/options.js";
 import { core } from "../wasm/generated/core.js";
 import { faultError } from "./faults.js";
@@ -35,8 +35,8 @@ const BLOCK_ROWS = 4096;
 /** The probabilities that the lower and the upper limit leave out. */
 function tailsOf(options: IntervalOptions): [number, number] {
   checkKeys(options, Object.keys(INTERVAL_OPTIONS));
-  const error = 1 - ((checkOption("confidence", INTERVAL_OPTIONS.confidence, options.confidence) ?? 0.95) as number);
-  const alternative = checkOption("alternative", INTERVAL_OPTIONS.alternative, options.alternative);
+  const { confidence = 0.95, alternative } = checkOptions(INTERVAL_OPTIONS, options) as IntervalOptions;
+  const error = 1 - confidence;
   if (alternative === "less") return [0, error];
   return alternative === "greater" ? [error, 0] : [error / 2, error / 2];
 }

@@ -81,9 +81,14 @@ function checkList(name: string, { fields }: Input, value: unknown): unknown[] {
   });
 }
 
-function checkShape({ title, listLimit }: Law, shape: Shape): void {
+/** The length of each list, which is checked before any of its items. */
+function checkShape({ title, columns, listLimit }: Law, given: Fields): Shape {
+  if (!listLimit) return [];
+  const lists = Object.keys(columns).filter((name) => columns[name].kind === "list");
+  const lengthOf = (name: string): number => (Array.isArray(given[name]) ? given[name].length : 0);
+  const shape = given instanceof ComputedColumns ? given.shape : lists.map(lengthOf);
   const total = shape.reduce((sum, length) => sum + length, 0);
-  if (!listLimit || total <= listLimit.most) return;
+  if (total <= listLimit.most) return shape;
   const message = `${title}: the limit is ${listLimit.most} ${listLimit.items}, but there are ${total}.`;
   throw new DiscreteFdrError("limit-exceeded", message, { value: total });
 }
@@ -92,6 +97,21 @@ function columnsOfItem(name: string, { fields }: Input, item: unknown): Rows["co
   if (!fields) return [[name, checkColumn(name, item)]];
   const given = checkData(item, fields, name);
   return fields.map((field) => [`${name}.${field}`, checkColumn(`${name}.${field}`, given[field])]);
+}
+
+/** Lists become ordinary columns, with names such as `first[2]` and `strata[0].a`. */
+function checkColumns(law: Law, given: Fields): Rows["columns"] {
+  const columns: Rows["columns"] = [];
+  for (const name in law.columns) {
+    const input = law.columns[name];
+    if (input.kind === "column") columns.push([name, checkColumn(name, given[name])]);
+    else if (input.kind === "parameter") columns.push([name, checkParameter(name, given[name], "invalid-parameter")]);
+    else {
+      const items = checkList(name, input, given[name]);
+      for (let i = 0; i < items.length; i++) columns.push(...columnsOfItem(`${name}[${i}]`, input, items[i]));
+    }
+  }
+  return columns;
 }
 
 /**
@@ -115,44 +135,22 @@ function rowOptionValue(name: string, given: Fields, options: Fields): unknown {
   throw new DiscreteFdrError("invalid-option", message, { value: inData });
 }
 
-/** Lists become ordinary columns, with names such as `first[2]` and `strata[0].a`. */
 export function checkRows(test: LawName, data: unknown, options: object): Rows & { shape: Shape } {
   const law = lawOf(test);
   const given = checkData(data, Object.keys(law.columns));
-  const columns: Rows["columns"] = [];
   const computed = data instanceof ComputedColumns ? data : undefined;
-  const shape = [...(computed?.shape ?? [])];
-  if (computed) {
-    checkShape(law, shape);
-    for (const name of storedNames({ test, shape })) columns.push([name, { length: computed.length }]);
-  }
-  const lists = computed ? [] : Object.entries(law.columns).filter(([, { kind }]) => kind === "list");
-  checkShape(
-    law,
-    lists.map(([name]) => (Array.isArray(given[name]) ? given[name].length : 0)),
-  );
-  for (const name in computed ? {} : law.columns) {
-    const input = law.columns[name];
-    if (input.kind === "column") columns.push([name, checkColumn(name, given[name])]);
-    else if (input.kind === "parameter") columns.push([name, checkParameter(name, given[name], "invalid-parameter")]);
-    else {
-      const items = checkList(name, input, given[name]);
-      shape.push(items.length);
-      for (let i = 0; i < items.length; i++) columns.push(...columnsOfItem(`${name}[${i}]`, input, items[i]));
-    }
-  }
+  const shape = checkShape(law, given);
+  const columns: Rows["columns"] = computed
+    ? storedNames({ test, shape }).map((name) => [name, { length: computed.length }])
+    : checkColumns(law, given);
   if (law.rowOption) {
     const name = law.rowOption;
     const value = rowOptionValue(name, given, options as Fields);
-    columns.push([
-      name,
-      checkParameter(name, value === undefined ? law.options[name].fallback : value, "invalid-option"),
-    ]);
+    const filled = value === undefined ? law.options[name].fallback : value;
+    columns.push([name, checkParameter(name, filled, "invalid-option")]);
   }
-  const length = commonLength(
-    columns.filter(([, values]) => typeof values !== "number") as [string, ArrayLike<unknown>][],
-  );
-  return { length: checkRowCount(length), columns, shape, computed };
+  const byRow = columns.filter(([, values]) => typeof values !== "number") as [string, Values][];
+  return { length: checkRowCount(commonLength(byRow)), columns, shape, computed };
 }
 
 /** The names that `checkRows` gives to the columns, the row option aside. */

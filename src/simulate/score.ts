@@ -1,4 +1,4 @@
-import { checkColumn, commonLength } from "../core/check/columns.js";
+import { checkColumn, sameLength } from "../core/check/columns.js";
 
 export interface Score {
   trueDiscoveries: number;
@@ -15,10 +15,7 @@ export interface Score {
  * @example score([1, 1, 0], [0, 1, 0]); // 1 true and 1 false discovery: proportion 0.5, power 0.5
  */
 export function score(rejected: ArrayLike<number>, isNull: ArrayLike<number>): Score {
-  const rows = commonLength([
-    ["rejected", checkColumn("rejected", rejected)],
-    ["isNull", checkColumn("isNull", isNull)],
-  ]);
+  const rows = sameLength({ rejected: checkColumn("rejected", rejected), isNull: checkColumn("isNull", isNull) });
   let changed = 0;
   let trueDiscoveries = 0;
   let falseDiscoveries = 0;

@@ -1,4 +1,4 @@
-import { asDoubles, badValue, type Column, checkColumn } from "../../core/check/columns.js";
+import { asDoubles, badValue, type Column } from "../../core/check/columns.js";
 import { checkKeys, choice } from "../../core/check/options.js";
 import { pick } from "../../core/classes/expand.js";
 import { type ProcedureInput, testedClassesOf } from "../../core/classes/procedure-input.js";
@@ -29,7 +29,7 @@ export interface FdrAtResult {
 }
 
 function checkThresholds(thresholds: Column): Float64Array {
-  const values = asDoubles("thresholds", checkColumn("thresholds", thresholds));
+  const values = asDoubles("thresholds", thresholds);
   const bad = core.run(({ call }) => call.firstOutsideUnit(values, values.length, false));
   if (bad >= 0)
     throw badValue("invalid-p-value", "thresholds", bad, values[bad], "a threshold must be between 0 and 1");
@@ -58,18 +58,10 @@ function estimatesAt(input: Input, thresholds: Column, ruleOf: (pValues: Procedu
  */
 export function fdrAt(input: Input, thresholds: Column, options: FdrAtOptions = {}): FdrAtResult {
   checkKeys(options, ["method", ...TUNING_KEYS, "pi0", "tests"]);
-  const method = choice(
-    "method",
-    options.method,
-    METHODS.filter((name) => PROCEDURES[name].rule),
-    "chen-doerge",
-  );
+  const withRules = METHODS.filter((name) => PROCEDURES[name].rule);
+  const { rule } = PROCEDURES[choice("method", options.method, withRules, "chen-doerge")];
   const settings = checkFdrOptions(options);
-  return estimatesAt(
-    input,
-    thresholds,
-    (pValues) => PROCEDURES[method].rule?.(withUnlisted(pValues, settings.tests), settings) as Rule,
-  );
+  return estimatesAt(input, thresholds, (pValues) => rule?.(withUnlisted(pValues, settings.tests), settings) as Rule);
 }
 
 /**

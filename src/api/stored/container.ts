@@ -5,15 +5,17 @@ import { rowsOfClasses, type Slice } from "../../core/classes/class-list.js";
 import { BLOCK_ROWS } from "../../core/classes/class-table.js";
 import { concatenate } from "../../core/concatenate.js";
 import { DiscreteFdrError } from "../../core/errors.js";
-import type { Nulls } from "../../core/laws/nulls.js";
 import { storedWidth } from "../../core/laws/rows.js";
 import { core } from "../../core/wasm/generated/core.js";
 import { output } from "../../core/wasm/workspace.js";
+import { checkSetup, nullsOfSetup, type Setup } from "./setup.js";
 
 export type FileKind = "tally" | "model";
 
 const VERSION = 1;
 const MAGIC: Record<FileKind, string> = { tally: "DFDRTALY", model: "DFDRMODL" };
+/** The values that follow the row in each record. */
+const VALUE_COLUMNS: Record<FileKind, number> = { tally: 1, model: 2 };
 /** Magic, version, length of the header, length of the file. */
 const PREFIX_BYTES = 24;
 const CHECKSUM_BYTES = 4;
@@ -42,7 +44,8 @@ export interface Records {
 const blockLength = (width: number): number => Math.min(BLOCK_ROWS, Math.ceil(2 ** 16 / width));
 
 /** A record for each of some ascending row ids, whose ids are class numbers: a row of it, and then its `values`. */
-export function classRecords(nulls: Nulls, list: Slice, rowIds: Uint32Array, values: Float64Array[]): Records {
+export function classRecords(setup: Setup, list: Slice, rowIds: Uint32Array, values: Float64Array[]): Records {
+  const nulls = nullsOfSetup(setup);
   return {
     count: rowIds.length,
     *blocks() {
@@ -55,20 +58,21 @@ export function classRecords(nulls: Nulls, list: Slice, rowIds: Uint32Array, val
   };
 }
 
-export function writeFile(kind: FileKind, header: object, records: Records): Uint8Array {
-  const text = new TextEncoder().encode(JSON.stringify({ ...header, records: records.count }));
+export function writeFile(
+  kind: FileKind,
+  { test, options, labels, shape }: Setup,
+  own: object,
+  records: Records,
+): Uint8Array {
+  const header = { test, options, labels, shape: shape.length > 0 ? shape : undefined, ...own, records: records.count };
+  const text = new TextEncoder().encode(JSON.stringify(header));
   const pieces: Uint8Array[] = [new Uint8Array(PREFIX_BYTES), text];
   for (const columns of records.blocks()) {
     const { length } = columns[0];
     core.run((workspace) => {
       const bytes = workspace.reserve(Uint8Array, columns.length * length * MOST_BYTES_A_NUMBER);
-      const written = workspace.call.writeNumbers(
-        concatenate(Float64Array, columns).values,
-        length,
-        columns.length,
-        length,
-        bytes,
-      );
+      const numbers = concatenate(Float64Array, columns).values;
+      const written = workspace.call.writeNumbers(numbers, length, columns.length, length, bytes);
       pieces.push(bytes.view(written).slice());
     });
   }
@@ -82,9 +86,10 @@ export function writeFile(kind: FileKind, header: object, records: Records): Uin
   return file;
 }
 
-export interface OpenFile {
+interface OpenFile {
+  setup: Setup;
   header: Record<string, unknown>;
-  records(width: number): Records;
+  records: Records;
 }
 
 function checkEnvelope(kind: FileKind, file: Uint8Array): DataView {
@@ -103,10 +108,8 @@ function checkEnvelope(kind: FileKind, file: Uint8Array): DataView {
   }
   const length = Number(view.getBigUint64(16, true));
   if (length !== file.length) {
-    throw damaged(
-      kind,
-      `it ${file.length < length ? "is cut short" : "is too long"}, at ${file.length} bytes instead of ${length}`,
-    );
+    const problem = file.length < length ? "is cut short" : "is too long";
+    throw damaged(kind, `it ${problem}, at ${file.length} bytes instead of ${length}`);
   }
   if (view.getUint32(length - CHECKSUM_BYTES, true) !== checksum(file.subarray(0, -CHECKSUM_BYTES))) {
     throw damaged(kind, "its checksum does not match");
@@ -120,7 +123,9 @@ function openFile(kind: FileKind, file: Uint8Array): OpenFile {
   const { records, ...header } = JSON.parse(new TextDecoder().decode(file.subarray(PREFIX_BYTES, bodyStart)));
   if (!Number.isInteger(records) || records < 0 || records > body.length)
     throw damaged(kind, "its number of records is wrong");
-  function* blocks(width: number): Iterable<Float64Array[]> {
+  const setup = checkSetup(header.test, header.options, header.labels, header.shape);
+  const width = storedWidth(nullsOfSetup(setup)) + VALUE_COLUMNS[kind];
+  function* blocks(): Iterable<Float64Array[]> {
     let at = 0;
     for (let start = 0; start < records; start += blockLength(width)) {
       const length = Math.min(blockLength(width), records - start);
@@ -133,7 +138,7 @@ function openFile(kind: FileKind, file: Uint8Array): OpenFile {
     }
     if (at !== body.length) throw damaged(kind, "it has bytes after its last record");
   }
-  return { header, records: (width) => ({ count: records, blocks: () => blocks(width) }) };
+  return { setup, header, records: { count: records, blocks } };
 }
 
 /** Checks the file and hands it to `load`. Content that passes the checksum and still makes no sense is damage too. */

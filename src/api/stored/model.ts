@@ -21,7 +21,7 @@ import { core } from "../../core/wasm/generated/core.js";
 import { decideClasses, withOwnMethod } from "../fdr.js";
 import { checkInput } from "../tests/run-test.js";
 import { classRecords, type Records, readFile, writeFile } from "./container.js";
-import { nullsOfSetup, type Setup, setupFields, setupOfHeader, type TestName } from "./setup.js";
+import { nullsOfSetup, type Setup, type TestName } from "./setup.js";
 import { Tally, type TestColumns } from "./tally.js";
 
 /** A value for each row of a batch. */
@@ -151,7 +151,7 @@ export class Model {
       weight: Number.isFinite(group.weight) ? group.weight : null,
     }));
     const summary = { ...this.summary, alpha, groups };
-    return writeFile("model", { ...setupFields(setup), summary, adjusted, mirrored, inputs, tiny }, records());
+    return writeFile("model", setup, { summary, adjusted, mirrored, inputs, tiny }, records());
   }
 
   #indexed(): Index {
@@ -188,7 +188,7 @@ function recordsOf(setup: Setup, list: ClassList, { encodedP, adjustedValues, id
   const slots = shift === idShift ? classNumbers(list.counts.length) : orientationsOfList(list, idShift).slots;
   const rowIds = shifted(slots, shift);
   const values = [pick(encodedP, rowIds, idShift), pick(adjustedValues, slots)];
-  return classRecords(nullsOfSetup(setup), list, rowIds, values);
+  return classRecords(setup, list, rowIds, values);
 }
 
 /**
@@ -226,8 +226,7 @@ export function fit(tally: Tally, options: FdrOptions = {}): Model {
 
 /** Opens what `Model.toBytes` wrote. */
 export function loadModel(bytes: Uint8Array | ArrayBuffer): Model {
-  return readFile("model", bytes, ({ header, records }) => {
-    const setup = setupOfHeader(header);
+  return readFile("model", bytes, ({ setup, header, records }) => {
     const summary = header.summary as FdrSummary;
     summary.controls ??= "FDR";
     for (const group of summary.groups ?? []) group.weight ??= Number.POSITIVE_INFINITY;
@@ -239,7 +238,7 @@ export function loadModel(bytes: Uint8Array | ArrayBuffer): Model {
       isMirrored: Boolean(header.mirrored),
       inputs: (header.inputs as unknown[] | undefined)?.map(String),
       tiny: header.tiny as TinyValues | undefined,
-      records: () => records(storedWidth(nullsOfSetup(setup)) + 2),
+      records: () => records,
     };
     return new Model(content, indexRecords(content));
   });

@@ -68,10 +68,3 @@ export function checkSameSetup(first: Setup, second: Setup): void {
 }
 
 export const nullsOfSetup = ({ test, options, shape }: Setup): Nulls => nullsOf(test, options, shape);
-
-/** The first fields of a file's header. */
-export const setupFields = ({ test, options, labels, shape }: Setup): object =>
-  shape.length > 0 ? { test, options, labels, shape } : { test, options, labels };
-
-export const setupOfHeader = ({ test, options, labels, shape }: Record<string, unknown>): Setup =>
-  checkSetup(test, options as object, labels, shape);

@@ -6,7 +6,7 @@ import { DiscreteFdrError } from "../../core/errors.js";
 import { storedRows, storedWidth } from "../../core/laws/rows.js";
 import { core } from "../../core/wasm/generated/core.js";
 import { classRecords, damaged, readFile, writeFile } from "./container.js";
-import { nullsOfSetup, type Setup, setupFields, setupOfHeader } from "./setup.js";
+import { nullsOfSetup, type Setup } from "./setup.js";
 
 /** With its slots, a fuller table and its sorting would not fit in 4 GiB. */
 export const MOST_CLASSES = 2 ** 25 - 2 ** 13;
@@ -34,18 +34,15 @@ export interface TallyContent {
 
 export function writeTally({ setup, list, parts, rows, missing, inputs, isApproximate }: TallyContent): Uint8Array {
   checkClassCount(list.counts.length);
-  const nulls = nullsOfSetup(setup);
-  const { slots, counts } = orientationsOfList(list, orientationBitsOf(nulls));
-  const header = { ...setupFields(setup), parts, rows, missing, inputs, approximate: isApproximate || undefined };
-  return writeFile("tally", header, classRecords(nulls, list, slots, [counts]));
+  const { slots, counts } = orientationsOfList(list, orientationBitsOf(nullsOfSetup(setup)));
+  const header = { parts, rows, missing, inputs, approximate: isApproximate || undefined };
+  return writeFile("tally", setup, header, classRecords(setup, list, slots, [counts]));
 }
 
 export function readTally(bytes: Uint8Array | ArrayBuffer): TallyContent {
-  return readFile("tally", bytes, ({ header, records }) => {
-    const setup = setupOfHeader(header);
+  return readFile("tally", bytes, ({ setup, header, records: { count, blocks } }) => {
     const nulls = nullsOfSetup(setup);
     const width = storedWidth(nulls);
-    const { count, blocks } = records(width + 1);
     const { list } = core.run((workspace) => {
       const expected = Math.min(MOST_CLASSES, (count >>> orientationBitsOf(nulls)) + BLOCK_ROWS);
       const table = new ClassTable(workspace, nulls, BLOCK_ROWS, expected, true);

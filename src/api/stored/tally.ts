@@ -146,15 +146,8 @@ export class Tally {
 
   toBytes(): Uint8Array {
     const { rows, missing, inputs, isApproximate } = this;
-    return writeTally({
-      setup: this,
-      list: this.listed().list,
-      parts: this.#parts(),
-      rows,
-      missing,
-      inputs,
-      isApproximate,
-    });
+    const { list } = this.listed();
+    return writeTally({ setup: this, list, parts: this.#parts(), rows, missing, inputs, isApproximate });
   }
 
   /** @internal `relabel` may bring the labels to one spelling. */
@@ -192,7 +185,7 @@ export class Tally {
     }
     if (!table) return { list: this.#listOfNone(0) };
     const { list, classOfId } = mergeListings(nulls, [table.list()]);
-    return { list, own: { table, classOfId: classOfId } };
+    return { list, own: { table, classOfId } };
   }
 
   /** The classes of so many missing rows: none. */

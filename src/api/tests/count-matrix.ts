@@ -8,20 +8,15 @@ import { negativeBinomialTest } from "./negative-binomial.js";
 import { refuseOptionsAmong } from "./run-test.js";
 import type { Tests } from "./tests.js";
 
-export type { CountMatrix } from "../../core/matrix/matrix.js";
-export {
-  DISPERSION_MODELS,
-  type DispersionModel,
-  NORMALIZATIONS,
-  type Normalization,
-} from "../../core/matrix/options.js";
-
 export type CountMatrixOptions = ModelOptions & TestOptions;
 export type CountMatrixTests = Tests &
   MatrixFit & {
     /** Whether the dispersions were estimated. The null laws then hold only approximately. */
     isApproximate: boolean;
   };
+
+/** @internal */
+export const COUNT_MATRIX_KEYS = ["normalize", "dispersion", "seed", "alternative", "midP"];
 
 /**
  * @internal Equal groups have symmetric laws, so "central" is the two-sided test, except where a large dispersion makes
@@ -41,7 +36,7 @@ export const usualAlternative = ({ groupStarts: [, size, all] }: Samples): Alter
  * const { rejected } = fdr(tests);
  */
 export function countMatrixTest(matrix: CountMatrix, options: CountMatrixOptions = {}): CountMatrixTests {
-  checkKeys(options, ["normalize", "dispersion", "seed", "alternative", "midP"]);
+  checkKeys(options, COUNT_MATRIX_KEYS);
   refuseOptionsAmong(matrix);
   refuseAmbiguousColumn(matrix, "dispersion", options.dispersion);
   const samples = samplesOfMatrix(matrix);

@@ -1,4 +1,4 @@
-import { asDoubles, type Column, checkColumn, commonLength } from "../../core/check/columns.js";
+import { asDoubles, type Column, checkColumn, sameLength } from "../../core/check/columns.js";
 import { show } from "../../core/check/options.js";
 import { tallyRows } from "../../core/classes/tally-rows.js";
 import { concatenate } from "../../core/concatenate.js";
@@ -19,9 +19,9 @@ export interface CustomValues {
 /** A last point that was summed from probabilities may miss 1 by this much. */
 const ROUNDING = 1e-9;
 
-function checkSupport(values: unknown, index: number): Float64Array {
+function checkSupport(values: Column, index: number): Float64Array {
   const name = `supports[${index}]`;
-  const given = asDoubles(name, checkColumn(name, values));
+  const given = asDoubles(name, values);
   const refuse = (problem: string): DiscreteFdrError =>
     new DiscreteFdrError("invalid-support", `${name} must ascend within [0, 1] and end at 1, but ${problem}.`, {
       column: name,
@@ -70,14 +70,9 @@ export function customTest(values: CustomValues): Tests {
   let places: Float64Array | number = supports.length === 1 ? 0 : placeOf;
   if (supportIndex !== undefined) {
     // An index that names no support stays as it is, for the kernel to refuse.
-    places = asDoubles("supportIndex", checkColumn("supportIndex", supportIndex)).map(
-      (index) => placeOf[index] ?? index,
-    );
+    places = asDoubles("supportIndex", supportIndex).map((index) => placeOf[index] ?? index);
   } else if (supports.length !== 1) {
-    commonLength([
-      ["p", checkColumn("p", p)],
-      ["supports", supports],
-    ]);
+    sameLength({ p: checkColumn("p", p), supports });
   }
   const nulls = { ...nullsOf("custom", {}), supports: pooled };
   return new Tests(tallyRows(nulls, checkRows("custom", { p, supportIndex: places }, {})));

@@ -1,27 +1,26 @@
+export type { ProportionSample } from "../../core/design/sample-columns.js";
 export { ALTERNATIVES, type Alternative, type TestOptions } from "../../core/laws/law.js";
-export { type BinomialCounts, type BinomialOptions, binomialTest } from "./binomial.js";
+export type { IntervalOptions, OddsRatios } from "../../core/laws/odds-ratio.js";
+export type { CountMatrix } from "../../core/matrix/matrix.js";
 export {
-  type CountMatrix,
-  type CountMatrixOptions,
-  type CountMatrixTests,
-  countMatrixTest,
   DISPERSION_MODELS,
   type DispersionModel,
   NORMALIZATIONS,
   type Normalization,
-} from "./count-matrix.js";
+} from "../../core/matrix/options.js";
+export { type BinomialCounts, type BinomialOptions, binomialTest } from "./binomial.js";
+export { type CountMatrixOptions, type CountMatrixTests, countMatrixTest } from "./count-matrix.js";
 export { type CustomValues, customTest } from "./custom.js";
 export { type FisherCounts, type FisherOptions, fisherTest } from "./fisher.js";
 export { type GenotypeCounts, hardyWeinbergTest } from "./hardy-weinberg.js";
 export { mantelHaenszelTest, type StratifiedCounts } from "./mantel-haenszel.js";
 export { type NegativeBinomialCounts, negativeBinomialTest } from "./negative-binomial.js";
-export { type IntervalOptions, type OddsRatios, oddsRatioInterval } from "./odds-ratio.js";
+export { oddsRatioInterval } from "./odds-ratio.js";
 export { type PermutationValues, permutationTest } from "./permutation.js";
 export { type PoissonCounts, poissonTest } from "./poisson.js";
 export {
   type ProportionCounts,
   type ProportionOptions,
-  type ProportionSample,
   type ProportionTests,
   proportionTest,
 } from "./proportion.js";

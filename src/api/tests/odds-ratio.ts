@@ -2,8 +2,6 @@ import { estimateOddsRatios, type IntervalOptions, type OddsRatios } from "../..
 import type { FisherCounts } from "./fisher.js";
 import { refuseOptionsAmong } from "./run-test.js";
 
-export type { IntervalOptions, OddsRatios };
-
 /**
  * Each table's conditional maximum likelihood estimate of the odds ratio, and its exact confidence limits. The estimate
  * is NaN where a margin is 0. In R, `estimate` and `conf.int` of `fisher.test`.

@@ -10,8 +10,6 @@ import type { FisherOptions } from "./fisher.js";
 import { refuseOptionsAmong, runTest } from "./run-test.js";
 import type { Tests } from "./tests.js";
 
-export type { ProportionSample };
-
 /** Two groups of samples, with one row a site. */
 export interface ProportionCounts {
   first: readonly ProportionSample[];

@@ -1,4 +1,4 @@
-import { asDoubles, badValue, type Column, checkColumn, commonLength } from "../../core/check/columns.js";
+import { asDoubles, badValue, type Column, checkColumn, sameLength } from "../../core/check/columns.js";
 import { COUNT_RULE } from "../../core/laws/faults.js";
 import { core } from "../../core/wasm/generated/core.js";
 import { updated } from "../../core/wasm/workspace.js";
@@ -18,10 +18,7 @@ function splitColumn(name: string, column: Column): [Float64Array, Float64Array]
  * @example versusRest([1, 3], [2, 2]); // a: 1, 3   b: 3, 1   c: 2, 2   d: 2, 2
  */
 export function versusRest(x: Column, y: Column): Record<"a" | "b" | "c" | "d", Float64Array> {
-  commonLength([
-    ["x", checkColumn("x", x)],
-    ["y", checkColumn("y", y)],
-  ]);
+  sameLength({ x: checkColumn("x", x), y: checkColumn("y", y) });
   const [a, b] = splitColumn("x", x);
   const [c, d] = splitColumn("y", y);
   return { a, b, c, d };

@@ -32,6 +32,10 @@ export function commonLength(columns: [name: string, column: { length: number }]
   return first.length;
 }
 
+/** The same, for columns by their names. */
+export const sameLength = (columns: Record<string, { length: number }>): number =>
+  commonLength(Object.entries(columns));
+
 export function badValue(code: string, column: string, row: number, value: unknown, rule: string): DiscreteFdrError {
   const message = `Column ${column}, row ${row}, is ${show(value)}: ${rule}.`;
   return new DiscreteFdrError(code, message, { column, row, value, reason: `${rule}.` });

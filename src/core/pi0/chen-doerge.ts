@@ -1,4 +1,4 @@
-import { badValue, commonLength } from "../check/columns.js";
+import { badValue, sameLength } from "../check/columns.js";
 import { pick, type RowSlots, sumBySlot } from "../classes/expand.js";
 import { type ProcedureInput, rowCount, rowsAbove, testedClassesOf } from "../classes/procedure-input.js";
 import { TestedClasses } from "../classes/tested-classes.js";
@@ -12,12 +12,8 @@ import { smoother } from "./smoother.js";
 
 const SUSPICIOUS_DROP = 0.8;
 
-/** The sum of ε over the rows of each item. */
+/** The sum of ε over the rows of each item. `chenDoerge` has checked that there is one ε a row. */
 export function sumEpsilon(tested: TestedClasses, layout: RowSlots, epsilon: Float64Array): Float64Array {
-  commonLength([
-    ["p", tested.rowIds()],
-    ["epsilon", epsilon],
-  ]);
   const sums = pick(sumBySlot(layout, epsilon), layout.slots);
   if (!sums.includes(Number.NaN)) return sums;
   const row = epsilon.findIndex((value, i) => Number.isNaN(value) && tested.lawOfRow(i) >= 0);
@@ -26,11 +22,7 @@ export function sumEpsilon(tested: TestedClasses, layout: RowSlots, epsilon: Flo
 
 /** Σ ε(λ − F(λ)). */
 function correction(pValues: ProcedureInput, lambda: number, epsilon: number | Float64Array): number {
-  if (typeof epsilon !== "number")
-    commonLength([
-      ["p", { length: rowCount(pValues) }],
-      ["epsilon", epsilon],
-    ]);
+  if (typeof epsilon !== "number") sameLength({ p: { length: rowCount(pValues) }, epsilon });
   if (epsilon === 0 || !(pValues instanceof TestedClasses)) return 0;
   const isCommon = typeof epsilon === "number";
   const weights = isCommon ? pValues.lawRows : pValues.sumByLaw(sumEpsilon(pValues, pValues.layout, epsilon));

@@ -1,4 +1,4 @@
-import { badValue, commonLength } from "../../check/columns.js";
+import { badValue, sameLength } from "../../check/columns.js";
 import { BLOCK_ROWS } from "../../classes/class-table.js";
 import { forEachBlock, type RowSlots } from "../../classes/expand.js";
 import { listOrientations } from "../../classes/orientations.js";
@@ -59,10 +59,7 @@ function codeLabels(tested: TestedClasses, given: GroupLabels): { codes: Uint32A
 }
 
 export function subclassesByLabel(tested: TestedClasses, given: GroupLabels): Subclasses & Grouping {
-  const rows = commonLength([
-    ["p", tested.rowIds()],
-    ["groups", given],
-  ]);
+  const rows = sameLength({ p: tested.rowIds(), groups: given });
   const { codes, labels } = codeLabels(tested, given);
   const { classes, orientationBits } = tested;
   const rowIds = tested.rowIds().slice();

@@ -70,19 +70,8 @@ export function withoutUnpaired({ samples, groups }: Design): { design: Design; 
     );
   }
   const listed = unpaired.map(({ name, stratum }) => `${name} (${stratum})`).join(", ");
-  return {
-    design: {
-      samples: samples.map((sample) => (unpaired.includes(sample) ? { ...sample, group: "" } : sample)),
-      groups,
-    },
-    warnings:
-      unpaired.length > 0
-        ? [
-            {
-              code: "unpaired-samples",
-              message: `Left out, with no sample of the other group in their stratum: ${listed}.`,
-            },
-          ]
-        : [],
-  };
+  const message = `Left out, with no sample of the other group in their stratum: ${listed}.`;
+  const marked = samples.map((sample) => (unpaired.includes(sample) ? { ...sample, group: "" } : sample));
+  const warnings = unpaired.length > 0 ? [{ code: "unpaired-samples", message }] : [];
+  return { design: { samples: marked, groups }, warnings };
 }

@@ -1,10 +1,7 @@
 import type { Option } from "../check/option.js";
 import { DiscreteFdrError } from "../errors.js";
-import { core } from "../wasm/generated/core.js";
 import { output, type Region } from "../wasm/workspace.js";
-import type { DesignLabels } from "./design.js";
-import type { RelabelSettings } from "./relabel.js";
-import { forEachSampleBlock, type SampleBlock, type SampleCounts } from "./sample-block.js";
+import { type Comparison, forEachLabelledBlock, type SampleBlock, type StatisticSettings } from "./sample-block.js";
 
 export const RHO = {
   label: "Correlation within a sample",
@@ -29,7 +26,7 @@ export const addMoments = (first: MomentSums, second: MomentSums): MomentSums =>
 });
 
 /** Each site's U, V and d of docs/replicates.md. Finding them again in a later pass costs less than keeping them. */
-export function momentsOfBlock(block: SampleBlock, settings: RelabelSettings): Region<Float64Array> {
+export function momentsOfBlock(block: SampleBlock, settings: StatisticSettings): Region<Float64Array> {
   const { minSamples = 1, minTotal = 0, maxTotal = Infinity } = settings;
   const moments = block.reserve(3);
   block.workspace.call.findMoments(minSamples, moments);
@@ -38,23 +35,13 @@ export function momentsOfBlock(block: SampleBlock, settings: RelabelSettings): R
 }
 
 /** The sums of the sites' moments. */
-export function findMoments({
-  counts,
-  labels,
-  settings,
-}: {
-  counts: SampleCounts;
-  labels: DesignLabels;
-  settings: RelabelSettings;
-}): MomentSums {
+export function findMoments(comparison: Comparison): MomentSums {
   const sums = new Float64Array(3);
   let total = NO_MOMENTS;
-  core.run((workspace) =>
-    forEachSampleBlock(workspace, counts, (block) => {
-      workspace.call.sumMoments(momentsOfBlock(block.label(labels), settings), output(sums));
-      total = addMoments(total, { sites: sums[0], u: BigInt(sums[1]), v: BigInt(sums[2]) });
-    }),
-  );
+  forEachLabelledBlock(comparison, (block) => {
+    block.workspace.call.sumMoments(momentsOfBlock(block, comparison.settings), output(sums));
+    total = addMoments(total, { sites: sums[0], u: BigInt(sums[1]), v: BigInt(sums[2]) });
+  });
   return total;
 }
 

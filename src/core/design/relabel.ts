@@ -1,17 +1,7 @@
-// What the statistics of relabelling share: their settings, and the labellings that a design has.
+// What the statistics of relabelling share: their contests, and the labellings that a design has.
 import { DiscreteFdrError } from "../errors.js";
 import { type Design, labelsOf, membersOf } from "./design.js";
-import type { SampleBlock } from "./sample-block.js";
-
-export interface RelabelSettings {
-  /** For the labellings that are drawn. */
-  seed?: number;
-  /** The covered samples that each group needs or, for the strata statistic, the strata that have both groups. */
-  minSamples?: number;
-  /** Limits on the successes of both groups together. */
-  minTotal?: number;
-  maxTotal?: number;
-}
+import type { SampleBlock, StatisticSettings } from "./sample-block.js";
 
 /** Up to so many labellings are all taken. */
 export const MOST_LISTED = 35;
@@ -29,7 +19,7 @@ export const contestsOf = ([height, labellings, result, winner]: Float64Array[])
 
 export function useRelabelling(
   { workspace }: SampleBlock,
-  { seed = 1, minSamples = 1, minTotal = 0, maxTotal = Infinity }: RelabelSettings,
+  { seed = 1, minSamples = 1, minTotal = 0, maxTotal = Infinity }: StatisticSettings,
 ): void {
   workspace.keep.useRelabelling(seed, minSamples, minTotal, maxTotal);
 }

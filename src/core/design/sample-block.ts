@@ -1,5 +1,6 @@
 import { forEachBlock } from "../classes/expand.js";
 import type { Core } from "../laws/nulls.js";
+import { core } from "../wasm/generated/core.js";
 import type { Region } from "../wasm/workspace.js";
 import type { DesignLabels } from "./design.js";
 
@@ -12,6 +13,23 @@ export interface SampleCounts {
   samples: number;
   /** Fills the block with the rows from `start` on. */
   load(block: SampleBlock, start: number): void;
+}
+
+export interface StatisticSettings {
+  rho?: number;
+  /** For the labellings that are drawn. */
+  seed?: number;
+  /** The covered samples that each group needs or, for the strata statistic, the strata that have both groups. */
+  minSamples?: number;
+  /** Limits on the successes of both groups together. */
+  minTotal?: number;
+  maxTotal?: number;
+}
+
+export interface Comparison {
+  counts: SampleCounts;
+  labels: DesignLabels;
+  settings: StatisticSettings;
 }
 
 /** The successes and trials of some rows, in the memory that counts their classes. It lasts for the current scope. */
@@ -56,6 +74,14 @@ export function forEachSampleBlock(
   forEachBlock(counts.rows, (start, rows) =>
     workspace.scoped(() => visit(new SampleBlock(workspace, counts, start, rows), start)),
   );
+}
+
+/** The same in the shared workspace, with each block labelled. */
+export function forEachLabelledBlock(
+  { counts, labels }: Pick<Comparison, "counts" | "labels">,
+  visit: (block: SampleBlock, start: number) => void,
+): void {
+  core.run((workspace) => forEachSampleBlock(workspace, counts, (block, start) => visit(block.label(labels), start)));
 }
 
 /**

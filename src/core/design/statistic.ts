@@ -2,22 +2,13 @@
 
 import { ComputedColumns } from "../laws/rows.js";
 import type { LawName } from "../laws/table.js";
-import { core } from "../wasm/generated/core.js";
 import type { Region } from "../wasm/workspace.js";
 import type { DesignLabels } from "./design.js";
 import { momentsOfBlock } from "./moments.js";
-import { CONTEST_COLUMNS, type RelabelSettings, useRelabelling } from "./relabel.js";
-import { forEachSampleBlock, SampleBlock, type SampleCounts } from "./sample-block.js";
+import { CONTEST_COLUMNS, useRelabelling } from "./relabel.js";
+import { type Comparison, forEachLabelledBlock, SampleBlock } from "./sample-block.js";
 
-export interface StatisticSettings extends RelabelSettings {
-  rho?: number;
-}
-
-export interface Comparison {
-  counts: SampleCounts;
-  labels: DesignLabels;
-  settings: StatisticSettings;
-}
+export type { Comparison };
 
 /** Columns of a block: those of the law, and the effects. */
 export interface Computed {
@@ -109,9 +100,7 @@ export function columnsOf(statistic: Statistic, comparison: Comparison, effects:
 }
 
 export function fillEffects(statistic: Statistic, comparison: Comparison, effects: Float64Array[]): void {
-  core.run((workspace) =>
-    forEachSampleBlock(workspace, comparison.counts, (block, start) =>
-      block.copyOut(statistic.compute(block.label(comparison.labels), comparison, "effects").effects, effects, start),
-    ),
+  forEachLabelledBlock(comparison, (block, start) =>
+    block.copyOut(statistic.compute(block, comparison, "effects").effects, effects, start),
   );
 }

@@ -1,5 +1,6 @@
-import { badValue, type Column, commonLength, type Parameter, readRows } from "../check/columns.js";
+import { badValue, commonLength, type Parameter, readRows } from "../check/columns.js";
 import { DiscreteFdrError } from "../errors.js";
+import { COUNT_RULE } from "../laws/faults.js";
 import type { Kernels } from "../wasm/generated/counts.js";
 import { output, type Region, type Workspace } from "../wasm/workspace.js";
 import type { Samples } from "./matrix.js";
@@ -28,9 +29,7 @@ export interface Experiment {
 export function loadExperiment(workspace: Workspace<Kernels>, samples: Samples, dispersion: Parameter): Experiment {
   const { columns, groupStarts, rows } = samples;
   const raw = loadCounts(workspace, samples);
-  const dispersions = workspace.reserve(Float64Array, rows);
-  if (typeof dispersion === "number") dispersions.view().fill(dispersion);
-  else loadDispersions(workspace, samples, dispersion, dispersions);
+  const dispersions = loadDispersions(workspace, samples, dispersion);
 
   const totals = workspace.reserve(Float64Array, rows);
   const present = workspace.call.totalRows(raw, rows, columns.length, dispersions, totals);
@@ -64,25 +63,19 @@ function loadCounts(workspace: Workspace<Kernels>, { columns, rows }: Samples): 
   const index = workspace.call.firstOutOfRange(raw, raw.length, Number.MAX_VALUE, true);
   if (index < 0) return raw;
   const [name] = columns[Math.floor(index / rows)];
-  throw badValue(
-    "invalid-count",
-    name,
-    index % rows,
-    raw.view()[index],
-    "a count must be a whole number of at least 0",
-  );
+  throw badValue("invalid-count", name, index % rows, raw.view()[index], COUNT_RULE);
 }
 
-function loadDispersions(
-  workspace: Workspace<Kernels>,
-  { columns, rows }: Samples,
-  given: Column,
-  target: Region<Float64Array>,
-): void {
-  commonLength([columns[0], ["dispersion", given]]);
+function loadDispersions(workspace: Workspace<Kernels>, samples: Samples, given: Parameter): Region<Float64Array> {
+  const target = workspace.reserve(Float64Array, samples.rows);
+  if (typeof given === "number") {
+    target.view().fill(given);
+    return target;
+  }
+  commonLength([samples.columns[0], ["dispersion", given]]);
   readRows("dispersion", given, 0, target.view());
-  const row = workspace.call.firstOutOfRange(target, rows, MOST_DISPERSION, false);
-  if (row < 0) return;
+  const row = workspace.call.firstOutOfRange(target, samples.rows, MOST_DISPERSION, false);
+  if (row < 0) return target;
   throw badValue("invalid-parameter", "dispersion", row, target.view()[row], `it must be from 0 to ${MOST_DISPERSION}`);
 }
 

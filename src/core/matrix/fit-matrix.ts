@@ -23,13 +23,11 @@ export interface MatrixFit extends LibrarySizes, DispersionFit {
   x2: Float64Array;
 }
 
-interface Sizes {
-  size1: Float64Array;
-  size2: Float64Array;
-}
+/** A fit with each group's negative binomial size, which the exact test takes. */
+type SizedFit = MatrixFit & { size1: Float64Array; size2: Float64Array };
 
 /** Everything before the exact test: library sizes, dispersions, and each group's sum with its negative binomial size. */
-export function fitMatrix(samples: Samples, options: ModelOptions = {}): MatrixFit & Sizes {
+export function fitMatrix(samples: Samples, options: ModelOptions = {}): SizedFit {
   const { normalize, dispersion, seed } = checkModelOptions(options);
   return counts.run((workspace) => {
     const isModel = typeof dispersion === "string";
@@ -80,13 +78,8 @@ function equalizeLibraries(
   return factors;
 }
 
-function sumGroups({
-  workspace,
-  handle,
-  origins,
-  totals,
-  dispersions,
-}: Experiment): Pick<MatrixFit, "dispersion" | "log2FoldChange" | "x1" | "x2"> & Sizes {
+function sumGroups(experiment: Experiment): Omit<SizedFit, keyof (LibrarySizes & DispersionFit)> {
+  const { workspace, handle, origins, totals, dispersions } = experiment;
   const rows = totals.length;
   const [size1, size2, x1] = Array.from({ length: 3 }, () => new Float64Array(rows));
   workspace.call.prepareRows(handle, totals, rows, dispersions, output(size1), output(size2), output(x1));

@@ -1,10 +1,9 @@
 // The statistic of relabelling for a count matrix. It needs the whole matrix, for the size factors and the dispersion.
 import { asDoubles } from "../check/columns.js";
 import { type Design, labelsOf, membersOf } from "../design/design.js";
-import { CONTEST_COLUMNS, checkLabellings, type RelabelSettings, useRelabelling } from "../design/relabel.js";
-import { forEachSampleBlock, type SampleBlock, type SampleCounts } from "../design/sample-block.js";
+import { CONTEST_COLUMNS, checkLabellings, useRelabelling } from "../design/relabel.js";
+import { forEachLabelledBlock, type SampleBlock, type SampleCounts } from "../design/sample-block.js";
 import { refuse } from "../errors.js";
-import { core } from "../wasm/generated/core.js";
 import { type LibrarySizes, librarySizesOf } from "./fit-matrix.js";
 import type { Samples } from "./matrix.js";
 import { checkModelOptions, type ModelOptions } from "./options.js";
@@ -55,11 +54,7 @@ function sizeFactors({ librarySizes, normFactors }: LibrarySizes): Float64Array 
 }
 
 /** `samples` are those of the design, group by group. */
-export function relabelGenes(
-  samples: Samples,
-  design: Design,
-  options: ModelOptions & RelabelSettings,
-): RelabelledGenes {
+export function relabelGenes(samples: Samples, design: Design, options: ModelOptions): RelabelledGenes {
   const { normalize, dispersion } = checkModelOptions({ ...options, normalize: options.normalize ?? "median-ratio" });
   if (normalize === "thin" || !(options.dispersion === undefined || typeof dispersion === "number"))
     refuse(
@@ -69,12 +64,8 @@ export function relabelGenes(
   const libraries = librarySizesOf(samples, normalize);
   const sizes = sizeFactors(libraries);
   const sizeSum = sizes.toSorted().reduce((sum, size) => sum + size);
-  const labels = labelsOf({
-    ...design,
-    samples: membersOf(design)
-      .flat()
-      .map((i) => design.samples[i]),
-  });
+  const order = membersOf(design).flat();
+  const labels = labelsOf({ ...design, samples: order.map((i) => design.samples[i]) });
   const columns = samples.columns.map(([name, column]) => asDoubles(name, column));
   const counts: SampleCounts = {
     rows: samples.rows,
@@ -85,12 +76,10 @@ export function relabelGenes(
     },
   };
   const pass = (visit: (block: SampleBlock, start: number) => void): void =>
-    core.run((workspace) =>
-      forEachSampleBlock(workspace, counts, (block, start) => {
-        useRelabelling(block.label(labels), { seed: options.seed });
-        visit(block, start);
-      }),
-    );
+    forEachLabelledBlock({ counts, labels }, (block, start) => {
+      useRelabelling(block, { seed: options.seed });
+      visit(block, start);
+    });
 
   const squares = new Float64Array(samples.rows);
   function medianSquares(phi: number, leastTotal: number): number {

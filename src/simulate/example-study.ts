@@ -43,18 +43,16 @@ export function plantedRegions({ chromosome, position }: Sites, isNull: Uint8Arr
 export function exampleStudy(): Record<string, string> {
   const simulation = simulate("regions", { replicates: DONORS, strata: DONORS });
   const { sites } = simulation;
-  const samples = namedSamples(simulation).map(([, counts], i) => {
-    const [condition, donor] = [i < DONORS ? "control" : "treated", (i % DONORS) + 1];
-    const name = `${condition}_${donor}`;
-    return {
-      row: `${name},${name}.cov.gz,${condition},donor_${donor}\n`,
-      file: [`${name}.cov.gz`, coverageLines(sites, counts)],
-    };
-  });
-  return {
-    "samples.csv": `sample,file,condition,donor\n${samples.map(({ row }) => row).join("")}`,
+  const files: Record<string, string> = {
+    "samples.csv": "sample,file,condition,donor\n",
     "genes.gtf": madeUpGenes(sites),
     "planted.bed": plantedRegions(sites, simulation.isNull),
-    ...Object.fromEntries(samples.map(({ file }) => file)),
   };
+  for (const [i, [, counts]] of namedSamples(simulation).entries()) {
+    const [condition, donor] = [i < DONORS ? "control" : "treated", (i % DONORS) + 1];
+    const name = `${condition}_${donor}`;
+    files["samples.csv"] += `${name},${name}.cov.gz,${condition},donor_${donor}\n`;
+    files[`${name}.cov.gz`] = coverageLines(sites, counts);
+  }
+  return files;
 }

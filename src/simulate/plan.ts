@@ -1,30 +1,23 @@
-import { checkKeys, choice, type Interval, invalidOption, numberIn, wholeNumber } from "../core/check/options.js";
+import { checkOption, type Option } from "../core/check/option.js";
+import { checkKeys, choice, invalidOption } from "../core/check/options.js";
 import { DESIGNS, type DesignName, type SimulateOptions } from "./catalog.js";
 
 /** A design with its checked options. It has only those that the design takes. */
 export type SimulationPlan = Required<SimulateOptions> & { design: DesignName };
 
-/** The bounds keep every count below 2^32. */
-const RANGES: Record<string, Interval> = {
-  pi0: "[0, 1]",
-  smallEffects: "[0, 1]",
-  depth: "[1, 100000]",
-  oddsRatio: "[0.001, 1000]",
-  correlation: "[0, 1]",
-  probability: "(0, 0.99]",
-  size: "[0.001, 1000]",
-  rho: "[0, 1)",
+/** The bounds keep every count below 2^32. The other options are counts without a limit. */
+const LIMITS: Record<string, Partial<Option>> = {
+  pi0: { interval: "[0, 1]" },
+  smallEffects: { interval: "[0, 1]" },
+  depth: { interval: "[1, 100000]" },
+  oddsRatio: { interval: "[0.001, 1000]" },
+  correlation: { interval: "[0, 1]" },
+  probability: { interval: "(0, 0.99]" },
+  size: { interval: "[0.001, 1000]" },
+  rho: { interval: "[0, 1)" },
+  blockSize: { kind: "count", least: 1, most: 1_000_000 },
+  replicates: { kind: "count", least: 1, most: 100 },
 };
-
-const LARGEST_SIZES: Record<string, number> = { blockSize: 1_000_000, replicates: 100 };
-
-function checkOption(name: string, value: unknown, fallback: number): number {
-  if (name in RANGES) return numberIn(name, value, RANGES[name], fallback);
-  if (!(name in LARGEST_SIZES)) return wholeNumber(name, value, 0, fallback);
-  const size = wholeNumber(name, value, 1, fallback);
-  if (size > LARGEST_SIZES[name]) throw invalidOption(name, `at most ${LARGEST_SIZES[name]}`, value);
-  return size;
-}
 
 export function planSimulation(name: DesignName, options: SimulateOptions): SimulationPlan {
   const design = choice("design", name ?? null, Object.keys(DESIGNS) as DesignName[], name);
@@ -32,7 +25,7 @@ export function planSimulation(name: DesignName, options: SimulateOptions): Simu
   checkKeys(options, Object.keys(defaults));
   const checked = Object.entries(defaults).map(([key, fallback]) => [
     key,
-    checkOption(key, options[key as keyof SimulateOptions], fallback),
+    checkOption(key, LIMITS[key] ?? { kind: "count" }, options[key as keyof SimulateOptions]) ?? fallback,
   ]);
   const plan: SimulationPlan = { design, ...Object.fromEntries(checked) };
   if (plan.strata > plan.replicates)

@@ -3,12 +3,10 @@ import type { Operations, Worker } from "./worker.js";
 /** Tasks given to a worker ahead of time, so that it never waits for its next. */
 const TASKS_A_WORKER = 3;
 
-/** Task i always goes to this worker, so a later pass finds there what an earlier one left. */
-export const workerIndexOf = (task: number, workers: number): number => task % workers;
-
 /**
  * Deals tasks to the workers in turn, and gives the results in the order of the tasks. Only a few are under way at a
- * time. Failures come in order too: the same one is thrown on any number of workers.
+ * time. Failures come in order too: the same one is thrown on any number of workers. Task i always goes to the same
+ * worker, so a later pass finds there what an earlier one left.
  */
 export async function* inOrder<Ops extends Operations, Task, Result>(
   workers: Worker<Ops>[],
@@ -27,7 +25,7 @@ export async function* inOrder<Ops extends Operations, Task, Result>(
   try {
     for await (const task of tasks) {
       isReading = false;
-      enqueue(run(workers[workerIndexOf(index, workers.length)], task, index++));
+      enqueue(run(workers[index % workers.length], task, index++));
       if (pending.length >= depth) yield await (pending.shift() as Promise<Result>);
       isReading = true;
     }

@@ -1,4 +1,4 @@
-import { choice, flag, type Interval, numberIn, wholeNumber } from "./options.js";
+import { choice, flag, type Interval, invalidOption, numberIn, wholeNumber } from "./options.js";
 
 /** An option, declared once for the API's checks, the command's flags, the page's forms and the stored labels. */
 export interface Option {
@@ -15,6 +15,7 @@ export interface Option {
   interval?: Interval;
   /** For a count. */
   least?: number;
+  most?: number;
   isRequired?: boolean;
   /** A flag that `--no-` can also turn off, where leaving it out means "detect". */
   isNegatable?: boolean;
@@ -26,11 +27,11 @@ export interface Option {
 export type Options = Readonly<Record<string, Option>>;
 
 /** The checked value, or the fallback. Texts and lists are left to the code that uses them. */
-export function checkOption(name: string, option: Option, value: unknown): unknown {
-  const { kind, choices = [], interval, least = 0, fallback } = option;
+export function checkOption(name: string, option: Partial<Option>, value: unknown): unknown {
+  const { kind, choices = [], interval, least = 0, most = Infinity, fallback } = option;
   if (value === undefined) return fallback;
   if (kind === "flag") return flag(name, value);
-  if (kind === "count") return wholeNumber(name, value, least);
+  if (kind === "count" && wholeNumber(name, value, least) > most) throw invalidOption(name, `at most ${most}`, value);
   const isName = kind === "choice" || (kind === "number-or-name" && typeof value === "string");
   if (isName) return choice(name, value, choices, choices[0]);
   return interval ? numberIn(name, value, interval) : value;

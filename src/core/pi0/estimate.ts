@@ -40,11 +40,6 @@ export function estimate(pValues: ProcedureInput, settings: Pi0Settings): Pi0Est
   const pi0 = isUncapped ? raw : clampShare(raw);
   const cut = cutWarning(pValues, " and π0 is taken as 1");
   if (cut) return { pi0: Math.max(pi0, 1), method, lambda, epsilon, warnings: [cut] };
-  return {
-    pi0,
-    method,
-    lambda,
-    epsilon,
-    warnings: isUncapped ? warnings : [...warnings, ...fewRowsWarnings(pValues.size)],
-  };
+  const fewRows = isUncapped ? [] : fewRowsWarnings(pValues.size);
+  return { pi0, method, lambda, epsilon, warnings: [...warnings, ...fewRows] };
 }

@@ -28,8 +28,6 @@ export interface Pi0Settings extends EstimatorSettings {
   method: EstimatorName;
 }
 
-export type { Tuning };
-
 export const TUNING_OPTIONS = {
   lambda: {
     label: "Cut λ for π₀",

@@ -3,20 +3,12 @@ import { isColumn } from "../check/columns.js";
 import { checkOption, type Options } from "../check/option.js";
 import { checkKeys, choice, invalidOption, numberIn } from "../check/options.js";
 import { DiscreteFdrError, refuse } from "../errors.js";
+import type { Tuning } from "../pi0/estimator.js";
 import { ESTIMATORS, type EstimatorName } from "../pi0/estimators.js";
-import {
-  checkPi0Options,
-  checkTuning,
-  type Pi0Options,
-  TUNING_OPTIONS,
-  type Tuning,
-  type TuningOptions,
-} from "../pi0/options.js";
+import { checkPi0Options, checkTuning, type Pi0Options, TUNING_OPTIONS, type TuningOptions } from "../pi0/options.js";
 import { ERROR_RATES, type ErrorRate } from "./procedure.js";
 import { GROUPINGS, type GroupLabels, type ProcedureSettings, WEIGHTS } from "./settings.js";
 import { methodsFor, PROCEDURE_NAMES, PROCEDURES, type ProcedureName } from "./table.js";
-
-const MOST_GROUPS = 100_000;
 
 export interface FdrOptions extends TuningOptions {
   /** The default is "chen-doerge". */
@@ -88,7 +80,7 @@ export const PROCEDURE_OPTIONS = {
   },
   ...TUNING_OPTIONS,
   positive: { label: "Positive FDR", help: "control the positive FDR (pFDR)", kind: "flag", fallback: false },
-  groups: { label: "Groups", help: "weighted: the number of groups", kind: "count", least: 1, fallback: 3 },
+  groups: { label: "Groups", help: "weighted: the number of groups", kind: "count", least: 1, most: 1e5, fallback: 3 },
   grouping: {
     label: "Grouping",
     help: "weighted: how to form the groups",
@@ -144,9 +136,7 @@ function checkPi0(pi0: FdrOptions["pi0"], method: ProcedureName, tuning: Tuning)
 
 function checkGroups(groups: unknown): FdrSettings["groups"] {
   if (isColumn(groups)) return isArrowVector(groups) ? (Array.from(groups) as GroupLabels) : groups;
-  const count = checkOption("groups", PROCEDURE_OPTIONS.groups, groups) as number;
-  if (count > MOST_GROUPS) throw invalidOption("groups", `at most ${MOST_GROUPS}`, groups);
-  return count;
+  return checkOption("groups", PROCEDURE_OPTIONS.groups, groups) as number;
 }
 
 function refuseUnused(options: FdrOptions, method: ProcedureName): void {

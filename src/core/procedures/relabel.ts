@@ -43,13 +43,10 @@ export function relabel(tested: TestedClasses, { alpha }: ProcedureSettings): Cl
   const adjusted = new Float64Array(counts.length);
   core.run(({ call }) => call.adjustContests(laws, counts, counts.length, alpha, output(adjusted)));
   const ranking = rank(adjusted, counts);
-  const { discoveries, leastAlpha, discoveriesAt } = stepsOf(ranking, ranking.values, alpha);
   return {
+    ...stepsOf(ranking, ranking.values, alpha),
     pi0: 1,
     threshold: p.reduce((most, own, i) => (adjusted[i] <= alpha ? Math.max(most, own) : most), 0),
-    discoveries,
-    leastAlpha,
-    discoveriesAt,
     adjustedValues: () => adjusted,
     layout,
     warnings: [],

@@ -27,9 +27,7 @@ function runWithUnlisted(tested: TestedClasses, unlisted: number, settings: FdrS
   }
   const all = decide(asUniform(tested, unlisted), settings);
   return {
-    pi0: all.pi0,
-    threshold: all.threshold,
-    leastAlpha: all.leastAlpha,
+    ...all,
     warnings: tested.isUniform || !usesNullLaws(settings) ? all.warnings : [...all.warnings, UNIFORM_NULLS],
     // Rows with p = 1 are the last to be rejected.
     discoveries: Math.min(all.discoveries, tested.size),

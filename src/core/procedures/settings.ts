@@ -1,4 +1,5 @@
-import type { Pi0Settings, Tuning } from "../pi0/options.js";
+import type { Tuning } from "../pi0/estimator.js";
+import type { Pi0Settings } from "../pi0/options.js";
 
 export const GROUPINGS = ["quantile", "divergence", "parameter"] as const;
 export const WEIGHTS = ["plug-in", "finite-sample"] as const;

@@ -1,4 +1,5 @@
 import type { EstimatorName } from "../pi0/estimators.js";
+import { TUNING_KEYS } from "../pi0/options.js";
 import { gilbert } from "./discrete/gilbert.js";
 import { discreteBhDown, discreteBhUp, discreteBr, discreteBy, heyse } from "./discrete/methods.js";
 import { exceedance } from "./exceedance.js";
@@ -54,7 +55,7 @@ const table = {
     guarantee: { group: "asymptotic", text: "Asymptotic; proven under independence with finiteSample" },
   },
   "chen-doerge": {
-    ...adaptiveBh("chen-doerge", "lambda", "epsilon", "finiteSample", "seed"),
+    ...adaptiveBh("chen-doerge", ...TUNING_KEYS),
     label: "Chen-Doerge q-values for counts",
     guarantee: ESTIMATED_PI0,
   },
@@ -70,17 +71,7 @@ const table = {
     ...FDR,
     label: "Weighted by groups of rows",
     guarantee: UNPROVEN,
-    options: [
-      "lambda",
-      "epsilon",
-      "finiteSample",
-      "seed",
-      "groups",
-      "grouping",
-      "mergeSize",
-      "weights",
-      "largeSupport",
-    ],
+    options: [...TUNING_KEYS, "groups", "grouping", "mergeSize", "weights", "largeSupport"],
     decide: weighted,
     estimator: "chen-doerge",
     needsOrientations: true,

@@ -13,13 +13,16 @@ const MOST_STAND_INS = 1024;
 /** Comparing all pairs of supports takes (stand-ins × their points) steps. This many take about a second. */
 const MOST_STEPS = 2e8;
 
-export interface Space {
+interface Space {
   /** Between every two stand-ins. */
   distances: Float64Array;
   /** Each unit's stand-in, and its rows. */
   standIn: Uint32Array;
   unitRows: Float64Array;
 }
+
+export const rowsOfUnits = (unitOf: Uint32Array, units: number, counts: Float64Array): Float64Array =>
+  sumBySlot({ slots: unitOf, slotCount: units, shift: 0, rowIds: unitOf }, counts);
 
 function chooseStandIns(position: Float64Array, unitRows: Float64Array, most: number): [Uint32Array, Uint32Array] {
   const chosen = new Uint32Array(most);
@@ -60,7 +63,7 @@ export function coverWithBalls(
 ): Uint32Array | undefined {
   const { distances, standIn, unitRows } = space;
   const count = Math.sqrt(distances.length);
-  const rows = sumBySlot({ slots: standIn, slotCount: count, shift: 0, rowIds: standIn }, unitRows);
+  const rows = rowsOfUnits(standIn, count, unitRows);
   const { grouping, mergeSize = rows.reduce((sum, own) => sum + own, 0) / (2 * groups) } = settings;
   const groupOf = new Uint32Array(count);
   if (!core.run(({ call }) => call.coverWithBalls(distances, rows, count, groups, mergeSize, output(groupOf)))) {

@@ -1,4 +1,4 @@
-import { pickIndex, sumBySlot } from "../../classes/expand.js";
+import { pickIndex } from "../../classes/expand.js";
 import { quantile, rank } from "../../classes/ranking.js";
 import type { TestedClasses } from "../../classes/tested-classes.js";
 import type { Warning } from "../../errors.js";
@@ -6,18 +6,9 @@ import { withNulls } from "../../laws/nulls.js";
 import { core } from "../../wasm/generated/core.js";
 import { output } from "../../wasm/workspace.js";
 import type { ProcedureSettings } from "../settings.js";
-import { coverWithBalls, divergenceSpace, parameterSpace } from "./balls.js";
+import { coverWithBalls, divergenceSpace, parameterSpace, rowsOfUnits } from "./balls.js";
 import type { Grouping } from "./subclasses.js";
-
-/** The subclasses to be grouped. One with a count of 0 takes no part. */
-export interface Members {
-  lawOf: Uint32Array;
-  slots: Uint32Array;
-  counts: Float64Array;
-}
-
-const rowsOfUnits = (unitOf: Uint32Array, units: number, counts: Float64Array): Float64Array =>
-  sumBySlot({ slots: unitOf, slotCount: units, shift: 0, rowIds: unitOf }, counts);
+import type { Part } from "./weights.js";
 
 /** The first `axes` margins of each law seen from each orientation, one column after another. */
 function marginsOf(tested: TestedClasses, axes: number): Float64Array {
@@ -41,15 +32,16 @@ function byQuantile(totals: Float64Array, unitRows: Float64Array, groups: number
   return { groupOf, labels: shown.slice(1).map((cut, j) => `[${shown[j]}, ${cut}${j === groups - 1 ? "]" : ")"}`) };
 }
 
-/** Groups the subclasses by their null laws. Adds to `warnings`. */
+/** Groups the part's subclasses by their null laws. Adds to `warnings`. */
 export function groupSubclasses(
   tested: TestedClasses,
-  members: Members,
-  groups: number,
+  slots: Uint32Array,
+  { lawOf, counts }: Part,
   settings: ProcedureSettings,
   warnings: Warning[],
 ): Grouping {
-  const { lawOf, slots, counts } = members;
+  if (!counts.some((count) => count > 0)) return { groupOf: new Uint32Array(counts.length), labels: [1] };
+  const groups = settings.groups as number;
   const unitOf = new Uint32Array(lawOf.length);
   withNulls(tested.nulls, ({ call }) => call.unitsOfSubclasses(lawOf, slots, lawOf.length, output(unitOf)));
   const unitRows = rowsOfUnits(unitOf, tested.lawCount << tested.orientationBits, counts);

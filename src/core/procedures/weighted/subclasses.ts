@@ -12,6 +12,8 @@ export interface Subclasses {
   classOf: Uint32Array;
   counts: Float64Array;
   layout: RowSlots;
+  /** Present if the caller labelled the rows. */
+  grouping?: Grouping;
   /** The rows that have a p-value but no label, and so are in no subclass. */
   unlabelled?: number;
 }
@@ -58,7 +60,7 @@ function codeLabels(tested: TestedClasses, given: GroupLabels): { codes: Uint32A
   return { codes, labels };
 }
 
-export function subclassesByLabel(tested: TestedClasses, given: GroupLabels): Subclasses & Grouping {
+export function subclassesByLabel(tested: TestedClasses, given: GroupLabels): Subclasses {
   const rows = sameLength({ p: tested.rowIds(), groups: given });
   const { codes, labels } = codeLabels(tested, given);
   const { classes, orientationBits } = tested;
@@ -83,6 +85,7 @@ export function subclassesByLabel(tested: TestedClasses, given: GroupLabels): Su
     const counts = new Float64Array(slotCount - 1);
     call.listLabels(output(classOf), output(groupOf), output(slots), output(counts));
     const unlabelled = tested.size - call.weightAbove(counts, counts, counts.length, 0);
-    return { classOf, counts, groupOf, labels, unlabelled, layout: { slots, slotCount, shift: 0, rowIds } };
+    const layout = { slots, slotCount, shift: 0, rowIds };
+    return { classOf, counts, grouping: { groupOf, labels }, unlabelled, layout };
   });
 }

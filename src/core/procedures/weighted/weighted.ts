@@ -12,7 +12,7 @@ import type { ClassResults, GroupSummary } from "../class-results.js";
 import { applyRule, plainRule } from "../one-threshold.js";
 import type { ProcedureSettings } from "../settings.js";
 import { groupSubclasses } from "./grouping.js";
-import { type Grouping, type Subclasses, subclassesByLabel, subclassesByOrientation } from "./subclasses.js";
+import { type Subclasses, subclassesByLabel, subclassesByOrientation } from "./subclasses.js";
 import { estimateGroups, type Part, weighGroups } from "./weights.js";
 
 type PartResults = Omit<ClassResults, "layout"> & { groups: GroupSummary[] };
@@ -50,25 +50,14 @@ function restrict(part: Part, sizes: Float64Array, largeSupport: number, keepsLa
 
 function weighPart(
   tested: TestedClasses,
-  subclasses: Subclasses | (Subclasses & Grouping),
+  subclasses: Subclasses,
   part: Part,
   settings: ProcedureSettings,
 ): PartResults {
   const { p, counts } = part;
   const { alpha, groups: wanted } = settings;
   const warnings: Warning[] = [];
-  let grouping: Grouping = { groupOf: new Uint32Array(0), labels: [1] };
-  if ("groupOf" in subclasses) grouping = subclasses;
-  else if (!counts.some((count) => count > 0)) grouping.groupOf = new Uint32Array(p.length);
-  else
-    grouping = groupSubclasses(
-      tested,
-      { ...part, slots: subclasses.layout.slots },
-      wanted as number,
-      settings,
-      warnings,
-    );
-
+  const grouping = subclasses.grouping ?? groupSubclasses(tested, subclasses.layout.slots, part, settings, warnings);
   const estimates = estimateGroups(part, grouping, settings, settings.weights === "plug-in" ? warnings : []);
   const { weights, rule } = weighGroups(estimates, part.lambda, settings);
   core.run(({ call }) => call.weigh(updated(p), grouping.groupOf, p.length, weights));

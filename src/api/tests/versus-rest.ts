@@ -1,5 +1,5 @@
 import { asDoubles, badValue, type Column, checkColumn, sameLength } from "../../core/check/columns.js";
-import { COUNT_RULE } from "../../core/laws/faults.js";
+import { COUNT_RULE } from "../../core/laws/law.js";
 import { core } from "../../core/wasm/generated/core.js";
 import { updated } from "../../core/wasm/workspace.js";
 

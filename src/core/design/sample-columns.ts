@@ -2,7 +2,7 @@
 import { badValue, type Column, checkColumn, commonLength, isColumn, readRows } from "../check/columns.js";
 import { show } from "../check/options.js";
 import { DiscreteFdrError } from "../errors.js";
-import { COUNT_RULE } from "../laws/faults.js";
+import { COUNT_RULE } from "../laws/law.js";
 import { checkRowCount } from "../laws/rows.js";
 import type { Design } from "./design.js";
 import type { SampleCounts } from "./sample-block.js";

@@ -4,8 +4,7 @@ import { FAULTS, type Fault } from "./law.js";
 import type { Rows } from "./rows.js";
 import { type LawName, lawOf } from "./table.js";
 
-export const COUNT_RULE = FAULTS.NotACount[1];
-export const P_VALUE_RULE = FAULTS.NotAPValue[1];
+export { P_VALUE_RULE } from "./law.js";
 
 /** `computed` has the values of the row that kernels gave. */
 export function faultError(

@@ -46,12 +46,15 @@ export interface LawSettings {
   supports?: { points: Float64Array; starts: Uint32Array };
 }
 
+export const COUNT_RULE = "a count must be a whole number of at least 0";
+export const P_VALUE_RULE = "a p-value must be between 0 and 1";
+
 /** The code and the usual wording of each `Fault` in assembly/laws/checks.ts, in its order. */
 export const FAULTS = {
-  NotACount: ["invalid-count", "a count must be a whole number of at least 0"],
+  NotACount: ["invalid-count", COUNT_RULE],
   TotalTooLarge: ["limit-exceeded", "a row's total may be at most 2^40"],
   AboveTrials: ["invalid-count", "it must not exceed n"],
-  NotAPValue: ["invalid-p-value", "a p-value must be between 0 and 1"],
+  NotAPValue: ["invalid-p-value", P_VALUE_RULE],
   NotAProbability: ["invalid-parameter", "it must be between 0 and 1"],
   NotPositive: ["invalid-parameter", "it must be above 0"],
   Negative: ["invalid-parameter", "it must be finite and at least 0"],

@@ -1,6 +1,6 @@
 import { badValue, commonLength, type Parameter, readRows } from "../check/columns.js";
 import { DiscreteFdrError } from "../errors.js";
-import { COUNT_RULE } from "../laws/faults.js";
+import { COUNT_RULE } from "../laws/law.js";
 import type { Kernels } from "../wasm/generated/counts.js";
 import { output, type Region, type Workspace } from "../wasm/workspace.js";
 import type { Samples } from "./matrix.js";

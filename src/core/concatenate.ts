@@ -3,9 +3,9 @@ export function concatenate<T extends Float64Array | Uint32Array | Uint8Array>(
   type: new (length: number) => T,
   pieces: readonly ArrayLike<number>[],
 ): { values: T; starts: Uint32Array } {
-  const starts = new Uint32Array(pieces.length + 1);
-  for (const [i, piece] of pieces.entries()) starts[i + 1] = starts[i] + piece.length;
+  const starts = [0];
+  for (const [i, piece] of pieces.entries()) starts.push(starts[i] + piece.length);
   const values = new type(starts[pieces.length]);
   for (const [i, piece] of pieces.entries()) values.set(piece, starts[i]);
-  return { values, starts };
+  return { values, starts: Uint32Array.from(starts) };
 }

@@ -12,15 +12,16 @@ const FIRST_BYTES = 1 << 13;
 
 /** Two buffers take turns, so a chunk is read while the one before is parsed. A chunk is valid until the next is asked for. */
 async function* chunksOf(stored: StoredBytes): AsyncGenerator<Uint8Array> {
-  const bytes = Math.min(CHUNK_BYTES, (stored.size ?? Infinity) + 1);
-  const buffers = [new Uint8Array(bytes), new Uint8Array(bytes)];
+  const buffers = [new Uint8Array(FIRST_BYTES), new Uint8Array(FIRST_BYTES)];
   try {
     await stored.checkUnchanged();
-    let reading = stored.read(buffers[0].subarray(0, FIRST_BYTES), 0);
+    let reading = stored.read(buffers[0], 0);
     for (let position = 0, length = await reading; length > 0; length = await reading) {
       const chunk = buffers[0].subarray(0, length);
       position += length;
-      reading = stored.read(buffers.reverse()[0].subarray(0, position), position);
+      if (buffers[1].length < Math.min(position, CHUNK_BYTES))
+        buffers[1] = new Uint8Array(Math.min(position, CHUNK_BYTES));
+      reading = stored.read(buffers.reverse()[0], position);
       // Nobody awaits this read if the consumer stops early.
       reading.catch(() => {});
       yield chunk;

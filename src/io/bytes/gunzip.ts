@@ -15,8 +15,8 @@ const isBgzip = (start: Uint8Array): boolean => (start[3] & 4) !== 0 && hasBytes
 
 /** Whether the last member is bgzip's, by the size in its header, and has content. Plain gzip may follow a bgzip file. */
 function lacksEndMarker(tail: Uint8Array): boolean {
-  for (let at = 0; at < tail.length - END_MARKER_BYTES; at++) {
-    if (tail[at] !== 0x1f || at + tail[at + 16] + 256 * tail[at + 17] + 1 !== tail.length) continue;
+  for (let at = tail.indexOf(0x1f); at >= 0 && at < tail.length - END_MARKER_BYTES; at = tail.indexOf(0x1f, at + 1)) {
+    if (at + tail[at + 16] + 256 * tail[at + 17] + 1 !== tail.length) continue;
     if (isBgzip(tail.subarray(at))) return tail.subarray(-4).some((byte) => byte !== 0);
   }
   return false;

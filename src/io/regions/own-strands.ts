@@ -13,10 +13,10 @@ function sitesOfStrand(blocks: TableBlock[], width: number, strand: number): [Ta
   const before = new Float64Array(1 + blocks.reduce((sum, block) => sum + rowsOfBlock(block), 0));
   const [packed, batchRows] = [new ByteList(), [] as number[]];
   let first = 0;
-  for (const { rows, from } of blocks.flatMap((block) => packedBatches(block, width))) {
+  for (const { rows, columns: bytesOf } of blocks.flatMap((block) => packedBatches(block, width))) {
     text.run((workspace) => {
       const columns = workspace.reserve(Float64Array, width * rows);
-      workspace.call.unpackColumns(from[0], width, rows, columns, rows);
+      workspace.call.unpackColumns(bytesOf(), width, rows, columns, rows);
       const kept = workspace.call.keepStrand(
         columns,
         width,

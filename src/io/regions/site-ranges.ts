@@ -69,8 +69,8 @@ export async function* siteRanges(
   for (const [i, block] of sites.kept.entries()) {
     const bytes = await loadKept(block.bytes);
     keep.reservePlaces(rowsOfBlock(block));
-    for (const { rows, from } of packedBatches({ ...block, bytes, prepared: undefined }, sites.columns.length))
-      call.addPlaces(from[0].subarray(0, from[0].length - from[2].length), rows, block.firstChromosome);
+    for (const { rows, columns } of packedBatches({ ...block, bytes, prepared: undefined }, sites.columns.length))
+      call.addPlaces(columns(0, 2), rows, block.firstChromosome);
     recycle(bytes);
     call.settlePlaces(i === sites.kept.length - 1);
     for (let count = call.nextRanges(listed, MOST_RANGES); count > 0; count = call.nextRanges(listed, MOST_RANGES)) {

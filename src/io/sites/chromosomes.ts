@@ -5,7 +5,9 @@ export class ChromosomeNames {
   readonly names: string[] = [];
   private readonly numbers = new Map<string, number>();
 
-  numberOf(name: string): number {
+  /** Files mostly name their chromosomes in one order, and comparing with a `guess` is quicker than hashing. */
+  numberOf(name: string, guess: number): number {
+    if (this.names[guess] === name) return guess;
     return this.numbers.get(name) ?? this.numbers.set(name, this.names.push(name) - 1).size - 1;
   }
 }

@@ -1,9 +1,11 @@
 // From a range of every file to a block of joined sites for each contrast. Any thread can do this for any range.
+
 import { DiscreteFdrError } from "../../core/errors.js";
 import { type Kernels, text } from "../../core/wasm/generated/text.js";
 import type { Workspace } from "../../core/wasm/workspace.js";
 import { ByteList, takeBytes } from "../buffers.js";
 import { blockRows, packColumns } from "../table/column-table.js";
+import { BATCH_ROWS } from "../table/scanner.js";
 import type { TableBlock } from "../table/types.js";
 import { FIRST_SAMPLE_SUM } from "./join-statistics.js";
 import { mergedCodes } from "./merge-strands.js";
@@ -14,10 +16,8 @@ import { modificationTag, STRANDS, type Vocabulary } from "./vocabulary.js";
 
 export const PLACE_COLUMNS = ["chr", "position", "strand", "context", "modification"];
 
-/** A batch is counted as one block of samples. */
-const MOST_ROWS = 4096;
 /** Not a power of two, at which a row's cells would all compete for one set of the cache. */
-const STRIDE = MOST_ROWS + 8;
+const STRIDE = BATCH_ROWS + 8;
 
 /** What is the same for all ranges of a join. */
 export interface JoinPlan {
@@ -63,7 +63,7 @@ function contrastBatches(
   }
   return {
     add(joined) {
-      if (rows > 0 && rows + joined > Math.min(MOST_ROWS, blockRows(width))) flush();
+      if (rows > 0 && rows + joined > blockRows(width)) flush();
       rows += workspace.call.filterJoined(groups, takesAnyTwo, columns.from(rows), STRIDE, statistics);
     },
     end() {

@@ -76,8 +76,13 @@ export interface SiteFormatEntry {
 }
 
 /** A few bad rows must not hide the format: the reader then names them. */
-export const inMostRows = ({ preview }: Table, test: (cells: string[]) => boolean): boolean =>
-  2 * preview.filter(test).length > preview.length;
+/** It stops once the answer is sure, since every file of a study is asked about every format. */
+export function inMostRows({ preview }: Table, test: (cells: string[]) => boolean): boolean {
+  let lead = 0;
+  for (let row = 0; row < preview.length && Math.abs(lead) <= preview.length - row; row++)
+    lead += test(preview[row]) ? 1 : -1;
+  return lead > 0;
+}
 
 export const spanOf = (cells: string[]): number => numberOf(cells[2]) - numberOf(cells[1]);
 

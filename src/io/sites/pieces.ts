@@ -37,7 +37,7 @@ export class Pieces {
     let offset = start;
     for (const { chromosomes, pieces } of batches) {
       for (let i = 0; i < chromosomes.length; offset += pieces[4 * i++ + 3]) {
-        this.chromosomes.push(names.numberOf(chromosomes[i]));
+        this.chromosomes.push(names.numberOf(chromosomes[i], (this.chromosomes.at(-1) ?? -1) + 1));
         this.rows.push(pieces[4 * i]);
         this.firsts.push(pieces[4 * i + 1]);
         this.lasts.push(pieces[4 * i + 2]);

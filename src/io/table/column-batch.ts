@@ -9,27 +9,26 @@ import type { TableBlock } from "./types.js";
 /** Where each double of a column starts and ends, so that its bytes can be told apart as a cell's are. */
 let doubleBounds: Int32Array | undefined;
 
-/** Each batch of a block, as the bytes of its columns from each one on. */
-export function packedBatches(
-  { bytes, batchRows = [] }: TableBlock,
-  width: number,
-): { rows: number; from: Uint8Array[] }[] {
+export interface PackedBatch {
+  rows: number;
+  /** The bytes of the columns from `first` up to `end`, or of all from there on. */
+  columns(first?: number, end?: number): Uint8Array;
+}
+
+export function packedBatches({ bytes, batchRows = [] }: TableBlock, width: number): PackedBatch[] {
   let at = 0;
   return batchRows.map((rows) => {
-    const starts = Array.from({ length: width }, () => {
-      const start = at;
-      // As assembly/text/pack-columns.ts lays it out, a column has its least value, the bytes a value, and the values.
-      at += 9 + rows * bytes[at + 8];
-      return start;
-    });
-    return { rows, from: starts.map((start) => bytes.subarray(start, at)) };
+    const starts = [at];
+    // As assembly/text/pack-columns.ts lays it out, a column has its least value, the bytes a value, and the values.
+    for (; starts.length <= width; starts.push(at)) at += 9 + rows * bytes[at + 8];
+    return { rows, columns: (first = 0, end = width) => bytes.subarray(starts[first], starts[end]) };
   });
 }
 
 /** Rows of packed columns, unpacked in a scanner. A text column holds codes, and is never parsed from print. */
 export class ColumnBatch extends BlockBatch {
   private readonly width = this.layout.columns.length;
-  private packed: Uint8Array[] = [];
+  private packed!: PackedBatch;
   private isUnpacked = false;
   private texts: (string[] | Entries | undefined)[] = [];
   private held: HeldCells[] = [];
@@ -39,15 +38,16 @@ export class ColumnBatch extends BlockBatch {
     const { firstLine = 1, progress, batchRows = [], labels = [], prepared = new Uint8Array() } = block;
     Object.assign(this, { texts: labels, finished: undefined, firstRow: firstLine - 1, progress });
     const blockRows = batchRows.reduce((sum, rows) => sum + rows, 0);
-    for (const [i, { rows, from }] of packedBatches(block, this.width).entries()) {
+    for (const [i, packed] of packedBatches(block, this.width).entries()) {
       if (block.entries) {
         this.texts = block.entries[i].map(
           (own) => own && { bytes: block.bytes.subarray(own.start, own.end), count: own.count },
         );
         this.finished = undefined;
       }
+      const { rows } = packed;
       const start = this.firstRow - (firstLine - 1);
-      Object.assign(this, { length: rows, packed: from, isUnpacked: false, held: [] });
+      Object.assign(this, { length: rows, packed, isUnpacked: false, held: [] });
       this.prepared = Array.from(
         { length: prepared.length / 8 / blockRows },
         (_, j) => new Float64Array(prepared.buffer, 8 * (j * blockRows + start), rows),
@@ -58,7 +58,7 @@ export class ColumnBatch extends BlockBatch {
   }
 
   packedFrom(column: number): Uint8Array {
-    return this.packed[column];
+    return this.packed.columns(column);
   }
 
   text(row: number, column: number): string {
@@ -149,13 +149,12 @@ export class ColumnBatch extends BlockBatch {
   private unpacked(): Region<Float64Array> {
     const { scanner, width, length } = this;
     const values = scanner.scratch("columns", Float64Array, width * length);
-    if (!this.isUnpacked) scanner.kernels.unpackColumns(this.packed[0], width, length, values, length);
+    if (!this.isUnpacked) scanner.kernels.unpackColumns(this.packed.columns(), width, length, values, length);
     this.isUnpacked = true;
     return values;
   }
 
   private bytesOf(column: number): Uint8Array {
-    const { packed } = this;
-    return packed[column].subarray(0, packed[column].length - (packed[column + 1]?.length ?? 0));
+    return this.packed.columns(column, column + 1);
   }
 }

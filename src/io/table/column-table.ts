@@ -103,10 +103,10 @@ export function keepRows(block: TableBlock, width: number, selected: Uint8Array)
     const stride = selected.length + 1;
     const [places, values] = [workspace.reserve(Uint32Array, stride), workspace.reserve(Float64Array, width * stride)];
     let [start, count] = [0, 0];
-    for (const { rows, from } of packedBatches(block, width)) {
+    for (const { rows, columns } of packedBatches(block, width)) {
       const own = selected.subarray(start, start + rows);
       count += workspace.call.unpackSelected(
-        from[0],
+        columns(),
         width,
         rows,
         own,

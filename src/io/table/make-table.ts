@@ -39,14 +39,23 @@ export const withBlocks = <Rest extends Omit<Table, "blocks" | "batches">>(
   blocks: Table["blocks"],
 ): Rest & Table => ({ ...table, blocks, batches: () => batchesOf(table.layout, blocks) });
 
-export async function tableOfBlocks(given: TableLayout, blocks: Table["blocks"], about: About): Promise<Table> {
+async function previewOf(layout: TableLayout, blocks: Table["blocks"], rows: number): Promise<string[][]> {
+  for await (const batch of batchesOf(layout, blocks))
+    return Array.from({ length: Math.min(batch.length, rows) }, (_, row) => batch.cells(row));
+  return [];
+}
+
+/** `briefBlocks` are cheaper, for the preview, and may be too short for it. */
+export async function tableOfBlocks(
+  given: TableLayout,
+  blocks: Table["blocks"],
+  about: About,
+  briefBlocks = blocks,
+): Promise<Table> {
   const { name, columns, delimiter, decimal, isRagged } = given;
-  const preview: string[][] = [];
-  for await (const batch of batchesOf(given, blocks)) {
-    const rows = Math.min(batch.length, PREVIEW_ROWS, Math.ceil(PREVIEW_CELLS / columns.length));
-    for (let row = 0; row < rows; row++) preview.push(batch.cells(row));
-    break;
-  }
+  const rows = Math.min(PREVIEW_ROWS, Math.ceil(PREVIEW_CELLS / columns.length));
+  let preview = await previewOf(given, briefBlocks, rows);
+  if (preview.length < rows && briefBlocks !== blocks) preview = await previewOf(given, blocks, rows);
   const evidentMarks = decimal ? [] : columns.map((_, column) => evidentMark(preview.map((cells) => cells[column])));
   const layout = { name, columns, delimiter, decimal, isRagged, evidentMarks };
   return withBlocks({ name, columns, preview, layout, ...about }, blocks);

@@ -8,8 +8,11 @@ import { findLayout } from "./find-layout.js";
 import { readHead } from "./head.js";
 import { tableOfBlocks, warnOnce } from "./make-table.js";
 import { lineAtOffset, textBlocks } from "./scan-batches.js";
+import type { TableBlock } from "./types.js";
 import { DELIMITERS, type ReadOptions, type Table } from "./types.js";
 import { isZip, readSheet } from "./workbook.js";
+
+const BRIEF_BYTES = 2 ** 16;
 
 function checkOptions({ isRagged, ...options }: ReadOptions): void {
   checkKeys(options, ["delimiter", "header", "decimal", "encoding", "skip", "sheet"]);
@@ -44,7 +47,9 @@ async function openText(source: Source, options: ReadOptions, warnings: Warning[
   const { layout, ...found } = findLayout(source.name, await readHead(open(), options.skip ?? 0), options);
   warnings.push(...found.warnings);
   const lineAt = (offset: number): Promise<number> => lineAtOffset(layout, open, offset);
-  return tableOfBlocks(layout, () => textBlocks(layout, open), { ...found, warnings, isPacked, lineAt });
+  // Most of a compressed file's first block would be inflated for nothing.
+  const briefBlocks = isPacked ? (): AsyncIterable<TableBlock> => textBlocks(layout, open, BRIEF_BYTES) : undefined;
+  return tableOfBlocks(layout, () => textBlocks(layout, open), { ...found, warnings, isPacked, lineAt }, briefBlocks);
 }
 
 /**

@@ -110,10 +110,14 @@ function lastRowOf({ bytes, end }: Tail, delimiter: string): { name: string; end
 }
 
 /** One pass over a table's text, cut between rows. The cuts depend on the text alone. */
-export async function* textBlocks(layout: TextLayout, open: OpenText): AsyncGenerator<TableBlock> {
+export async function* textBlocks(
+  layout: TextLayout,
+  open: OpenText,
+  firstBytes = BLOCK_BYTES,
+): AsyncGenerator<TableBlock> {
   const delimiter = DELIMITERS[layout.delimiter];
   const meter: Meter = { fraction: Number.NaN };
-  let bytes = takeBytes(BLOCK_BYTES);
+  let bytes = takeBytes(firstBytes);
   let [offset, end] = [0, 0];
   // The last block may have only comments.
   let lastTwo: Tail[] = [];

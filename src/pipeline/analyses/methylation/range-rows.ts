@@ -26,7 +26,7 @@ export interface RangeTask {
 function countsOf({ blocks }: SiteRanges, samples: number): SampleCounts {
   const batches = blocks.flatMap((block) => packedBatches(block, PLACE_COLUMNS.length + 2 * samples));
   return packedCounts(
-    batches.map(({ rows, from }) => ({ bytes: from[PLACE_COLUMNS.length], rows })),
+    batches.map(({ rows, columns }) => ({ bytes: columns(PLACE_COLUMNS.length), rows })),
     samples,
   );
 }
@@ -66,14 +66,8 @@ function placeWindows({ blocks, firsts, columns: [, starts, ends, sites] }: Site
       batches.reduce((sum, { rows }) => sum + rows, 0),
     );
     let at = 0;
-    for (const { rows, from } of batches) {
-      workspace.call.unpackColumns(
-        from[1].subarray(0, from[1].length - from[2].length),
-        1,
-        rows,
-        positions.from(at),
-        rows,
-      );
+    for (const { rows, columns } of batches) {
+      workspace.call.unpackColumns(columns(1, 2), 1, rows, positions.from(at), rows);
       at += rows;
     }
     workspace.call.placeRanges(positions, firsts, sites, firsts.length, output(starts), output(ends));

@@ -1,6 +1,7 @@
 // A scatter plot as the occupied cells of a grid. Each cell has a record: its most significant row, and how many it holds.
 // Cells are even in x and in the square root of |y|, and their sides are powers of two, so a finer grid merges exactly
 // into a coarser one. A lane is a stretch of the x axis with coordinates of its own: a chromosome.
+import { wholeOf } from "../math/whole";
 import { Span } from "../memory/span";
 
 const LANE = 0;
@@ -17,15 +18,16 @@ const SLOTS = 1 << SLOT_BITS;
 
 /** A lane spans fewer than 4096 cells, so their low bits tell them apart. Infinite values have cells of their own. */
 function keyOf(lane: u32, x: f64, y: f64, xScale: f64, yScale: f64): u32 {
-  const column: u32 = isFinite(x) ? u32(i64(Math.floor(x * xScale)) & 4095) : x > 0.0 ? 4096 : 4097;
-  const level: u32 = isFinite(y) ? u32(Math.sqrt(abs(y)) * yScale) : 255;
+  const column: u32 = isFinite(x) ? u32(wholeOf(Math.floor(x * xScale)) & 4095) : x > 0.0 ? 4096 : 4097;
+  const level: u32 = isFinite(y) ? u32(wholeOf(Math.floor(Math.sqrt(abs(y)) * yScale))) : 255;
   return (u32(y < 0.0) << 29) | (lane << 21) | (column << 8) | level;
 }
 
 /** The slot that holds the key's record number plus one, or the empty slot where that belongs. */
 function slotOf(key: u32, slots: Span<i32>, records: Span<f64>): i32 {
   let slot = i32((key * 0x9e3779b1) >>> (32 - SLOT_BITS));
-  while (slots[slot] !== 0 && records[(slots[slot] - 1) * RECORD + KEY] !== f64(key)) slot = (slot + 1) & (SLOTS - 1);
+  while (slots[slot] !== 0 && records[(slots[slot] - 1) * RECORD + KEY] !== f64(i32(key)))
+    slot = (slot + 1) & (SLOTS - 1);
   return slot;
 }
 
@@ -82,8 +84,8 @@ export function fillCells(
     if (!isNew && significances[i] <= record[SIGNIFICANCE]) continue;
     if (!isNew && record[ROW] >= firstRow) marks[i32(record[ROW] - firstRow)]--;
     marks[i]++;
-    record[KEY] = f64(key);
-    record[LANE] = f64(lane);
+    record[KEY] = f64(i32(key));
+    record[LANE] = f64(i32(lane));
     record[X] = x[i];
     record[Y] = y[i];
     record[ROW] = firstRow + f64(i);
@@ -108,7 +110,7 @@ export function coarsenCells(xScale: f64, yScale: f64, slots: Span<i32>, records
     if (isNew || old[SIGNIFICANCE] > record[SIGNIFICANCE] || (isTied && old[ROW] < record[ROW]))
       record.copy(old, RECORD);
     record[ROWS] = rows;
-    record[KEY] = f64(key);
+    record[KEY] = f64(i32(key));
   }
   return kept;
 }

@@ -27,7 +27,7 @@ export const errorOf = ({ code, parts, ...place }: Failure): DiscreteFdrError =>
 export function buffersIn(value: unknown, found: Set<ArrayBuffer> = new Set()): Set<ArrayBuffer> {
   if (ArrayBuffer.isView(value)) found.add(value.buffer as ArrayBuffer);
   // A list that starts with a text or a number has only such, and may be long.
-  else if (Array.isArray(value) && /string|number/.test(typeof value[0])) return found;
+  else if (Array.isArray(value) && (typeof value[0] === "string" || typeof value[0] === "number")) return found;
   else if (typeof value === "object" && value !== null) for (const part of Object.values(value)) buffersIn(part, found);
   return found;
 }

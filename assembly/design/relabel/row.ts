@@ -39,6 +39,9 @@ export class Row {
 }
 
 let strata: usize = 0;
+/** The samples that have a weight, cell by cell, and where each cell starts among them. */
+let present = changetype<Span<u32>>(0);
+let presentStarts = changetype<Span<i32>>(0);
 /** The order in which the design's strata get their slots. */
 let strataOrder = changetype<Span<u32>>(0);
 let strataKeys = changetype<Span<u64>>(0);
@@ -62,6 +65,8 @@ export function reserveRow(): void {
   Given.keys = span<u64>(Block.samples);
   Row.order = span<u32>(mostSlots());
   strata = span<u8>(Labels.strataCount * i32(offsetof<Stratum>())).address(0);
+  present = span<u32>(Block.samples);
+  presentStarts = zeros<i32>(2 * Labels.strataCount + 1);
   strataOrder = span<u32>(Labels.strataCount);
   strataKeys = span<u64>(Labels.strataCount);
   cellHashes = span<u64>(2 * Labels.strataCount);
@@ -70,39 +75,48 @@ export function reserveRow(): void {
   isWholeDesign = false;
 }
 
-/** Puts a cell's samples that have a weight in the slots from `start` on. Returns the slot after them. */
-function seatCell(cell: i32, start: i32): i32 {
-  const order = Row.order;
+/** Lists the samples of each cell that have a weight. Returns their number. */
+function listPresent(): i32 {
+  const samples = Cells.samples;
   const weights = Given.weights;
-  let slot = start;
-  for (
-    let at = Cells.samples.address(Cells.starts[cell]), end = Cells.samples.address(Cells.starts[cell + 1]);
-    at < end;
-    at += 4
-  ) {
-    order[slot] = load<u32>(at);
-    slot += i32(weights[load<i32>(at)] > 0.0);
+  const listed = present;
+  let count = 0;
+  for (let cell = 0, i = 0; cell < 2 * Labels.strataCount; cell++) {
+    for (const end = Cells.starts[cell + 1]; i < end; i++) {
+      listed[count] = samples[i];
+      count += i32(weights[samples[i]] > 0.0);
+    }
+    presentStarts[cell + 1] = count;
   }
-  return slot;
+  return count;
+}
+
+function sizeOf(cell: i32): i32 {
+  return presentStarts[cell + 1] - presentStarts[cell];
 }
 
 /** Seats the strata in which both groups have a sample, in the order of `strataOrder`. */
-function seatStrata(leadingGroup: i32): void {
+function seatStrata(leadingGroup: i32, sortsCells: bool): void {
   let leadingSamples = 0;
   Row.samples = 0;
   Row.strata = 0;
-  for (let i = 0, start = 0; i < Labels.strataCount; i++) {
-    const middle = seatCell(2 * strataOrder[i] + leadingGroup, start);
-    let end = seatCell(2 * strataOrder[i] + 1 - leadingGroup, middle);
-    if (middle === start || end === middle) continue;
+  for (let i = 0, slot = 0; i < Labels.strataCount; i++) {
+    const leading = 2 * i32(strataOrder[i]) + leadingGroup;
+    if (sizeOf(leading) === 0 || sizeOf(leading ^ 1) === 0) continue;
     const stratum = stratumAt(Row.strata++);
-    stratum.start = start;
-    stratum.size = end - start;
-    stratum.leadingSize = middle - start;
+    stratum.start = slot;
+    stratum.leadingSize = sizeOf(leading);
+    stratum.size = sizeOf(leading) + sizeOf(leading ^ 1);
+    for (let other = 0; other < 2; other++) {
+      const samples = present.from(presentStarts[leading ^ other]);
+      const size = sizeOf(leading ^ other);
+      if (sortsCells && size > 1) sortByHash(samples, size, Row.order.from(slot));
+      else for (let j = 0; j < size; j++) Row.order[slot + j] = samples[j];
+      slot += size;
+    }
+    while (slot & 7) Row.order[slot++] = Block.samples;
     Row.samples += stratum.size;
     leadingSamples += stratum.leadingSize;
-    while (end & 7) Row.order[end++] = Block.samples;
-    start = end;
   }
   Row.leadingGroup = leadingGroup;
   Row.smallerGroupSize = min(leadingSamples, Row.samples - leadingSamples);
@@ -110,28 +124,26 @@ function seatStrata(leadingGroup: i32): void {
 
 /** Seats the given samples in the design's order. False if they stand as in the row before, as most do. */
 export function seatRow(): bool {
-  const count = Cells.starts[2 * Labels.strataCount];
-  let present = 0;
-  for (let i = 0, weights = Given.weights, samples = Cells.samples; i < count; i++)
-    present += i32(weights[samples[i]] > 0.0);
-  if (isWholeDesign && present === count) return false;
-  isWholeDesign = present === count;
+  const hasAll = listPresent() === Cells.starts[2 * Labels.strataCount];
+  if (isWholeDesign && hasAll) return false;
+  isWholeDesign = hasAll;
   for (let stratum = 0; stratum < Labels.strataCount; stratum++) strataOrder[stratum] = stratum;
-  seatStrata(0);
+  seatStrata(0, false);
   return true;
 }
 
-/** The sum of the hashes of a cell's samples that have a weight. */
+/** Turns the keys of a cell's present samples into hashes, and returns the sum of those. */
 function hashCell(cell: i32): u64 {
-  let sum: u64 = 0;
-  const samples = Cells.samples;
   const keys = Given.keys;
-  const weights = Given.weights;
-  for (let i = Cells.starts[cell], end = Cells.starts[cell + 1]; i < end; i++) {
-    const sample = samples[i];
-    const hash = inline.always(mix(keys[sample]));
-    keys[sample] = hash;
-    sum += hash & -u64(weights[sample] > 0.0);
+  let sum: u64 = 0;
+  for (
+    let at = present.address(presentStarts[cell]), end = present.address(presentStarts[cell + 1]);
+    at < end;
+    at += 4
+  ) {
+    const hash = inline.always(mix(keys[load<i32>(at)]));
+    keys[load<i32>(at)] = hash;
+    sum += hash;
   }
   return sum;
 }
@@ -142,9 +154,7 @@ function hashFrom(stratum: i32, group: i32): u64 {
 }
 
 /** Hashes are evenly spread, so dealing them by their leading bits leaves little for an insertion sort. */
-function sortCell(start: i32, size: i32): void {
-  if (size < 2) return;
-  const samples = Row.order.from(start);
+function sortByHash(samples: Span<u32>, size: i32, sorted: Span<u32>): void {
   const keys = Given.keys;
   const starts = bucketStarts;
   const dealt = dealtSamples;
@@ -165,8 +175,8 @@ function sortCell(start: i32, size: i32): void {
     const key = keys[dealt[i]];
     let slot = i;
     if (key >= greatest) greatest = key;
-    else for (; slot > 0 && keys[samples[slot - 1]] > key; slot--) samples[slot] = samples[slot - 1];
-    samples[slot] = dealt[i];
+    else for (; slot > 0 && keys[sorted[slot - 1]] > key; slot--) sorted[slot] = sorted[slot - 1];
+    sorted[slot] = dealt[i];
   }
 }
 
@@ -175,10 +185,11 @@ export function sortRow(): void {
   let fromFirst: u64 = 0;
   let fromSecond: u64 = 0;
   Row.hash = 0;
+  listPresent();
   for (let stratum = 0; stratum < Labels.strataCount; stratum++) {
     cellHashes[2 * stratum] = hashCell(2 * stratum);
     cellHashes[2 * stratum + 1] = hashCell(2 * stratum + 1);
-    if (cellHashes[2 * stratum] === 0 || cellHashes[2 * stratum + 1] === 0) continue;
+    if (sizeOf(2 * stratum) === 0 || sizeOf(2 * stratum + 1) === 0) continue;
     Row.hash += cellHashes[2 * stratum] + cellHashes[2 * stratum + 1];
     fromFirst += hashFrom(stratum, 0);
     fromSecond += hashFrom(stratum, 1);
@@ -189,11 +200,6 @@ export function sortRow(): void {
     strataKeys[stratum] = hashFrom(stratum, leadingGroup);
   }
   sortByKey(strataKeys, strataOrder, Labels.strataCount);
-  seatStrata(leadingGroup);
-  for (let i = 0; i < Row.strata; i++) {
-    const stratum = stratumAt(i);
-    sortCell(stratum.start, stratum.leadingSize);
-    sortCell(stratum.start + stratum.leadingSize, stratum.size - stratum.leadingSize);
-  }
+  seatStrata(leadingGroup, true);
   isWholeDesign = false;
 }

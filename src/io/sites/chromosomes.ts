@@ -12,21 +12,21 @@ export class ChromosomeNames {
   }
 }
 
-/** For each chromosome that the files have, in order of appearance, its place in that order. */
-export function rankChromosomes(files: { chromosomes: number[] }[]): { chromosomes: number[]; ranks: number[] } {
-  const [chromosomes, ranks]: number[][] = [[], []];
-  for (const file of files) {
-    for (const own of file.chromosomes) {
-      // An array with a far gap would turn into a dictionary.
-      while (ranks.length <= own) ranks.push(-1);
-      if (ranks[own] < 0) ranks[own] = chromosomes.push(own) - 1;
-    }
-  }
+interface Listed {
+  chromosomes: number[];
+  names: string[];
+}
+
+/** The chromosomes of some files in order of appearance, and the place of each among those, or −1. */
+export function rankChromosomes(files: Listed[]): { chromosomes: number[]; ranks: Int32Array } {
+  const [chromosomes, ranks] = [[] as number[], new Int32Array(files[0]?.names.length ?? 0).fill(-1)];
+  for (const { chromosomes: own } of files)
+    for (let i = 0; i < own.length; i++) if (ranks[own[i]] < 0) ranks[own[i]] = chromosomes.push(own[i]) - 1;
   return { chromosomes, ranks };
 }
 
-export const chromosomesOf = (files: { chromosomes: number[]; names: string[] }[]): string[] =>
-  rankChromosomes(files).chromosomes.map((own) => files[0].names[own]);
+export const chromosomesOf = (files: Listed[]): string[] =>
+  (files.length === 1 ? files[0] : rankChromosomes(files)).chromosomes.map((own) => files[0].names[own]);
 
 /** What `chr1`, `Chr1` and `1` have in common. */
 export const bareName = (chromosome: string): string => chromosome.replace(/^chr(?=.)/i, "");

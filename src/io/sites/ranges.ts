@@ -1,5 +1,5 @@
 // Cuts the genome into ranges that can be joined apart, each with the pieces of every file that reach into it.
-import { chromosomesOf, rankChromosomes } from "./chromosomes.js";
+import { rankChromosomes } from "./chromosomes.js";
 import { type GatheredPieces, gatherPieces } from "./pieces.js";
 import type { SiteFile } from "./site-file.js";
 
@@ -23,7 +23,8 @@ export interface JoinRange {
 
 /** The ranges of a join. Its chromosomes come in the order in which the files first name them. */
 export async function* joinRanges(files: SiteFile[]): AsyncGenerator<JoinRange> {
-  const [{ ranks }, names] = [rankChromosomes(files), chromosomesOf(files)];
+  const { ranks, chromosomes: inOrder } = rankChromosomes(files);
+  const enough = sitesAFile(files.length);
   const lists = files.map(({ pieces }) => {
     const { chromosomes } = pieces;
     const order = chromosomes.map((_, piece) => piece).sort((x, y) => ranks[chromosomes[x]] - ranks[chromosomes[y]]);
@@ -35,8 +36,7 @@ export async function* joinRanges(files: SiteFile[]): AsyncGenerator<JoinRange> 
     const borders = lists.map(({ chromosomes, rows, lasts, order, next }) => {
       for (let sites = 0, end = next; end < order.length; end++) {
         sites += rows[order[end]];
-        if (sites >= sitesAFile(files.length))
-          return codeOf(chromosomes[order[end]]) * CHROMOSOME_UNIT + lasts[order[end]];
+        if (sites >= enough) return codeOf(chromosomes[order[end]]) * CHROMOSOME_UNIT + lasts[order[end]];
       }
       return Infinity;
     });
@@ -57,7 +57,7 @@ export async function* joinRanges(files: SiteFile[]): AsyncGenerator<JoinRange> 
       codeOf,
     );
     const last = Math.floor(to / CHROMOSOME_UNIT);
-    const chromosomes = names.slice(firstChromosome, firstChromosome + last + 1);
+    const chromosomes = inOrder.slice(firstChromosome, firstChromosome + last + 1).map((own) => files[0].names[own]);
     yield { chromosomes, firstChromosome, from, to, pieces, progress: passed / total };
     firstChromosome += last;
     from = to + 1 - last * CHROMOSOME_UNIT;

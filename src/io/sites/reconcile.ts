@@ -42,7 +42,7 @@ export function countNamesOf(files: SiteFile[]): [string, string] | undefined {
 function oneSidedWarnings(groups: SiteFile[][]): Warning[] {
   const all = groups.map(rankChromosomes);
   const own = all.map(({ chromosomes }, side) =>
-    chromosomes.filter((chromosome) => !(all[1 - side].ranks[chromosome] >= 0)),
+    chromosomes.filter((chromosome) => all[1 - side].ranks[chromosome] < 0),
   );
   if (own[0].length === all[0].chromosomes.length || own.every(({ length }) => length === 0)) return [];
   const lost = new Set(own.flat());
@@ -77,7 +77,7 @@ async function haveSameSites(file: SiteFile, other: SiteFile): Promise<boolean> 
 async function replicateWarnings(files: SiteFile[]): Promise<Warning[]> {
   const warnings: Warning[] = [];
   const owners = new Uint32Array(files[0].names.length);
-  for (const { chromosomes } of files) for (const chromosome of chromosomes) owners[chromosome]++;
+  for (const { chromosomes } of files) for (let i = 0; i < chromosomes.length; i++) owners[chromosomes[i]]++;
   for (const [i, file] of files.entries()) {
     const { name } = file;
     const others = files.filter((other) => other !== file && other.sites > 0);

@@ -51,11 +51,19 @@ export async function shiftWarnings(groups: SiteFile[][]): Promise<Warning[]> {
   const opened: [SiteFile, Openings][][] = [[], []];
   for (const [group, files] of groups.entries())
     for (const file of files) opened[group].push([file, await openingsOf(workspace, file)]);
+  // Such a file shares so many positions with some partner that no shift could bring another closer.
+  const settled = new Set<SiteFile>();
+  function settle(file: SiteFile, openings: Openings, unmoved: number): void {
+    if (ADVANTAGE * unmoved > [...openings.values()].reduce((sum, { length }) => sum + length, 0)) settled.add(file);
+  }
   const pairs = opened[0].flatMap(([file, own]) =>
     opened[1].flatMap(([other, theirs]) => {
+      if (settled.has(file) && settled.has(other)) return [];
       const contexts = [file, other].map(({ layout }) => layout?.statedContext);
       if (contexts[0] && contexts[1] && contexts[0] !== contexts[1]) return [];
       const [down, unmoved, up] = sharedPositions(workspace, own, theirs);
+      settle(file, own, unmoved);
+      settle(other, theirs, unmoved);
       return { files: up > down ? [other, file] : [file, other], unmoved, moved: Math.max(down, up) };
     }),
   );

@@ -57,7 +57,7 @@ const fileOf = (name: string, pieces: Pieces, { names }: ChromosomeNames, warnin
   name,
   pieces,
   vocabulary: pieces.vocabulary(),
-  chromosomes: rankChromosomes([pieces]).chromosomes,
+  chromosomes: rankChromosomes([{ ...pieces, names }]).chromosomes,
   names,
   sites: pieces.rows.reduce((sum, rows) => sum + rows, 0),
   warnings,

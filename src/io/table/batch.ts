@@ -117,11 +117,9 @@ export abstract class BlockBatch implements Batch {
   holdLabels(column: number): HeldLabels {
     const codes = this.scanner.scratch("codes", Uint32Array, BATCH_ROWS);
     const firstRows = this.scanner.scratch("rows", Int32Array, BATCH_ROWS);
-    const labels: string[] = [];
     // Reading a text may make the memory grow, which empties a view.
-    for (const row of firstRows.view(this.encode(this.checked(column), codes, firstRows)).slice())
-      labels.push(this.text(row, column));
-    return { codes, labels };
+    const rows = Array.from(firstRows.view(this.encode(this.checked(column), codes, firstRows)));
+    return { codes, labels: rows.map((row) => this.text(row, column)) };
   }
 
   scratch(name: string, valuesARow = 1): Float64Array {

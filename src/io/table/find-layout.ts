@@ -42,8 +42,9 @@ function findTop(rows: HeadRow[], width: number, hasHeader: boolean | undefined)
 
 export function findLayout(name: string, head: Head, options: ReadOptions): FoundLayout {
   const { skip = 0, decimal, isRagged } = options;
-  const delimiter = options.delimiter ?? findDelimiter(head, skip);
-  const { rows: split, rest } = splitHead(head, delimiter, skip);
+  const found = options.delimiter ? undefined : findDelimiter(head, skip);
+  const delimiter = options.delimiter ?? found?.delimiter ?? "tab";
+  const { rows: split, rest } = found?.split ?? splitHead(head, delimiter, skip);
   const plain = withoutNotes(split);
   if (plain.length === 0 && !head.isWholeFile && rest.offset > MAX_HEAD_BYTES / 2) {
     throw new DiscreteFdrError("limit-exceeded", `${name} has no table in its first ${MAX_HEAD_BYTES} bytes.`);

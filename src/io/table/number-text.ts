@@ -55,11 +55,11 @@ export function isCount(cell: string): boolean {
 
 /** The decimal mark that the unambiguous cells agree on. */
 export function evidentMark(cells: string[]): DecimalMark | undefined {
-  const sure = cells
-    .filter((cell) => /[.,]/.test(cell))
-    .map(readings)
-    .filter((found) => found.length === 1);
-  const marks = new Set(sure.map(([{ mark }]) => mark));
+  const marks = new Set<DecimalMark | undefined>();
+  for (const cell of cells) {
+    const found = cell.includes(".") || cell.includes(",") ? readings(cell) : [];
+    if (found.length === 1) marks.add(found[0].mark);
+  }
   return marks.size === 1 ? [...marks][0] : undefined;
 }
 

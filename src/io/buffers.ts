@@ -76,7 +76,7 @@ export interface ArrayType<T> {
 export const takeArray = <T>(type: ArrayType<T>, length: number): T =>
   new type(takeBytes(length * type.BYTES_PER_ELEMENT).buffer as ArrayBuffer, 0, length);
 
-export function pooledCopy<T extends Float64Array | Uint32Array>(array: T): T {
+export function pooledCopy<T extends Float64Array | Uint32Array | Uint8Array>(array: T): T {
   const copy = takeArray(array.constructor as ArrayType<T>, array.length);
   copy.set(array);
   return copy;

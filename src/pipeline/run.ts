@@ -1,7 +1,7 @@
 // What every stage of one run shares, and the pass over a table's blocks that they are made of.
 
 import { withProgress } from "../core/wasm/progress.js";
-import { recycle } from "../io/buffers.js";
+import { recycleAll } from "../io/buffers.js";
 import type { Keep, Store } from "../io/store.js";
 import { dealBlocks } from "../io/table/deal-blocks.js";
 import { keptTable } from "../io/table/kept-table.js";
@@ -54,7 +54,7 @@ export async function* overBlocks<Result>(
     checkpoint(run, stage, block.progress);
     return work(worker, block, index);
   })) {
-    for (const bytes of spent) if (bytes) recycle(bytes);
+    recycleAll(spent);
     yield result;
   }
 }

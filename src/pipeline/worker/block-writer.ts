@@ -5,7 +5,7 @@ import { emptyDecisions, pickIndex } from "../../core/classes/expand.js";
 import { rowIdMerger } from "../../core/classes/merge.js";
 import { ResultReader, type ResultTable, type RowResults } from "../../core/classes/results.js";
 import { DiscreteFdrError } from "../../core/errors.js";
-import { ByteList } from "../../io/buffers.js";
+import { ByteList, pooledCopy } from "../../io/buffers.js";
 import { keepRows } from "../../io/table/column-table.js";
 import type { Batch } from "../../io/table/types.js";
 import { once } from "../once.js";
@@ -30,10 +30,19 @@ export interface Helpers {
   openViewer?: OpenViewer;
 }
 
-export const sliceResults = (results: RowResults, start: number, end: number, copies = false): RowResults =>
-  Object.fromEntries(
-    Object.entries(results).map(([name, column]) => [name, column?.[copies ? "slice" : "subarray"](start, end)]),
-  ) as unknown as RowResults;
+/** With `copies`, they are in pooled buffers. Plain p-values stand in for their logarithms, and are copied once. */
+export function sliceResults(results: RowResults, start: number, end: number, copies = false): RowResults {
+  const part = <T extends Float64Array | Uint8Array>(column: T): T =>
+    (copies ? pooledCopy(column.subarray(start, end)) : column.subarray(start, end)) as T;
+  const { p, logP, adjusted, rejected } = results;
+  const own = part(p);
+  return {
+    p: own,
+    logP: logP === p ? own : part(logP),
+    adjusted: adjusted && part(adjusted),
+    rejected: part(rejected),
+  };
+}
 
 /** Without `classOfId`, the rows have the ids of the table. */
 function lookupOf(table: ResultTable, rows: number, classOfId?: Uint32Array): ClassLookup {

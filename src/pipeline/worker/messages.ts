@@ -58,7 +58,7 @@ export interface BlockToWrite {
 /** Buffers go back to the caller, whose pool they came from. */
 export interface Answer<Result> {
   result: Result;
-  spent: (Uint8Array | undefined)[];
+  spent: unknown[];
 }
 
 /** What the prepare stage may ask of every batch. */

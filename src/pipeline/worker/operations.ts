@@ -115,7 +115,10 @@ export function fileOperations(helpers: Helpers = {}): FileOperations {
       writer = await openBlockWriter(reader, plan, model, helpers);
     },
 
-    writeBlock: (task) => ({ result: writer.write(task), spent: [task.block.bytes, task.block.prepared, task.rowIds] }),
+    writeBlock: (task) => ({
+      result: writer.write(task),
+      spent: [task.block.bytes, task.block.prepared, task.rowIds, task.byRow?.results],
+    }),
     endViewing: () => writer.viewer?.end(),
   };
 }

@@ -1,7 +1,6 @@
 // Running under `ulimit -v`, as cluster schedulers set it. V8 reserves 10 GB of address space for each WebAssembly
 // memory or, without its trap handler, the most that the memory may grow to. So that most is lowered while an instance
 // is made. A memory that outgrows its reservation is then moved to a new one, of about the size that it needs.
-import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
@@ -58,6 +57,8 @@ export function shareAddressSpace(): void {
 
 /** The trap handler can only be turned off at the start, so this runs the program again, and ends as that one does. */
 async function restart(): Promise<never> {
+  // Every thread imports this file, and that module is slow to load.
+  const { spawn } = await import("node:child_process");
   const child = spawn(process.execPath, [NO_TRAP_HANDLER, ...process.execArgv, ...process.argv.slice(1)], {
     stdio: inheritedDescriptors(),
     // The C library would reserve 64 MiB more for each of Node's threads.

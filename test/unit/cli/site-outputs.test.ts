@@ -121,3 +121,33 @@ test("--min-difference filters text and Parquet alike, changes no result, and wa
   expect(written.map(({ p }) => String(p))).toEqual(discoveries(some.stdout).map(({ p }) => p));
   expect((await command(...args, "--min-difference", 25)).stderr).toMatch(/in \[0, 1\], but is 25/);
 });
+
+test("the discoveries of many batches are the rejected rows, beside a report and on two threads too", async () => {
+  const folder = scratchFolder();
+  const files = writeSamples(folder, randomSamples(4, 40_000), (site) => placeOf(site, 9000));
+  const args = ["methylation", ...files, ...DESIGN, "--alpha", 0.7];
+  const [header, ...lines] = (await succeed(...args)).stdout.split(/(?<=\n)/);
+  const rejected = lines.filter((line) => line.endsWith("\t1\n"));
+  expect(rejected.length).toBeGreaterThan(8192);
+  for (const more of [[], ["--threads", 2, "--report", folder.path("report.html")]])
+    expect((await succeed(...args, "--only-discoveries", ...more)).stdout === header + rejected.join("")).toBe(true);
+});
+
+test("among many files that agree, the one that lies a base lower is named", async () => {
+  const folder = scratchFolder();
+  const placed = (shift) => (site) => ["chr1", 10 + 7 * site - shift];
+  const samples = randomSamples(8, 600).map(({ x, n }) => ({ x, n: n.map((reads) => reads + 1) }));
+  const files = writeSamples(folder, samples, placed(0)).with(7, writeSamples(folder, samples, placed(1), "low")[7]);
+  const { warnings } = await summaryOf("methylation", ...files, "--design", "A,B,A,B,A,B,A,B");
+  expect(warnings.filter(({ code }) => code === "shifted-positions")).toEqual([
+    { code: "shifted-positions", message: expect.stringMatching(/low7\.cov seems to lie one base below/) },
+  ]);
+});
+
+test("a pile-up is refused with its sample and its site, in any batch", async () => {
+  const samples = randomSamples(4, 6000);
+  for (const { n } of samples) n[5000] += 1;
+  samples[2].n[5000] = 2 ** 31;
+  const { stderr } = await command("methylation", ...writeSamples(scratchFolder(), samples), ...DESIGN);
+  expect(stderr).toMatch(/Sample A_2 has 2147483648 reads at chr26:1, and the limit/);
+});

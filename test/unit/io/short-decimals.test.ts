@@ -27,3 +27,20 @@ test("decimals of any length, with the point anywhere, are the nearest doubles",
 test.each(["1.2.3", "1..2", "1.5x", "1 5"])("%s among decimals is refused", async (cell) => {
   await expect(numbersOf([...Array(40).fill("12.5"), cell])).rejects.toMatchObject({ value: cell });
 });
+
+test("so are long fractions below 1, with any number of leading zeros", async () => {
+  const fraction = fc
+    .tuple(fc.nat(8), fc.stringMatching(/^[0-9]{5,22}$/, { size: "max" }))
+    .map(([zeros, digits]) => `0.${"0".repeat(zeros)}${digits}`);
+  await fc.assert(
+    fc.asyncProperty(fc.array(fraction, { minLength: 50, maxLength: 100 }), async (own) => {
+      expect(await numbersOf(own, {})).toEqual(own.map(Number));
+    }),
+    SEED,
+  );
+});
+
+test.each([2, 3, 4, 11, 12, 19])("a long fraction with a letter at place %i is refused", async (place) => {
+  const cell = [..."0.001234567890123456"].with(place, "x").join("");
+  await expect(numbersOf(["0.5", cell])).rejects.toMatchObject({ value: cell });
+});

@@ -1,5 +1,6 @@
 import { isAscii } from "node:buffer";
 import { refuse } from "../../core/errors.js";
+import { recycleAll, takeBytes } from "../../io/buffers.js";
 import type { Source } from "../../io/index.js";
 import { fileError } from "../failure.js";
 import { gunzip } from "./gunzip.js";
@@ -12,16 +13,15 @@ const FIRST_BYTES = 1 << 13;
 
 /** Two buffers take turns, so a chunk is read while the one before is parsed. A chunk is valid until the next is asked for. */
 async function* chunksOf(stored: StoredBytes): AsyncGenerator<Uint8Array> {
-  const buffers = [new Uint8Array(FIRST_BYTES), new Uint8Array(FIRST_BYTES)];
+  const buffers = [takeBytes(CHUNK_BYTES), takeBytes(CHUNK_BYTES)];
+  let reading = Promise.resolve(0);
   try {
     await stored.checkUnchanged();
-    let reading = stored.read(buffers[0], 0);
+    reading = stored.read(buffers[0].subarray(0, FIRST_BYTES), 0);
     for (let position = 0, length = await reading; length > 0; length = await reading) {
       const chunk = buffers[0].subarray(0, length);
       position += length;
-      if (buffers[1].length < Math.min(position, CHUNK_BYTES))
-        buffers[1] = new Uint8Array(Math.min(position, CHUNK_BYTES));
-      reading = stored.read(buffers.reverse()[0], position);
+      reading = stored.read(buffers.reverse()[0].subarray(0, position), position);
       // Nobody awaits this read if the consumer stops early.
       reading.catch(() => {});
       yield chunk;
@@ -29,6 +29,11 @@ async function* chunksOf(stored: StoredBytes): AsyncGenerator<Uint8Array> {
     await stored.checkUnchanged();
   } catch (error) {
     throw fileError("read", stored.name, error);
+  } finally {
+    reading.then(
+      () => recycleAll(buffers),
+      () => {},
+    );
   }
 }
 

@@ -1,6 +1,6 @@
 import { show } from "../../core/check/options.js";
 import { DiscreteFdrError } from "../../core/errors.js";
-import { takeBytes } from "../buffers.js";
+import { recycle, takeBytes } from "../buffers.js";
 import type { Chunks } from "../bytes/chunks.js";
 import type { Meter } from "../bytes/source.js";
 import { isLineEnd, lineAt, MARGIN, MAX_LINE_BYTES, Scanner } from "./scanner.js";
@@ -113,11 +113,11 @@ function lastRowOf({ bytes, end }: Tail, delimiter: string): { name: string; end
 export async function* textBlocks(
   layout: TextLayout,
   open: OpenText,
-  firstBytes = BLOCK_BYTES,
+  blockBytes = BLOCK_BYTES,
 ): AsyncGenerator<TableBlock> {
   const delimiter = DELIMITERS[layout.delimiter];
   const meter: Meter = { fraction: Number.NaN };
-  let bytes = takeBytes(firstBytes);
+  let bytes = takeBytes(blockBytes);
   let [offset, end] = [0, 0];
   // The last block may have only comments.
   let lastTwo: Tail[] = [];
@@ -131,7 +131,7 @@ export async function* textBlocks(
     [offset, end] = [offset + next, rest.length];
     const tail = tailOf(block.bytes, delimiter);
     if (tail) lastTwo = [{ bytes: tail, end: offset }, ...lastTwo.slice(0, 1)];
-    bytes = takeBytes(next === 0 || 2 * end > BLOCK_BYTES ? LIMIT : BLOCK_BYTES);
+    bytes = takeBytes(next === 0 || 2 * end > blockBytes ? LIMIT : blockBytes);
     bytes.set(rest);
     return block;
   }
@@ -151,6 +151,7 @@ export async function* textBlocks(
   }
   yield cut();
   if (end > 0) throw await unfinished();
+  recycle(bytes);
   const [lastRow] = lastTwo.flatMap((tail) => lastRowOf(tail, delimiter) ?? []);
   if (lastRow && /^(grand )?totals?:?$/i.test(lastRow.name)) {
     const line = (await lineAtOffset(layout, open, lastRow.end)) - lastRow.lines;

@@ -65,6 +65,8 @@ export async function joinContrasts(
 async function openRows(settings: MethylationSettings, contrast: Contrast, run: Run): Promise<OpenedSites> {
   const { sites, design, lists, checks, file } = contrast;
   const regions = hasRegions(settings) ? await openRegions(sites, design, settings, file, run) : undefined;
+  // This thread has time for them while the workers count. A failure shows when the notes are asked for.
+  if (!run.isOnePass) checks().catch(() => {});
   const table = regions?.table ?? sites;
   const labels = labelsOf(design);
   const width = relabelsRegions(settings) ? 1 : 2;

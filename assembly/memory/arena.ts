@@ -9,6 +9,8 @@ declare function growMemory(pages: i32): bool;
 const PAGE: u64 = 65536;
 /** One page short of 4 GiB, so that the end of a block is still a 32-bit address. */
 const LIMIT: u64 = 65535 * PAGE;
+/** Kernels read whole words and vectors past the end of a block, so memory always reaches this far beyond the last. */
+const SLACK: u64 = 64;
 
 let top: usize = (__heap_base + 63) & ~63;
 
@@ -16,11 +18,12 @@ let top: usize = (__heap_base + 63) & ~63;
 export function allocate(bytes: u64): usize {
   const start = top;
   const end = (u64(start) + bytes + 63) & ~63;
-  if (bytes > LIMIT || end > LIMIT) outOfMemory(f64(start) + f64(bytes));
+  const needed = end + SLACK;
+  if (bytes > LIMIT || needed > LIMIT) outOfMemory(f64(start) + f64(bytes));
   const size = u64(memory.size()) * PAGE;
-  if (end > size) {
-    const generous = min(LIMIT, end + (end >> 2));
-    if (!growBy(generous - size) && !growBy(end - size)) outOfMemory(f64(end));
+  if (needed > size) {
+    const generous = min(LIMIT, needed + (needed >> 2));
+    if (!growBy(generous - size) && !growBy(needed - size)) outOfMemory(f64(end));
   }
   top = usize(end);
   return start;

@@ -1,14 +1,16 @@
+import { all, greater, minus, over, read, write } from "../math/lanes";
 import { Span } from "../memory/span";
+
+function significanceOf<T>(logP: T): T {
+  return greater(over(minus(all<T>(0.0), logP), all<T>(Math.LN10)), all<T>(0.0));
+}
 
 /** −log10 p from the natural logarithm. NaN stays NaN. */
 export function significances(logP: Span<f64>, length: i32, heights: Span<f64>): void {
-  const zeros = f64x2.splat(0.0);
   let i = 0;
-  for (; i + 1 < length; i += 2) {
-    const pair = f64x2.div(f64x2.sub(zeros, v128.load(logP.address(i))), f64x2.splat(Math.LN10));
-    v128.store(heights.address(i), f64x2.pmax(pair, zeros));
-  }
-  if (i < length) heights[i] = Math.max(0.0, -logP[i] / Math.LN10);
+  if (ASC_FEATURE_SIMD)
+    for (; i + 2 <= length; i += 2) write(heights, i, inline.always(significanceOf(read<v128>(logP, i))));
+  for (; i < length; i++) heights[i] = significanceOf(logP[i]);
 }
 
 export function log2Values(values: Span<f64>, length: i32, logs: Span<f64>): void {

@@ -1,6 +1,6 @@
-import { baseName } from "../../src/io/bytes/source.js";
-
 // What the names of files and columns say about samples and their groups. It is only ever a proposal.
+
+import { baseName } from "../../src/io/bytes/source.js";
 
 const ENDINGS =
   /(\.(b?gz|zst|txt|tsv|csv|tab|out|cov|bed|bedgraph|bedmethyl|bismark|deduplicated|sorted|CX_report|CpG_report|myCpG|ReadsPerGene|counts?|htseq|bam|sf|genes|results|xlsx|parquet))+$/i;

@@ -104,8 +104,9 @@ function centre<T>(): f64 {
     for (let slot = stratum.start; slot < end; slot += lanes<T>()) {
       const residual = minus(minus(read<T>(own, slot), lowest), mean);
       const term = times(read<T>(ownWeights, slot), residual);
-      write(own, slot, summable(term, ofTerms));
-      allTerms = plus(allTerms, summable(term, ofTerms));
+      const rounded = summable(term, ofTerms);
+      write(own, slot, rounded);
+      allTerms = plus(allTerms, rounded);
       squares = plus(squares, summable(times(term, residual), ofSquares));
     }
   }

@@ -1,5 +1,5 @@
 import { badValue, readRows, type Values } from "../check/columns.js";
-import { P_VALUE_RULE } from "../laws/faults.js";
+import { P_VALUE_RULE } from "../laws/law.js";
 import { type Core, nullsOf } from "../laws/nulls.js";
 import { checkRowCount, checkRows } from "../laws/rows.js";
 import type { Region } from "../wasm/workspace.js";

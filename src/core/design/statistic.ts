@@ -8,8 +8,6 @@ import { momentsOfBlock } from "./moments.js";
 import { CONTEST_COLUMNS, useRelabelling } from "./relabel.js";
 import { type Comparison, forEachLabelledBlock, SampleBlock } from "./sample-block.js";
 
-export type { Comparison };
-
 /** Columns of a block: those of the law, and the effects. */
 export interface Computed {
   columns: Region<Float64Array>;

@@ -4,8 +4,6 @@ import { FAULTS, type Fault } from "./law.js";
 import type { Rows } from "./rows.js";
 import { type LawName, lawOf } from "./table.js";
 
-export { P_VALUE_RULE } from "./law.js";
-
 /** `computed` has the values of the row that kernels gave. */
 export function faultError(
   test: LawName,

@@ -1,3 +1,5 @@
+// A test takes counts that do not overlap, while many tools write a count beside its total.
+
 import { numberOf } from "../table/number-text.js";
 import type { Table } from "../table/types.js";
 import { listColumns, typedColumns } from "./find-column.js";

@@ -1,3 +1,5 @@
+// Reads of alleles. A site's alleles take the place of its modification, so that only the same variant is joined.
+
 import type { BlockBatch, HeldLabels } from "../table/batch.js";
 import { readCountLists } from "../table/count-lists.js";
 import { BATCH_ROWS } from "../table/scanner.js";

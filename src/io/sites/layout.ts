@@ -75,8 +75,10 @@ export interface SiteFormatEntry {
   layout(table: Table): SiteLayout;
 }
 
-/** A few bad rows must not hide the format: the reader then names them. */
-/** It stops once the answer is sure, since every file of a study is asked about every format. */
+/**
+ * A few bad rows must not hide the format: the reader then names them. It stops once the answer is sure, since every
+ * file of a study is asked about every format.
+ */
 export function inMostRows({ preview }: Table, test: (cells: string[]) => boolean): boolean {
   let lead = 0;
   for (let row = 0; row < preview.length && Math.abs(lead) <= preview.length - row; row++)

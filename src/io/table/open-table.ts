@@ -8,8 +8,7 @@ import { findLayout } from "./find-layout.js";
 import { readHead } from "./head.js";
 import { tableOfBlocks, warnOnce } from "./make-table.js";
 import { lineAtOffset, textBlocks } from "./scan-batches.js";
-import type { TableBlock } from "./types.js";
-import { DELIMITERS, type ReadOptions, type Table } from "./types.js";
+import { DELIMITERS, type ReadOptions, type Table, type TableBlock } from "./types.js";
 import { isZip, readSheet } from "./workbook.js";
 
 const BRIEF_BYTES = 2 ** 16;

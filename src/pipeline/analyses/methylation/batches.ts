@@ -3,8 +3,8 @@
 import type { Design, DesignLabels } from "../../../core/design/design.js";
 import { findMoments, type MomentSums } from "../../../core/design/moments.js";
 import { contestsOf } from "../../../core/design/relabel.js";
-import { packedCounts } from "../../../core/design/sample-block.js";
-import { type Comparison, columnsOf, fillEffects, STATISTICS, type Statistic } from "../../../core/design/statistic.js";
+import { type Comparison, packedCounts } from "../../../core/design/sample-block.js";
+import { columnsOf, fillEffects, STATISTICS, type Statistic } from "../../../core/design/statistic.js";
 import { DiscreteFdrError } from "../../../core/errors.js";
 import type { Batch } from "../../../io/index.js";
 import type { Genes } from "../../../io/regions/genes.js";

@@ -17,7 +17,8 @@ async function tabTo(page, selector) {
 }
 
 test.each([
-  ["expression", "genes"],
+  // Of the 26,222 simulated genes, these have a read.
+  ["expression", "25,463 genes"],
   ["replicates", "sites"],
 ])("the example of %s works by keyboard alone at 400 px, and equals its command's output", async (design, rows) => {
   const page = await open(PAGE, { viewport: { width: 400, height: 800 } });
